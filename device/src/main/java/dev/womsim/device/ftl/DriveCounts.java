@@ -1,0 +1,21 @@
+package dev.womsim.device.ftl;
+
+/**
+ * What a drive has decided since it was opened. What that cost is counted by the chip.
+ *
+ * @param hostWrites writes of a logical page or of part of one
+ * @param inPlaceWrites host writes that stayed in their slot
+ * @param unchangedWrites writes in place that had to program no cell
+ * @param gcCopies slots that collection moved
+ */
+public record DriveCounts(
+    long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies) {
+  /** Returns what was done between an earlier reading and this one. */
+  public DriveCounts since(DriveCounts earlier) {
+    return new DriveCounts(
+        hostWrites - earlier.hostWrites,
+        inPlaceWrites - earlier.inPlaceWrites,
+        unchangedWrites - earlier.unchangedWrites,
+        gcCopies - earlier.gcCopies);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.womsim.device.ftl;
+
+import java.util.List;
+
+/**
+ * Turns a logical page into the cells of a slot, and back.
+ *
+ * <p>A <em>slot</em> is the room that one logical page takes. Its array holds {@link #dataBytes}
+ * bytes of data area and then the codec's spare bytes, in flash polarity. Whatever reading needs,
+ * checksums included, has to be in there. A write comes in two steps, so that work such as
+ * compression is done once even if the page ends up in another slot: first {@link #prepare} or
+ * {@link #prepareMove}, then {@link #rewrite} or {@link #place} or both. One thread uses a codec.
+ */
+public interface PageCodec {
+  /** The most bytes of data area in a slot. */
+  int MAX_DATA_BYTES = 1 << 26;
+
+  /** Returns the bytes of data area in a slot: at least one page, and at most one block. */
+  int dataBytes();
+
+  /** Tells whether {@link #rewrite} can ever succeed. If not, the drive does not try. */
+  boolean rewritesInPlace();
+
+  /** Takes a copy of the contents to be written. */
+  void prepare(byte[] page);
+
+  /** Like {@link #prepare}, with the contents that a slot holds; fails as {@link #read} does. */
+  void prepareMove(byte[] slot);
+
+  /** Puts the prepared contents into a slot whose cells are all erased. */
+  void place(byte[] slot);
+
+  /**
+   * Puts the prepared contents into a used slot, by programming cells only.
+   *
+   * @return false if the cells do not allow it; the array is then of no further use
+   */
+  boolean rewrite(byte[] slot);
+
+  /**
+   * Decodes a slot's newest contents.
+   *
+   * @throws FlashException if the cells do not hold a whole page
+   */
+  void read(byte[] slot, byte[] page);
+
+  /** Returns the limits of this layout that a report should print, each as a sentence. */
+  default List<String> assumptions() {
+    return List.of();
+  }
+}

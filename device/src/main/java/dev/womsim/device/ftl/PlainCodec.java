@@ -1,0 +1,82 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.nand.FlashException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+
+/** A page as it is, with its CRC-32C in the spare bytes. The drive's own records use it too. */
+final class PlainCodec implements PageCodec {
+  static final int SPARE_BYTES = Integer.BYTES;
+
+  static final Scheme SCHEME =
+      new Scheme() {
+        @Override
+        public String name() {
+          return "plain";
+        }
+
+        @Override
+        public PageCodec codec(int pageSize, int spareBytes) {
+          return new PlainCodec(pageSize, pageSize);
+        }
+      };
+
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final byte[] prepared;
+  private final int dataBytes;
+  private final CRC32C crc = new CRC32C();
+
+  PlainCodec(int pageSize, int dataBytes) {
+    this.prepared = new byte[pageSize];
+    this.dataBytes = dataBytes;
+  }
+
+  @Override
+  public int dataBytes() {
+    return dataBytes;
+  }
+
+  @Override
+  public boolean rewritesInPlace() {
+    return false;
+  }
+
+  @Override
+  public void prepare(byte[] page) {
+    System.arraycopy(page, 0, prepared, 0, prepared.length);
+  }
+
+  @Override
+  public void prepareMove(byte[] slot) {
+    read(slot, prepared);
+  }
+
+  @Override
+  public void place(byte[] slot) {
+    System.arraycopy(prepared, 0, slot, 0, prepared.length);
+    INT.set(slot, dataBytes, checksum(slot));
+  }
+
+  @Override
+  public boolean rewrite(byte[] slot) {
+    return false;
+  }
+
+  @Override
+  public void read(byte[] slot, byte[] page) {
+    if ((int) INT.get(slot, dataBytes) != checksum(slot)) {
+      throw new FlashException("the cells do not match their checksum");
+    }
+    System.arraycopy(slot, 0, page, 0, prepared.length);
+  }
+
+  private int checksum(byte[] slot) {
+    crc.reset();
+    crc.update(slot, 0, prepared.length);
+    return (int) crc.getValue();
+  }
+}

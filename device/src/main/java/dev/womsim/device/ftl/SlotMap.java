@@ -1,0 +1,39 @@
+package dev.womsim.device.ftl;
+
+import java.util.Arrays;
+
+/** Which slot holds which key, in both directions. It is a cache of the tags on the chip. */
+final class SlotMap {
+  static final int NONE = -1;
+
+  private final int[] slots;
+  private final int[] keys;
+
+  SlotMap(int keyCount, int slotCount) {
+    slots = new int[keyCount];
+    keys = new int[slotCount];
+    Arrays.fill(slots, NONE);
+    Arrays.fill(keys, NONE);
+  }
+
+  int slotOf(int key) {
+    return slots[key];
+  }
+
+  int keyIn(int slot) {
+    return keys[slot];
+  }
+
+  /** Moves a key to a slot, or to {@link #NONE}, and returns the slot that it had. */
+  int put(int key, int slot) {
+    int old = slots[key];
+    if (old != NONE) {
+      keys[old] = NONE;
+    }
+    if (slot != NONE) {
+      keys[slot] = key;
+    }
+    slots[key] = slot;
+    return old;
+  }
+}
