@@ -1,0 +1,63 @@
+package dev.womsim.womcodes;
+
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.womcodes.scheme.Lz4Scheme;
+import dev.womsim.womcodes.scheme.WomScheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * The catalog of schemes.
+ *
+ * <pre>{@code
+ * Drive drive = Drive.format(chip, Schemes.named("lz4+rs"), 51_200);
+ * Drive again = Drive.open(chip, Schemes::named);
+ * }</pre>
+ */
+public final class Schemes {
+  private static final String CODE = "CODE";
+
+  private static final List<SchemeFamily> BUILT_IN =
+      List.of(
+          new Family("plain", code -> Scheme.plain()),
+          new Family("lz4+append", code -> Lz4Scheme.appending()),
+          new Family("lz4+CODE", code -> Lz4Scheme.rewriting(Codes.named(code))),
+          new Family("wom:CODE", code -> new WomScheme(Codes.named(code))));
+
+  private Schemes() {}
+
+  /**
+   * Returns the scheme of that name.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Scheme named(String name) {
+    // Users' families come first, or lz4+CODE would claim a scheme of theirs such as lz4+mine.
+    List<SchemeFamily> families = new ArrayList<>();
+    ServiceLoader.load(SchemeFamily.class).forEach(families::add);
+    families.addAll(BUILT_IN);
+    for (SchemeFamily family : families) {
+      Optional<Scheme> scheme = family.parse(name);
+      if (scheme.isPresent()) {
+        return scheme.get();
+      }
+    }
+    String known = families.stream().map(SchemeFamily::syntax).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException(
+        "unknown scheme '" + name + "': use one of " + known + ", such as lz4+rs");
+  }
+
+  /** A fixed name, or a prefix and the name of a code. */
+  private record Family(String syntax, Function<String, Scheme> maker) implements SchemeFamily {
+    @Override
+    public Optional<Scheme> parse(String name) {
+      String prefix = syntax.replace(CODE, "");
+      boolean matches = syntax.endsWith(CODE) ? name.startsWith(prefix) : name.equals(syntax);
+      return matches ? Optional.of(maker.apply(name.substring(prefix.length()))) : Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.womsim.womcodes.code;
+
+/**
+ * A write-once-memory code: a pure function from cells and new data to new cells.
+ *
+ * <p>Cells are in the papers' polarity: they start at 0, and a write may only set them. A code
+ * works on a <em>group</em> of {@link #cells} cells that holds {@link #dataBits} bits. Both are
+ * packed into byte arrays as {@link Bits} describes. A code of one's own needs only the methods for
+ * one group; those for runs of bytes follow from them. Codes are immutable.
+ */
+public interface WomCode {
+  /** Returns the name with all parameters, as the catalog would accept it. */
+  String name();
+
+  /** Returns the bits that a group holds. */
+  int dataBits();
+
+  /** Returns the cells in a group. */
+  int cells();
+
+  /** Returns how many writes an erased group takes, whatever the data. It may take more. */
+  int sureWrites();
+
+  /**
+   * Makes the group at bit {@code cellAt} hold the bits at {@code dataAt}, by setting cells only.
+   * Writing what a group already holds sets no cell.
+   *
+   * @return false, with no cell changed, if the group cannot take this data
+   */
+  boolean write(byte[] data, long dataAt, byte[] cells, long cellAt);
+
+  /** Decodes the group at bit {@code cellAt} into the bits at {@code dataAt}. */
+  void read(byte[] cells, long cellAt, byte[] data, long dataAt);
+
+  /** Returns the bytes of cells that {@link #encode} takes for {@code length} bytes of data. */
+  default long encodedSize(int length) {
+    return Bits.bytesFor(Bits.groupsFor(length, dataBits()) * cells());
+  }
+
+  /**
+   * Writes the first {@code length} bytes of {@code data} over the cells from byte {@code offset}.
+   * Which cells hold a bit of data does not depend on the length, so that the length may change
+   * from one write to the next.
+   *
+   * @return false if some group cannot take its data; others may have changed, so work on a copy
+   */
+  default boolean encode(byte[] data, int length, byte[] cells, int offset) {
+    long groups = Bits.groupsFor(length, dataBits());
+    boolean ragged = groups * dataBits() != (long) length * Byte.SIZE;
+    byte[] padded = data;
+    if (ragged) {
+      padded = new byte[Math.toIntExact(Bits.bytesFor(groups * dataBits()))];
+      System.arraycopy(data, 0, padded, 0, length);
+    }
+    for (long group = 0; group < groups; group++) {
+      if (!write(padded, group * dataBits(), cells, (long) offset * Byte.SIZE + group * cells())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Undoes {@link #encode}: fills the first {@code length} bytes of {@code data}. */
+  default void decode(byte[] cells, int offset, byte[] data, int length) {
+    long groups = Bits.groupsFor(length, dataBits());
+    boolean ragged = groups * dataBits() != (long) length * Byte.SIZE;
+    byte[] padded = ragged ? new byte[Math.toIntExact(Bits.bytesFor(groups * dataBits()))] : data;
+    for (long group = 0; group < groups; group++) {
+      read(cells, (long) offset * Byte.SIZE + group * cells(), padded, group * dataBits());
+    }
+    if (ragged) {
+      System.arraycopy(padded, 0, data, 0, length);
+    }
+  }
+}

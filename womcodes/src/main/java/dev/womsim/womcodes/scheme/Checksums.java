@@ -1,0 +1,48 @@
+package dev.womsim.womcodes.scheme;
+
+import dev.womsim.device.nand.FlashException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+
+/** CRC-32C for logs of versions, where four erased bytes mean that no entry is there. */
+final class Checksums {
+  static final int NO_ENTRY = -1;
+
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final CRC32C crc = new CRC32C();
+
+  static int get(byte[] slot, int at) {
+    return (int) INT.get(slot, at);
+  }
+
+  static void put(byte[] slot, int at, int checksum) {
+    INT.set(slot, at, checksum);
+  }
+
+  static void requireRoom(String scheme, int spareBytes, int needed) {
+    if (spareBytes < needed) {
+      throw new IllegalArgumentException(
+          scheme
+              + " does not fit: it has no room for its checksums; raise the spare size by at least "
+              + (needed - spareBytes));
+    }
+  }
+
+  /** Returns a checksum that is never {@link #NO_ENTRY}. */
+  int of(byte[] bytes, int length) {
+    crc.reset();
+    crc.update(bytes, 0, length);
+    int checksum = (int) crc.getValue();
+    return checksum == NO_ENTRY ? 0 : checksum;
+  }
+
+  void verify(byte[] bytes, int length, int expected) {
+    if (of(bytes, length) != expected) {
+      throw new FlashException("the cells do not match their checksum");
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.womsim.womcodes.scheme;
+
+import dev.womsim.device.nand.Polarity;
+import dev.womsim.womcodes.code.WomCode;
+
+/** Applies a code, which has the papers' polarity, to part of a slot, which has that of flash. */
+final class CodedCells implements Cells {
+  private final WomCode code;
+  private final byte[] work;
+
+  CodedCells(WomCode code, int mostBytes) {
+    this.code = code;
+    this.work = new byte[mostBytes];
+  }
+
+  @Override
+  public long size(int length) {
+    return code.encodedSize(length);
+  }
+
+  @Override
+  public boolean write(byte[] data, int length, byte[] slot, int offset) {
+    int size = load(slot, offset, length);
+    if (!code.encode(data, length, work, 0)) {
+      return false;
+    }
+    Polarity.flip(work, 0, size);
+    System.arraycopy(work, 0, slot, offset, size);
+    return true;
+  }
+
+  @Override
+  public void read(byte[] slot, int offset, byte[] data, int length) {
+    load(slot, offset, length);
+    code.decode(work, 0, data, length);
+  }
+
+  private int load(byte[] slot, int offset, int length) {
+    int size = (int) size(length);
+    System.arraycopy(slot, offset, work, 0, size);
+    Polarity.flip(work, 0, size);
+    return size;
+  }
+}

@@ -1,0 +1,166 @@
+package dev.womsim.womcodes.scheme;
+
+import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.nand.FlashException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import net.jpountz.lz4.LZ4Compressor;
+import net.jpountz.lz4.LZ4Exception;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4SafeDecompressor;
+
+/**
+ * Compressed versions of a page in one physical page, listed by a {@link VersionLog}. A page that
+ * does not fit when compressed and encoded is stored as it is.
+ */
+final class Lz4Codec implements PageCodec {
+  // Pure Java on every machine: the native compressor gives other sizes, and so other results.
+  private static final LZ4Compressor COMPRESSOR = LZ4Factory.safeInstance().fastCompressor();
+  private static final LZ4SafeDecompressor DECOMPRESSOR =
+      LZ4Factory.safeInstance().safeDecompressor();
+
+  private final String name;
+  private final Cells cells;
+  private final int pageSize;
+  private final VersionLog log;
+  private final Checksums checksums = new Checksums();
+  private final byte[] stored;
+
+  /** The prepared version: compressed, or the page itself if the length says so. */
+  private final byte[] prepared;
+
+  private int length;
+
+  Lz4Codec(String name, Cells cells, int pageSize) {
+    this.name = name;
+    this.cells = cells;
+    this.pageSize = pageSize;
+    this.log = new VersionLog(cells, pageSize);
+    this.stored = new byte[pageSize];
+    this.prepared = new byte[COMPRESSOR.maxCompressedLength(pageSize)];
+  }
+
+  static int compressedSizeOfZeros(int pageSize) {
+    return COMPRESSOR.compress(new byte[pageSize]).length;
+  }
+
+  @Override
+  public int dataBytes() {
+    return pageSize;
+  }
+
+  @Override
+  public boolean rewritesInPlace() {
+    return true;
+  }
+
+  @Override
+  public void prepare(byte[] page) {
+    length = COMPRESSOR.compress(page, 0, pageSize, prepared, 0, prepared.length);
+    if (!fits(length)) {
+      length = VersionLog.PLAIN;
+      System.arraycopy(page, 0, prepared, 0, pageSize);
+    }
+  }
+
+  @Override
+  public void prepareMove(byte[] slot) {
+    length = loadNewest(slot, prepared);
+  }
+
+  @Override
+  public void place(byte[] slot) {
+    log.start(slot);
+    if (!cellsFor(length).write(prepared, bytesFor(length), slot, 0)) {
+      throw new FlashException(name + " failed on erased cells: mend its code");
+    }
+    log.add(slot, 0, length, checksums.of(prepared, bytesFor(length)));
+  }
+
+  @Override
+  public boolean rewrite(byte[] slot) {
+    if (!log.open(slot)) {
+      return false;
+    }
+    int checksum = checksums.of(prepared, bytesFor(length));
+    if (checksum == log.checksum(slot) && length == log.length(slot) && isStored(slot)) {
+      return true;
+    }
+    if (length == VersionLog.PLAIN || log.length(slot) == VersionLog.PLAIN) {
+      return false;
+    }
+    boolean overwrites = cells != Cells.UNCODED;
+    return (overwrites && add(slot, log.offset(slot), checksum))
+        || add(slot, log.usedBytes(), checksum);
+  }
+
+  @Override
+  public void read(byte[] slot, byte[] page) {
+    int storedLength = loadNewest(slot, stored);
+    if (storedLength == VersionLog.PLAIN) {
+      System.arraycopy(stored, 0, page, 0, pageSize);
+      return;
+    }
+    try {
+      if (DECOMPRESSOR.decompress(stored, 0, storedLength, page, 0, pageSize) != pageSize) {
+        throw new FlashException("the cells hold less than a page");
+      }
+    } catch (LZ4Exception e) {
+      throw new FlashException("the cells hold no LZ4 block: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public List<String> assumptions() {
+    if (cells == Cells.UNCODED) {
+      return List.of();
+    }
+    long largest = IntStream.range(1, pageSize).filter(this::fits).count();
+    return List.of(
+        String.format(
+            Locale.ROOT,
+            "%s encodes pages that compress to %d bytes (%.2f) or less, and stores the others plain.",
+            name,
+            largest,
+            (double) largest / pageSize));
+  }
+
+  private boolean fits(int compressedLength) {
+    return compressedLength < pageSize && cells.size(compressedLength) <= pageSize;
+  }
+
+  private boolean add(byte[] slot, int offset, int checksum) {
+    if (!log.hasRoom(offset, length) || !cells.write(prepared, length, slot, offset)) {
+      return false;
+    }
+    log.add(slot, offset, length, checksum);
+    return true;
+  }
+
+  private boolean isStored(byte[] slot) {
+    int bytes = bytesFor(length);
+    cellsFor(length).read(slot, log.offset(slot), stored, bytes);
+    return Arrays.equals(stored, 0, bytes, prepared, 0, bytes);
+  }
+
+  /** Decodes and checks the newest version, without decompressing it, and returns its length. */
+  private int loadNewest(byte[] slot, byte[] into) {
+    if (!log.open(slot)) {
+      throw new FlashException("the list of versions is damaged");
+    }
+    int newest = log.length(slot);
+    cellsFor(newest).read(slot, log.offset(slot), into, bytesFor(newest));
+    checksums.verify(into, bytesFor(newest), log.checksum(slot));
+    return newest;
+  }
+
+  private Cells cellsFor(int versionLength) {
+    return versionLength == VersionLog.PLAIN ? Cells.UNCODED : cells;
+  }
+
+  private int bytesFor(int versionLength) {
+    return versionLength == VersionLog.PLAIN ? pageSize : versionLength;
+  }
+}
