@@ -99,7 +99,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${mapping.flags} -Xmx3g -Dslf4j.internal.verbosity=ERROR</argLine>
+          <argLine>${mapping.flags} -Xmx3g -XX:+UseSerialGC -XX:MaxNewSize=64m -Dslf4j.internal.verbosity=ERROR</argLine>
           <properties>
             <configurationParameters>
               jqwik.database=

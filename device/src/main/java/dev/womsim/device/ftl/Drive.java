@@ -4,7 +4,9 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -89,7 +91,18 @@ public final class Drive {
 
   /** Returns the limits that a scheme's layout has on such a chip, each as a sentence. */
   public static List<String> assumptions(Geometry geometry, Scheme scheme) {
-    return SlotLayout.codecOf(scheme, geometry).assumptions();
+    List<String> assumptions = new ArrayList<>(SlotLayout.codecOf(scheme, geometry).assumptions());
+    SlotLayout layout = layoutOf(geometry, scheme);
+    if (layout.unusedShare() > 0) {
+      assumptions.add(
+          String.format(
+              Locale.ROOT,
+              "A block holds %d whole pages of %s, which leaves %.1f%% of it unused.",
+              layout.slotsPerBlock(),
+              scheme.name(),
+              100 * layout.unusedShare()));
+    }
+    return List.copyOf(assumptions);
   }
 
   /** Returns the bytes in a logical page, which are those in a page of the chip. */

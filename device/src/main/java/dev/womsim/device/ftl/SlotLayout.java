@@ -49,6 +49,12 @@ record SlotLayout(Geometry geometry, int dataBytes) {
     return (int) ((long) geometry.pagesPerBlock() * geometry.pageSize() / dataBytes);
   }
 
+  /** Returns the share of a block's data area that is left over after its last slot. */
+  double unusedShare() {
+    long blockBytes = (long) geometry.pagesPerBlock() * geometry.pageSize();
+    return (double) (blockBytes % dataBytes) / blockBytes;
+  }
+
   int slots() {
     return geometry.blocks() * slotsPerBlock();
   }

@@ -8,6 +8,7 @@ import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.womcodes.Schemes;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -145,7 +146,7 @@ class DriveModelTest {
   private static Chip stoppingAfter(int changes, Chip chip) {
     AtomicInteger left = new AtomicInteger(changes);
     return (Chip)
-        java.lang.reflect.Proxy.newProxyInstance(
+        Proxy.newProxyInstance(
             Chip.class.getClassLoader(),
             new Class<?>[] {Chip.class},
             (proxy, method, arguments) -> {
