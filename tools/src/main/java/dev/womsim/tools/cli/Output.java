@@ -1,0 +1,105 @@
+package dev.womsim.tools.cli;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.tools.report.Report;
+import dev.womsim.tools.report.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --json} option, and the printing of a report. */
+final class Output {
+  private static final Path STANDARD_OUTPUT = Path.of("-");
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--json",
+      paramLabel = "FILE",
+      order = 100,
+      description = "Also write the results as JSON. With -, standard output holds nothing else.")
+  private @Nullable Path json;
+
+  /** Refuses a destination before the work is done, and never one of the command's own inputs. */
+  void check(List<Path> inputs) throws IOException {
+    if (json != null && !json.equals(STANDARD_OUTPUT)) {
+      requireWritable("--json", json, inputs);
+    }
+  }
+
+  static void requireWritable(String option, Path file, List<Path> inputs) throws IOException {
+    Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+    boolean exists = Files.exists(file);
+    if (Files.isDirectory(file)
+        || !Files.isDirectory(folder)
+        || !Files.isWritable(exists ? file : folder)) {
+      throw new IllegalArgumentException(
+          option
+              + " "
+              + file
+              + " cannot be written: name a file in a folder that exists and is writable");
+    }
+    for (Path input : inputs) {
+      if (exists && Files.exists(input) && Files.isSameFile(file, input)) {
+        throw new IllegalArgumentException(
+            option + " " + file + " would overwrite an input: name another file");
+      }
+    }
+  }
+
+  /** Prints a report, and returns the exit status. */
+  int print(Report report) throws IOException {
+    CommandLine command = spec.commandLine();
+    PrintWriter out = command.getOut();
+    if (STANDARD_OUTPUT.equals(json)) {
+      out.println(toJson(report));
+    } else {
+      report.lines().forEach(out::println);
+    }
+    out.flush();
+    report
+        .warnings()
+        .forEach(warning -> command.getErr().println("warning: " + Text.oneLine(warning)));
+    if (json != null && !json.equals(STANDARD_OUTPUT)) {
+      try {
+        Files.writeString(json, toJson(report) + "\n");
+      } catch (IOException e) {
+        throw new IOException(
+            "cannot write " + json + " (" + e.getMessage() + "): name another file", e);
+      }
+    }
+    return report
+        .failure()
+        .map(failure -> Errors.print(command, failure, Errors.CHECK_FAILED))
+        .orElse(0);
+  }
+
+  /** In ASCII alone, so that it is right whatever the terminal's encoding. */
+  private static String toJson(Report report) throws IOException {
+    ObjectNode tree = report.json();
+    ArrayNode warnings = tree.putArray("warnings");
+    report.warnings().forEach(warnings::add);
+    return new ObjectMapper()
+        .writer(
+            new DefaultPrettyPrinter()
+                .withSeparators(
+                    Separators.createDefaultInstance()
+                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)))
+        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+        .writeValueAsString(tree);
+  }
+}

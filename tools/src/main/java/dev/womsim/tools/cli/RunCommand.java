@@ -1,0 +1,209 @@
+package dev.womsim.tools.cli;
+
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.experiment.DriveSize;
+import dev.womsim.tools.experiment.Experiment;
+import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.experiment.Shape;
+import dev.womsim.tools.experiment.Sizing;
+import dev.womsim.tools.experiment.Storage;
+import dev.womsim.tools.report.RunReport;
+import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.workload.DataModel;
+import dev.womsim.tools.workload.Replay;
+import dev.womsim.tools.workload.Synthetic;
+import dev.womsim.tools.workload.Workload;
+import dev.womsim.womcodes.Schemes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code womsim run}. */
+@Command(
+    name = "run",
+    description =
+        "Replay a trace or a synthetic workload under several schemes, and compare their wear.")
+final class RunCommand implements Callable<Integer> {
+  private static final String DEFAULT_DATA = "ratio:0.6";
+  private static final String FILE_DATA = "file:";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "TRACE",
+      description = "MSR CSV, five-column ASCII or a SQLite write-ahead log.")
+  private @Nullable Path trace;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME",
+      order = 1,
+      description =
+          "Without a trace: uniform (default), sequential, zipf:THETA or hotcold:PAGES/WRITES.")
+  private @Nullable String workload;
+
+  @Option(
+      names = "--addresses",
+      paramLabel = "HOW",
+      order = 3,
+      description =
+          "compact (default) keeps only the pages that the trace writes; raw keeps its addresses.")
+  private Replay.@Nullable Addresses addresses;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      split = ",",
+      order = 5,
+      description =
+          "Any of plain, wom:CODE, lz4+CODE and lz4+append (default: plain,lz4+append,lz4+rs).")
+  private List<String> schemes = List.of("plain", "lz4+append", "lz4+rs");
+
+  @Option(
+      names = "--controls",
+      negatable = true,
+      defaultValue = "true",
+      fallbackValue = "true",
+      order = 6,
+      description =
+          "Add a row for each scheme's control, such as lz4+append for lz4+rs (default: yes).")
+  private boolean controls;
+
+  @Option(
+      names = "--data",
+      paramLabel = "MODEL",
+      order = 10,
+      description =
+          "Page contents: random, zeros, ratio:R (LZ4 shrinks them to R) or file:PATH (default: "
+              + DEFAULT_DATA
+              + ").")
+  private @Nullable String data;
+
+  @Option(
+      names = "--churn",
+      paramLabel = "F",
+      order = 11,
+      description = "Share of its bytes that an overwrite changes (default: 1).")
+  private @Nullable Double churn;
+
+  @Option(
+      names = "--cell-wear",
+      negatable = true,
+      defaultValue = "true",
+      fallbackValue = "true",
+      order = 40,
+      description = "Count the wear of each cell, which takes time and memory (default: yes).")
+  private boolean cellWear;
+
+  @Option(
+      names = "--verify",
+      order = 41,
+      description =
+          "Read every page back, during the run and after rebuilding the drive from the chip.")
+  private boolean verify;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 42,
+      description = "Seed of addresses and data (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--store",
+      paramLabel = "WHERE",
+      order = 43,
+      description = "Keep the cells on the heap, or in a temporary mapped file (default: auto).")
+  private Storage storage = Storage.AUTO;
+
+  @Mixin private final TraceOptions traceOptions = new TraceOptions();
+  @Mixin private final ShapeOptions shapeOptions = new ShapeOptions();
+  @Mixin private final PhaseOptions phaseOptions = new PhaseOptions();
+  @Mixin private final Output output = new Output();
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(inputs());
+    Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
+    return output.print(new RunReport(Experiment.run(setup(), progress)));
+  }
+
+  private Setup setup() throws IOException {
+    List<Scheme> rows = controls ? Setup.withControls(namedSchemes()) : namedSchemes();
+    double share = Objects.requireNonNullElse(churn, 1.0);
+    Given.require(share >= 0 && share <= 1, "--churn", share, "a share from 0 to 1");
+    OptionalInt pageSize = shapeOptions.pageSize();
+
+    Workload load = trace == null ? synthetic() : replay(trace, pageSize);
+    Shape shape =
+        shapeOptions.shape(
+            load instanceof Replay replay
+                ? replay.summary().pageSize()
+                : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE));
+    DriveSize size = Sizing.choose(shape, load, rows);
+    String dataName = Objects.requireNonNullElse(data, DEFAULT_DATA);
+    return new Setup(
+        load,
+        dataName,
+        DataModel.named(dataName, shape.pageSize()),
+        share,
+        rows,
+        size,
+        phaseOptions.phases(load),
+        seed,
+        cellWear,
+        verify,
+        storage);
+  }
+
+  private List<Scheme> namedSchemes() {
+    Map<String, Scheme> named = new LinkedHashMap<>();
+    schemes.stream()
+        .map(String::strip)
+        .map(Schemes::named)
+        .forEach(scheme -> named.putIfAbsent(scheme.name(), scheme));
+    if (named.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--scheme names no scheme: give some, such as plain,lz4+rs");
+    }
+    return List.copyOf(named.values());
+  }
+
+  private Workload synthetic() {
+    if (addresses != null || traceOptions.isGiven()) {
+      throw new IllegalArgumentException(
+          "--addresses and --unit are about a trace: give one, or leave them out");
+    }
+    return Synthetic.named(Objects.requireNonNullElse(workload, "uniform"));
+  }
+
+  private Workload replay(Path file, OptionalInt pageSize) throws IOException {
+    Given.notBoth("a trace", file, "--workload", workload);
+    return new Replay(
+        traceOptions.scan(file, pageSize),
+        Objects.requireNonNullElse(addresses, Replay.Addresses.COMPACT));
+  }
+
+  private List<Path> inputs() {
+    Stream<Path> dataFile =
+        Stream.ofNullable(data)
+            .filter(name -> name.startsWith(FILE_DATA))
+            .map(name -> Path.of(name.substring(FILE_DATA.length())));
+    return Stream.concat(Stream.ofNullable(trace), dataFile).toList();
+  }
+}

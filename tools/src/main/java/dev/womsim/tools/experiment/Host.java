@@ -1,0 +1,111 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.tools.workload.Contents;
+import dev.womsim.tools.workload.DataModel;
+import dev.womsim.tools.workload.PageWrite;
+import dev.womsim.tools.workload.WriteStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a workload to a drive and, if asked, verifies it. It keeps no copy of the data: where it
+ * needs a page's old bytes, it reads them from the drive, and those reads are no part of the
+ * results.
+ */
+final class Host implements Closeable {
+  /** Verifying reads all pages each time the drive has been written so many times over. */
+  private static final int FILLS_BETWEEN_SWEEPS = 2;
+
+  private final Chip chip;
+  private final Drive drive;
+  private final WriteStream stream;
+  private final Contents contents;
+  private final @Nullable Verifier verifier;
+  private final PageWrite next = new PageWrite();
+  private final byte[] page;
+  private long writes;
+  private long ownReads;
+
+  Host(Setup setup, Chip chip, Drive drive) throws IOException {
+    this.chip = chip;
+    this.drive = drive;
+    this.page = new byte[drive.pageSize()];
+    // Two generators, so that another data model leaves the addresses as they are.
+    SplittableRandom random = new SplittableRandom(setup.seed());
+    this.contents = new Contents(setup.data(), setup.churn(), random.split());
+    this.verifier = setup.verify() ? new Verifier(drive.logicalPages(), page.length) : null;
+    this.stream = setup.workload().open(drive.logicalPages(), page.length, random.split());
+  }
+
+  /** Writes the next logical page of a drive that is being filled in order. */
+  void prefillNext() {
+    int logicalPage = (int) writes;
+    contents.make(logicalPage, page, 0, page.length);
+    write(logicalPage, 0, page.length);
+  }
+
+  void writeNext() throws IOException {
+    stream.next(next);
+    int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
+    int to =
+        Math.min(
+            page.length, (next.to() + DataModel.SECTOR - 1) / DataModel.SECTOR * DataModel.SECTOR);
+    boolean partial = next.to() - next.from() < page.length;
+    if (contents.dependOnOldBytes() || (partial && verifier != null)) {
+      readOld(next.page());
+    }
+    if (next.copyContentsTo(page)) {
+      write(next.page(), next.from(), next.to());
+    } else {
+      contents.make(next.page(), page, from, to);
+      write(next.page(), from, to);
+    }
+  }
+
+  /** Returns the chip's reads that only the host's own needs caused. */
+  long ownReads() {
+    return ownReads;
+  }
+
+  /** Checks all pages, and again on a drive that knows nothing but the chip's cells. */
+  void verifyFinally(Scheme scheme) {
+    if (verifier != null) {
+      verifier.checkAll(drive, "at the end of the run");
+      verifier.checkAll(
+          Drive.open(chip, name -> scheme), "after rebuilding the drive from the chip");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    stream.close();
+  }
+
+  private void readOld(int logicalPage) {
+    long reads = chip.counts().reads();
+    drive.read((long) logicalPage * page.length, page, 0, page.length);
+    if (verifier != null) {
+      verifier.check(logicalPage, page, "before a write");
+    }
+    ownReads += chip.counts().reads() - reads;
+  }
+
+  private void write(int logicalPage, int from, int to) {
+    drive.write((long) logicalPage * page.length + from, page, from, to - from);
+    writes++;
+    if (verifier != null) {
+      long reads = chip.counts().reads();
+      verifier.expect(logicalPage, page);
+      verifier.check(logicalPage, drive, "right after its write");
+      if (writes % ((long) FILLS_BETWEEN_SWEEPS * drive.logicalPages()) == 0) {
+        verifier.checkAll(drive, "during the run");
+      }
+      ownReads += chip.counts().reads() - reads;
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package dev.womsim.tools.experiment;
+
+/** Hears how far a run has come. Calls of {@link #advance} come from several threads. */
+public interface Progress {
+  Progress NONE = new Progress() {};
+
+  /** Begins a phase of so many steps, and ends the one before. */
+  default void begin(String phase, long steps) {}
+
+  default void advance(long steps) {}
+
+  /** Ends the last phase. */
+  default void end() {}
+}

@@ -1,0 +1,34 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Counts;
+import dev.womsim.device.wear.Wear;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What one scheme did during the measured writes.
+ *
+ * @param chip the chip's counts, less the reads that the host made for its own needs
+ */
+public record Result(
+    Scheme scheme,
+    DriveCounts drive,
+    Counts chip,
+    Wear blockWear,
+    Optional<Wear> cellWear,
+    boolean verified) {
+
+  /** Returns programs for each host write. */
+  public double writeAmplification() {
+    return (double) chip.programs() / drive.hostWrites();
+  }
+
+  /** Returns another's erases over these, if both erased. */
+  public OptionalDouble deferralAgainst(Result other) {
+    return chip.erases() == 0 || other.chip.erases() == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of((double) other.chip.erases() / chip.erases());
+  }
+}

@@ -1,0 +1,54 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.workload.DataModel;
+import dev.womsim.tools.workload.Replay;
+import dev.womsim.tools.workload.Workload;
+import dev.womsim.womcodes.Schemes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Everything that a run's results depend on, and how it is to be carried out.
+ *
+ * @param dataName the data model as the user named it
+ */
+public record Setup(
+    Workload workload,
+    String dataName,
+    DataModel data,
+    double churn,
+    List<Scheme> schemes,
+    DriveSize size,
+    Phases phases,
+    long seed,
+    boolean cellWear,
+    boolean verify,
+    Storage storage) {
+
+  /** Returns the trace, if the workload is one. */
+  public Optional<Replay> replay() {
+    return workload instanceof Replay replay ? Optional.of(replay) : Optional.empty();
+  }
+
+  /** Tells whether the workload brings its own bytes, so that the data model only prefills. */
+  public boolean hasRealContents() {
+    return replay().filter(replay -> replay.summary().hasContents()).isPresent();
+  }
+
+  /** Returns the schemes in order, each followed by its control unless that is among them. */
+  public static List<Scheme> withControls(List<Scheme> schemes) {
+    Set<String> names =
+        schemes.stream().map(Scheme::name).collect(Collectors.toCollection(HashSet::new));
+    List<Scheme> rows = new ArrayList<>();
+    for (Scheme scheme : schemes) {
+      rows.add(scheme);
+      scheme.control().filter(names::add).map(Schemes::named).ifPresent(rows::add);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.tools.workload.Replay;
+import dev.womsim.tools.workload.Workload;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Chooses the size of the drive, and says what is lacking if a scheme or a trace does not fit. */
+public final class Sizing {
+  // Where the user names no size, the drive is the smallest on which the block kept for collection
+  // is no more than a share of the spare room. Only a tiny trace gets more than its footprint.
+  private static final int[] SYNTHETIC_BLOCKS = {128, 256, 512, 1024};
+  private static final double SYNTHETIC_RESERVE = 0.04;
+  private static final int MOST_BLOCKS_FOR_A_TINY_TRACE = 64;
+  private static final double TRACE_RESERVE = 0.25;
+
+  private Sizing() {}
+
+  public static DriveSize choose(Shape shape, Workload workload, List<Scheme> schemes) {
+    long needed = workload instanceof Replay replay ? replay.pagesNeeded() : 1;
+    int blocks;
+    if (shape.blocks().isPresent()) {
+      blocks = shape.blocks().getAsInt();
+    } else if (shape.logicalPages().isPresent()) {
+      blocks = blocksFor(shape.logicalPages().getAsInt(), shape, "lower --logical-pages");
+    } else if (workload instanceof Replay) {
+      int least =
+          blocksFor(needed, shape, "use --addresses compact, a lower --op or less of the trace");
+      int[] choices =
+          IntStream.rangeClosed(least, Math.max(least, MOST_BLOCKS_FOR_A_TINY_TRACE)).toArray();
+      blocks = firstRoomy(choices, TRACE_RESERVE, shape, schemes);
+    } else {
+      blocks = firstRoomy(SYNTHETIC_BLOCKS, SYNTHETIC_RESERVE, shape, schemes);
+    }
+    DriveSize size = shape.with(blocks);
+    if (size.logicalPages() < needed) {
+      throw new IllegalArgumentException(
+          "the workload needs "
+              + needed
+              + " logical pages, but the drive has "
+              + size.logicalPages()
+              + ": raise or leave out "
+              + (shape.logicalPages().isPresent() ? "--logical-pages" : "--blocks"));
+    }
+    for (Scheme scheme : schemes) {
+      if (!size.fits(scheme)) {
+        throw misfit(scheme, size);
+      }
+    }
+    return size;
+  }
+
+  /** Returns the first number of blocks that keeps the reserve within a share, or else the last. */
+  private static int firstRoomy(int[] choices, double share, Shape shape, List<Scheme> schemes) {
+    return Arrays.stream(choices)
+        .filter(
+            blocks ->
+                schemes.stream()
+                    .allMatch(scheme -> shape.with(blocks).reserveShare(scheme) <= share))
+        .findFirst()
+        .orElse(choices[choices.length - 1]);
+  }
+
+  private static int blocksFor(long logicalPages, Shape shape, String remedy) {
+    BigDecimal rawPages = shape.rawPerLogical().multiply(BigDecimal.valueOf(logicalPages));
+    if (rawPages.compareTo(BigDecimal.valueOf(Geometry.MAX_PAGES)) > 0) {
+      throw new IllegalArgumentException(
+          logicalPages
+              + " logical pages need a chip past the limit of "
+              + Geometry.MAX_PAGES
+              + " pages: "
+              + remedy);
+    }
+    return rawPages
+        .divide(BigDecimal.valueOf(shape.pagesPerBlock()), 0, RoundingMode.CEILING)
+        .intValueExact();
+  }
+
+  private static IllegalArgumentException misfit(Scheme scheme, DriveSize size) {
+    Geometry geometry = size.geometry();
+    int most = Drive.maxLogicalPages(geometry, scheme);
+    if (most == 0) {
+      return new IllegalArgumentException(
+          scheme.name()
+              + " does not fit: "
+              + geometry.blocks()
+              + " blocks of "
+              + geometry.pagesPerBlock()
+              + " pages leave no room for data beside collection; raise --blocks");
+    }
+    BigDecimal op =
+        BigDecimal.valueOf(geometry.pages() - most)
+            .divide(BigDecimal.valueOf(most), 2, RoundingMode.CEILING);
+    return new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "%s does not fit: %d blocks hold %d of its pages, not the %d of over-provisioning %.2f; use --op %s or more",
+            scheme.name(),
+            geometry.blocks(),
+            most,
+            size.logicalPages(),
+            size.op(),
+            op));
+  }
+}

@@ -1,0 +1,86 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.tools.workload.Replay;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Where the chips of a run keep their cells. It has no effect on results. */
+public enum Storage {
+  /** The heap if the run seems to fit there, and otherwise a file. */
+  AUTO,
+  HEAP,
+  /** A temporary mapped image for each scheme. */
+  FILE;
+
+  /** Maps, allocator and what verifying and rebuilding add to them. */
+  private static final int HEAP_BYTES_A_PAGE = 40;
+
+  /** A generous write amplification, for guessing how many wear planes a run will need. */
+  private static final int AMPLIFICATION = 8;
+
+  private static final double GIB = 1 << 30;
+
+  /** Settles on the heap or a file, and refuses at once a run that neither has room for. */
+  static Storage choose(Setup setup, long measuredWrites, int threads) throws IOException {
+    Geometry geometry = setup.size().geometry();
+    int chips = setup.schemes().size();
+    double cycles = (double) AMPLIFICATION * measuredWrites / geometry.pages();
+    int planes = setup.cellWear() ? 1 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
+    double cells =
+        touchedPages(setup, measuredWrites)
+            * geometry.rawPageSize()
+            * (chips + (double) threads * planes);
+    double tables = (double) chips * geometry.pages() * HEAP_BYTES_A_PAGE;
+    double heap = 0.8 * Runtime.getRuntime().maxMemory();
+
+    boolean onHeap = setup.storage() == HEAP || (setup.storage() == AUTO && cells + tables <= heap);
+    requireRoom(onHeap ? cells + tables : tables, heap, "of heap", setup);
+    if (onHeap) {
+      return HEAP;
+    }
+    Path folder = Path.of(System.getProperty("java.io.tmpdir"));
+    requireRoom(cells, (double) Files.getFileStore(folder).getUsableSpace(), "in " + folder, setup);
+    return FILE;
+  }
+
+  Chip newChip(Geometry geometry) throws IOException {
+    return this == FILE ? Chips.temporary(geometry) : Chips.onHeap(geometry);
+  }
+
+  /** A short run on an empty drive leaves most of a large chip untouched, which takes no room. */
+  private static double touchedPages(Setup setup, long measuredWrites) {
+    Geometry geometry = setup.size().geometry();
+    if (setup.phases().prefill()) {
+      return geometry.pages();
+    }
+    double writes = setup.phases().warmup().orElse(0) + measuredWrites;
+    int fewest =
+        setup.schemes().stream()
+            .mapToInt(s -> Drive.maxLogicalPages(geometry, s))
+            .min()
+            .orElseThrow();
+    return geometry.pages() * Math.min(1, writes / fewest);
+  }
+
+  private static void requireRoom(double needed, double available, String where, Setup setup) {
+    if (needed > available) {
+      boolean raw =
+          setup.replay().filter(replay -> replay.addresses() == Replay.Addresses.RAW).isPresent();
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "a run on %d blocks needs about %.1f GiB %s, where %.1f GiB are free: use %s, fewer schemes or --no-cell-wear",
+              setup.size().geometry().blocks(),
+              needed / GIB,
+              where,
+              available / GIB,
+              raw ? "--addresses compact" : "a smaller drive"));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Sizing a drive, bringing it to a steady state, and measuring it. Not a public API. */
+@NullMarked
+package dev.womsim.tools.experiment;
+
+import org.jspecify.annotations.NullMarked;

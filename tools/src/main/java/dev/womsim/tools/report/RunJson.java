@@ -1,0 +1,102 @@
+package dev.womsim.tools.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Result;
+import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.workload.Replay;
+import dev.womsim.tools.workload.Synthetic;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A run for scripts. Fields may be added, but never renamed or dropped. */
+final class RunJson {
+  private RunJson() {}
+
+  static ObjectNode of(Outcome outcome) {
+    ObjectNode json = Report.object();
+    json.set("config", config(outcome));
+    ArrayNode results = json.putArray("results");
+    outcome.results().forEach(result -> results.add(result(outcome, result)));
+    ArrayNode assumptions = json.putArray("assumptions");
+    Caveats.assumptions(outcome).forEach(assumptions::add);
+    return json;
+  }
+
+  private static ObjectNode config(Outcome outcome) {
+    Setup setup = outcome.setup();
+    Geometry geometry = setup.size().geometry();
+    Optional<TraceSummary> trace = setup.replay().map(Replay::summary);
+    ObjectNode config =
+        Report.object()
+            .put("trace", trace.map(summary -> summary.trace().file().toString()).orElse(null))
+            .put("format", trace.map(TraceSummary::format).orElse(null))
+            .put(
+                "unit",
+                trace
+                    .flatMap(summary -> summary.trace().unit().stream().boxed().findAny())
+                    .orElse(null))
+            .put(
+                "addresses",
+                setup.replay().map(replay -> lowerCase(replay.addresses())).orElse(null))
+            .put("workload", setup.workload() instanceof Synthetic rule ? rule.name() : null);
+    ArrayNode schemes = config.putArray("schemes");
+    setup.schemes().forEach(scheme -> schemes.add(scheme.name()));
+    return config
+        .put("blocks", geometry.blocks())
+        .put("pagesPerBlock", geometry.pagesPerBlock())
+        .put("pageSize", geometry.pageSize())
+        .put("spareSize", geometry.spareSize())
+        .put("op", setup.size().op())
+        .put("logicalPages", setup.size().logicalPages())
+        .put("data", setup.dataName())
+        .put("churn", setup.churn())
+        .put("realContents", setup.hasRealContents())
+        .put("prefill", setup.phases().prefill())
+        .put("warmup", outcome.warmUp().writes())
+        .put("writes", outcome.writes())
+        .put("loops", boxed(outcome.loops()))
+        .put("cellWear", setup.cellWear())
+        .put("verify", setup.verify())
+        .put("seed", setup.seed())
+        .put("store", lowerCase(outcome.storage()));
+  }
+
+  private static ObjectNode result(Outcome outcome, Result result) {
+    ObjectNode json =
+        Report.object()
+            .put("scheme", result.scheme().name())
+            .put("control", result.scheme().control().orElse(null))
+            .put("hostWrites", result.drive().hostWrites())
+            .put("inPlaceWrites", result.drive().inPlaceWrites())
+            .put("unchangedWrites", result.drive().unchangedWrites())
+            .put("gcCopies", result.drive().gcCopies())
+            .put("pageReads", result.chip().reads())
+            .put("pagePrograms", result.chip().programs())
+            .put("erases", result.chip().erases())
+            .put("writeAmplification", result.writeAmplification())
+            .put("eraseDeferral", boxed(outcome.eraseDeferral(result)))
+            .put("cellsProgrammed", result.chip().cellsProgrammed());
+    json.set("blockWear", wear(result.blockWear()));
+    json.set("cellWear", result.cellWear().map(RunJson::wear).orElse(null));
+    return json.put("verified", result.verified());
+  }
+
+  private static ObjectNode wear(Wear wear) {
+    return Report.object().put("mean", wear.mean()).put("max", wear.max());
+  }
+
+  private static @Nullable Double boxed(OptionalDouble value) {
+    return value.isPresent() ? Double.valueOf(value.getAsDouble()) : null;
+  }
+
+  private static String lowerCase(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.womsim.tools.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers and sentences for people, the same in every locale. */
+public final class Text {
+  private static final int WIDTH = 100;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+  private static final List<String> UNITS = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
+
+  private Text() {}
+
+  /** Keeps a user's text from breaking a line or driving the terminal. */
+  public static String oneLine(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Returns a count with its noun, which takes an s unless the count is one. */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public static String decimal(double value, int places) {
+    return String.format(Locale.ROOT, "%,." + places + "f", value);
+  }
+
+  /** Returns a setting with up to four significant digits. */
+  static String brief(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  static String percent(double share) {
+    return decimal(100 * share, 1) + "%";
+  }
+
+  static String bytes(long bytes) {
+    int unit = Math.max(0, (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10);
+    return decimal((double) bytes / (1L << (10 * unit)), unit == 0 ? 0 : 1) + " " + UNITS.get(unit);
+  }
+
+  /** Breaks a sentence into lines, the first after a prefix and the others indented as far. */
+  static List<String> wrap(String prefix, String sentence) {
+    List<String> lines = new ArrayList<>();
+    String rest = oneLine(sentence);
+    String lead = prefix;
+    for (int cut;
+        lead.length() + rest.length() > WIDTH
+            && (cut = rest.lastIndexOf(' ', WIDTH - lead.length())) > 0; ) {
+      lines.add(lead + rest.substring(0, cut));
+      rest = rest.substring(cut + 1);
+      lead = " ".repeat(prefix.length());
+    }
+    lines.add(lead + rest);
+    return lines;
+  }
+}

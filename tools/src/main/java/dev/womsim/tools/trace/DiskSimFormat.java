@@ -1,0 +1,74 @@
+package dev.womsim.tools.trace;
+
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * The five-column ASCII of DiskSim, MQSim and SSDsim. Flags are hexadecimal, and bit 0 marks a
+ * read. The file does not show its unit, which is a 512-byte sector unless the user says otherwise.
+ */
+final class DiskSimFormat implements RowFormat {
+  private static final List<String> COLUMNS = List.of("time", "device", "sector", "count", "flags");
+  private static final int SECTOR = 512;
+  private static final int ENOUGH_TO_JUDGE = 100;
+
+  private OptionalInt givenUnit = OptionalInt.empty();
+  private long requests;
+  private boolean looksLikeBytes = true;
+  private boolean looksLikePages = true;
+
+  @Override
+  public String name() {
+    return "disksim";
+  }
+
+  @Override
+  public List<String> columns() {
+    return COLUMNS;
+  }
+
+  /** Several other formats are five columns of CSV, with other meanings. */
+  @Override
+  public boolean fits(Row row) {
+    return row.size() == COLUMNS.size() && !row.delimited();
+  }
+
+  @Override
+  public void begin(Trace trace) {
+    givenUnit = trace.unit();
+  }
+
+  @Override
+  public String parse(Row row, Request request) {
+    row.requireTime(0, "time");
+    long device = row.number(1, "device", 10);
+    long sector = row.number(2, "sector", 10);
+    long count = row.number(3, "count", 10);
+    request.kind = (row.number(4, "flags", 16) & 1) == 0 ? Request.Kind.WRITE : Request.Kind.READ;
+    request.offset = inBytes(sector);
+    request.length = inBytes(count);
+    requests++;
+    looksLikeBytes &= sector % SECTOR == 0 && count % SECTOR == 0;
+    looksLikePages &= count == 1;
+    return Long.toString(device);
+  }
+
+  @Override
+  public List<String> warnings() {
+    if (givenUnit.isEmpty() && looksLikeBytes) {
+      return List.of(
+          "read as sectors, but all addresses and sizes are multiples of 512; if they are bytes, add --unit 1");
+    }
+    if (givenUnit.isEmpty() && looksLikePages && requests >= ENOUGH_TO_JUDGE) {
+      return List.of(
+          "read as sectors, but every size is 1; if the unit is a 4 KiB page, add --unit 4096");
+    }
+    return List.of();
+  }
+
+  /** Saturates, so that the reader's limits see a number that is too large. */
+  private long inBytes(long units) {
+    int unit = givenUnit.orElse(SECTOR);
+    return units > Long.MAX_VALUE / unit ? Long.MAX_VALUE : units * unit;
+  }
+}

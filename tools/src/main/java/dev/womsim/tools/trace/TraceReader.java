@@ -1,0 +1,23 @@
+package dev.womsim.tools.trace;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** One pass over a trace. Malformed input gives an {@link IllegalArgumentException}. */
+public interface TraceReader extends Closeable {
+  /** Fills in the next request, or returns false at the end. */
+  boolean next(Request request) throws IOException;
+
+  /** Returns the name of the format, which is known after the first request. */
+  String format();
+
+  /** Returns the page size, if the trace has real pages with their contents. */
+  default OptionalInt pageSize() {
+    return OptionalInt.empty();
+  }
+
+  /** Returns what a user should know about the file, once it is read to its end. */
+  List<String> warnings();
+}

@@ -1,0 +1,91 @@
+package dev.womsim.tools.trace;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * What one pass over a trace finds.
+ *
+ * @param pageSize the page size that {@code pageWrites} and the footprint are for
+ * @param pageWrites pages touched, summed over the writes
+ * @param hasContents whether writes come with their bytes
+ */
+public record TraceSummary(
+    Trace trace,
+    String format,
+    long reads,
+    long writes,
+    long trims,
+    long bytesWritten,
+    int devices,
+    int pageSize,
+    long pageWrites,
+    Footprint footprint,
+    boolean hasContents,
+    List<String> warnings) {
+
+  /** The page size when neither the user nor the trace gives one. */
+  public static final int DEFAULT_PAGE_SIZE = 4096;
+
+  /** Reads a whole trace, so that a malformed line is refused before any work is done. */
+  public static TraceSummary scan(Trace trace, OptionalInt givenPageSize) throws IOException {
+    try (TraceReader reader = trace.open()) {
+      int pageSize = givenPageSize.orElse(reader.pageSize().orElse(DEFAULT_PAGE_SIZE));
+      Footprint.Builder footprint = new Footprint.Builder();
+      long reads = 0;
+      long writes = 0;
+      long trims = 0;
+      long bytesWritten = 0;
+      long pageWrites = 0;
+      int devices = 0;
+      for (Request request = new Request(); reader.next(request); ) {
+        devices = Math.max(devices, request.device + 1);
+        switch (request.kind) {
+          case READ -> reads++;
+          case TRIM -> trims++;
+          case WRITE -> {
+            writes++;
+            bytesWritten += request.length;
+            pageWrites += addPages(trace, request, pageSize, footprint);
+          }
+        }
+      }
+      return new TraceSummary(
+          trace,
+          reader.format(),
+          reads,
+          writes,
+          trims,
+          bytesWritten,
+          devices,
+          pageSize,
+          pageWrites,
+          footprint.build(),
+          reader.pageSize().isPresent(),
+          reader.warnings().stream().map(warning -> trace.file() + ": " + warning).toList());
+    }
+  }
+
+  public long requests() {
+    return reads + writes + trims;
+  }
+
+  private static long addPages(
+      Trace trace, Request write, int pageSize, Footprint.Builder footprint) {
+    if (write.length == 0) {
+      return 0;
+    }
+    long first = write.offset / pageSize;
+    long last = (write.offset + write.length - 1) / pageSize;
+    for (long page = first; page <= last; page++) {
+      if (!footprint.add(write.device, page)) {
+        throw trace.refusal(
+            "it passes the limit of "
+                + Footprint.Builder.MAX_PAGES
+                + " distinct pages; give a part of it");
+      }
+    }
+    return last - first + 1;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.womsim.tools.workload;
+
+import com.carrotsearch.hppc.BitSet;
+import java.util.SplittableRandom;
+
+/**
+ * Makes up the bytes of writes from a data model and churn. A write covers whole sectors. A
+ * sector's first write draws it afresh; an overwrite changes one run of the bytes written, which
+ * begins at random and wraps around.
+ */
+public final class Contents {
+  private final DataModel model;
+  private final double churn;
+  private final SplittableRandom random;
+  private final BitSet writtenSectors = new BitSet();
+
+  public Contents(DataModel model, double churn, SplittableRandom random) {
+    this.model = model;
+    this.churn = churn;
+    this.random = random;
+  }
+
+  /** Tells whether {@link #make} needs the page's old bytes. */
+  public boolean dependOnOldBytes() {
+    return churn < 1;
+  }
+
+  /**
+   * Turns the bytes {@code from} up to {@code to} of a page, whole sectors, into their next ones.
+   */
+  public void make(int logicalPage, byte[] page, int from, int to) {
+    if (!dependOnOldBytes()) {
+      model.redraw(page, from, to, random);
+      return;
+    }
+    int length = to - from;
+    // Rounded at random, so that the share is right on average even below one byte.
+    int changed = (int) (churn * length + random.nextDouble());
+    int start = from + random.nextInt(length);
+    model.redraw(page, start, Math.min(to, start + changed), random);
+    model.redraw(page, from, from + Math.max(0, start + changed - to), random);
+
+    long firstSector = (long) logicalPage * ((page.length - 1) / DataModel.SECTOR + 1);
+    for (int at = from; at < to; ) {
+      int end = at;
+      while (end < to && !writtenSectors.get(firstSector + end / DataModel.SECTOR)) {
+        writtenSectors.set(firstSector + end / DataModel.SECTOR);
+        end = Math.min(to, end + DataModel.SECTOR);
+      }
+      // All of a fresh stretch at once, so that a file's page comes whole.
+      if (end > at) {
+        model.redraw(page, at, end, random);
+      }
+      at = end + DataModel.SECTOR;
+    }
+  }
+}

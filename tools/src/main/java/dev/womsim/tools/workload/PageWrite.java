@@ -1,0 +1,37 @@
+package dev.womsim.tools.workload;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A write to one logical page, or to part of it. A stream fills the same object again and again.
+ */
+public final class PageWrite {
+  int page;
+  int from;
+  int to;
+  byte @Nullable [] contents;
+  int contentsOffset;
+
+  public int page() {
+    return page;
+  }
+
+  /** Returns the first byte written, within the page. */
+  public int from() {
+    return from;
+  }
+
+  /** Returns the byte after the last one written. */
+  public int to() {
+    return to;
+  }
+
+  /** Copies the bytes to their place in a page, and returns false if the stream has none. */
+  public boolean copyContentsTo(byte[] wholePage) {
+    if (contents == null) {
+      return false;
+    }
+    System.arraycopy(contents, contentsOffset, wholePage, from, to - from);
+    return true;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.womsim.tools.workload;
+
+import java.util.Locale;
+import java.util.SplittableRandom;
+import net.jpountz.lz4.LZ4Compressor;
+import net.jpountz.lz4.LZ4Factory;
+
+/**
+ * Data that LZ4 shrinks to a given share: each sector is a few random bytes, repeated to its end.
+ *
+ * <p>Filling up with zeros would compress as well, but zeros program every cell of a plain page and
+ * never change, which would count against {@code plain} and for the codes. Here every bit is a fair
+ * coin, and writing any whole sectors keeps the ratio.
+ *
+ * @param literals how many bytes of a sector are random
+ */
+record RatioData(int literals) implements DataModel {
+  private static final double TOLERANCE = 0.02;
+  private static final int SAMPLE_PAGES = 16;
+
+  /** Finds the number of literals by trying the compressor that the schemes use. */
+  static RatioData calibrated(Setting setting, int pageSize) {
+    double ratio = Setting.number(setting.argument());
+    if (!(ratio > 0 && ratio <= 1)) {
+      throw setting.refusal("give a ratio above 0 and up to 1, such as ratio:0.6");
+    }
+    int low = 1;
+    int high = Math.min(SECTOR, pageSize);
+    while (high - low > 1) {
+      int middle = (low + high) / 2;
+      if (measure(middle, pageSize) < ratio) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    int best = ratio - measure(low, pageSize) < measure(high, pageSize) - ratio ? low : high;
+    double reached = measure(best, pageSize);
+    if (Math.abs(reached - ratio) > TOLERANCE) {
+      throw setting.refusal(
+          String.format(
+              Locale.ROOT,
+              "on pages of %d bytes the nearest ratio is %.2f; use that",
+              pageSize,
+              reached));
+    }
+    return new RatioData(best);
+  }
+
+  @Override
+  public void redraw(byte[] page, int from, int to, SplittableRandom random) {
+    for (int start = from / SECTOR * SECTOR; start < to; start += SECTOR) {
+      int size = Math.min(SECTOR, page.length - start);
+      int count = Math.min(literals, size);
+      // A share of the sector is that share of its literals, each with its repeats.
+      int first = Math.max(0, from - start) * count / size;
+      int end = Math.min(size, to - start) * count / size;
+      RandomBytes.fill(page, start + first, start + end, random);
+      for (int done = count; done < size; done *= 2) {
+        System.arraycopy(page, start, page, start + done, Math.min(done, size - done));
+      }
+    }
+  }
+
+  private static double measure(int literals, int pageSize) {
+    LZ4Compressor compressor = LZ4Factory.safeInstance().fastCompressor();
+    SplittableRandom random = new SplittableRandom(0);
+    byte[] page = new byte[pageSize];
+    long compressed = 0;
+    for (int i = 0; i < SAMPLE_PAGES; i++) {
+      new RatioData(literals).redraw(page, 0, pageSize, random);
+      compressed += compressor.compress(page).length;
+    }
+    return (double) compressed / SAMPLE_PAGES / pageSize;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.womsim.tools.workload;
+
+import dev.womsim.tools.trace.Footprint;
+import dev.womsim.tools.trace.Request;
+import dev.womsim.tools.trace.TraceReader;
+import dev.womsim.tools.trace.TraceSummary;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The writes of a trace, cut into pages, over and over. Reads wear nothing and are left out.
+ *
+ * @param summary a pass over the trace, made with the drive's page size
+ */
+public record Replay(TraceSummary summary, Addresses addresses) implements Workload {
+  /** How a trace's addresses become logical pages. */
+  public enum Addresses {
+    /** Only the pages that are written get a number, in order of device and address. */
+    COMPACT,
+    /** Addresses stay as they are; further devices follow the first, end to end. */
+    RAW
+  }
+
+  /** Refuses a trace that has nothing to replay. */
+  public Replay {
+    if (summary.pageWrites() == 0) {
+      throw new IllegalArgumentException(
+          summary.trace().file()
+              + ": it writes nothing, so nothing would wear; give a trace with writes");
+    }
+  }
+
+  /** Returns how many logical pages a drive needs for this. */
+  public long pagesNeeded() {
+    Footprint footprint = summary.footprint();
+    return addresses == Addresses.COMPACT
+        ? footprint.pages()
+        : Arrays.stream(footprint.extents()).sum();
+  }
+
+  @Override
+  public WriteStream open(int logicalPages, int pageSize, SplittableRandom random)
+      throws IOException {
+    return new Looping();
+  }
+
+  private final class Looping implements WriteStream {
+    private final Request request = new Request();
+    private final long[] deviceStarts;
+    private TraceReader reader = summary.trace().open();
+    private long position;
+    private long end;
+    private long writesInPass;
+
+    Looping() throws IOException {
+      long[] extents = summary.footprint().extents();
+      deviceStarts = new long[extents.length];
+      for (int device = 1; device < extents.length; device++) {
+        deviceStarts[device] = deviceStarts[device - 1] + extents[device - 1];
+      }
+    }
+
+    @Override
+    public void next(PageWrite write) throws IOException {
+      while (position == end) {
+        nextRequest();
+      }
+      int pageSize = summary.pageSize();
+      long page = position / pageSize;
+      int rank = summary.footprint().rank(request.device(), page);
+      if (rank < 0) {
+        throw changed();
+      }
+      write.page =
+          addresses == Addresses.COMPACT ? rank : (int) (deviceStarts[request.device()] + page);
+      write.from = (int) (position % pageSize);
+      write.to = (int) Math.min(pageSize, end - page * pageSize);
+      write.contents = request.contents();
+      write.contentsOffset = (int) (position - request.offset());
+      position += write.to - write.from;
+      writesInPass++;
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+
+    private void nextRequest() throws IOException {
+      if (!reader.next(request)) {
+        if (writesInPass != summary.pageWrites()) {
+          throw changed();
+        }
+        writesInPass = 0;
+        reader.close();
+        reader = summary.trace().open();
+      } else if (request.kind() == Request.Kind.WRITE) {
+        position = request.offset();
+        end = position + request.length();
+      }
+    }
+
+    private IllegalArgumentException changed() {
+      return new IllegalArgumentException(
+          summary.trace().file()
+              + ": it changed during the run; replay a copy that nothing writes to");
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.womsim.tools.workload;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntSupplier;
+
+/** Whole-page writes over all logical pages, by a rule. */
+public final class Synthetic implements Workload {
+  private interface Rule {
+    IntSupplier start(int pages, SplittableRandom random);
+  }
+
+  private final String name;
+  private final Rule rule;
+
+  private Synthetic(String name, Rule rule) {
+    this.name = name;
+    this.rule = rule;
+  }
+
+  /** The catalog of workloads. */
+  public static Synthetic named(String name) {
+    Setting setting = new Setting("--workload", name);
+    return new Synthetic(
+        name,
+        switch (setting.form()) {
+          case "uniform" -> (pages, random) -> () -> random.nextInt(pages);
+          case "sequential" -> (pages, random) -> sequential(pages);
+          case "zipf:" -> zipf(setting);
+          case "hotcold:" -> hotCold(setting);
+          default ->
+              throw setting.refusal("use uniform, sequential, zipf:THETA or hotcold:PAGES/WRITES");
+        });
+  }
+
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public WriteStream open(int logicalPages, int pageSize, SplittableRandom random) {
+    IntSupplier pages = rule.start(logicalPages, random);
+    return write -> {
+      write.page = pages.getAsInt();
+      write.from = 0;
+      write.to = pageSize;
+    };
+  }
+
+  private static IntSupplier sequential(int pages) {
+    AtomicLong written = new AtomicLong();
+    return () -> (int) (written.getAndIncrement() % pages);
+  }
+
+  /** Page i is written in proportion to (i + 1)^−θ. */
+  private static Rule zipf(Setting setting) {
+    double theta = Setting.number(setting.argument());
+    if (!(theta >= 0 && theta <= 10)) {
+      throw setting.refusal("give an exponent from 0 to 10, such as zipf:0.99");
+    }
+    return (pages, random) -> {
+      double[] cumulative = new double[pages];
+      double sum = 0;
+      for (int i = 0; i < pages; i++) {
+        sum += StrictMath.pow(i + 1, -theta);
+        cumulative[i] = sum;
+      }
+      return () -> {
+        int found = Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[pages - 1]);
+        return found >= 0 ? found : -found - 1;
+      };
+    };
+  }
+
+  /** The first share of the pages takes the second share of the writes, uniformly. */
+  private static Rule hotCold(Setting setting) {
+    double[] shares =
+        Arrays.stream(setting.argument().split("/", -1)).mapToDouble(Setting::number).toArray();
+    double whole = Arrays.stream(shares).anyMatch(share -> share > 1) ? 100 : 1;
+    if (shares.length != 2
+        || !(shares[0] > 0 && shares[0] < whole && shares[1] >= 0 && shares[1] <= whole)) {
+      throw setting.refusal(
+          "give the hot share of pages and of writes, such as hotcold:20/80 or hotcold:0.2/0.8");
+    }
+    return (pages, random) -> {
+      int hot = (int) Math.max(1, Math.min(pages - 1, Math.round(pages * shares[0] / whole)));
+      return () ->
+          random.nextDouble() < shares[1] / whole || hot == pages
+              ? random.nextInt(hot)
+              : hot + random.nextInt(pages - hot);
+    };
+  }
+}

@@ -1,0 +1,9 @@
+package dev.womsim.tools.workload;
+
+import java.io.IOException;
+import java.util.SplittableRandom;
+
+/** Where a host writes. Each stream that is opened with the same arguments is the same. */
+public sealed interface Workload permits Synthetic, Replay {
+  WriteStream open(int logicalPages, int pageSize, SplittableRandom random) throws IOException;
+}

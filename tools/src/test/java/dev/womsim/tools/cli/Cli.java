@@ -1,0 +1,68 @@
+package dev.womsim.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.womsim.tools.Outside.Ended;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import picocli.CommandLine;
+
+/** Runs the command line within the test's JVM. */
+final class Cli {
+  private Cli() {}
+
+  /** Splits the words at spaces, and puts the paths in place of each {@code @}. */
+  static Ended womsim(String words, Path... paths) {
+    Iterator<Path> next = List.of(paths).iterator();
+    String[] arguments =
+        Arrays.stream(words.split(" +"))
+            .map(word -> word.endsWith("@") ? word.replace("@", next.next().toString()) : word)
+            .toArray(String[]::new);
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    CommandLine commandLine =
+        Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
+    return new Ended(Main.execute(commandLine, arguments), out.toString(), err.toString());
+  }
+
+  static JsonNode json(String words, Path... paths) {
+    Ended ended = womsim(words + " --json -", paths);
+    assertThat(ended.status()).as(ended.err()).isZero();
+    return parse(ended.out());
+  }
+
+  static JsonNode parse(String json) {
+    try {
+      return new ObjectMapper()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static double figure(JsonNode run, int row, String field) {
+    JsonNode value = run.requiredAt("/results/" + row + "/" + field);
+    assertThat(value.isNumber()).as(field + " is a number").isTrue();
+    return value.asDouble();
+  }
+
+  static void assertRefused(Ended ended, String... parts) {
+    assertThat(ended.err())
+        .hasLineCount(1)
+        .startsWith("womsim: ")
+        .contains(parts)
+        .doesNotContain("Exception");
+    assertThat(ended.status()).isEqualTo(2);
+    assertThat(ended.out()).isEmpty();
+  }
+}

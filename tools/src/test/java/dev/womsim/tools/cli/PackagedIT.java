@@ -1,0 +1,90 @@
+package dev.womsim.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.womsim.tools.Outside;
+import dev.womsim.tools.Outside.Ended;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The jar and the launcher, each in a process of its own. */
+class PackagedIT {
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  private static final Path JAR = Path.of(System.getProperty("womsim.jar"));
+
+  @TempDir Path folder;
+
+  @Test
+  void jarMapsAnImageWithNoFlagsAndLeavesNoFile() throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    Ended ended = runJar("-Djava.io.tmpdir=" + temporary);
+    assertThat(Cli.parse(ended.out()).at("/config/store").asText()).isEqualTo("file");
+    // Newer JVMs have a warning of their own about Unsafe, in capitals.
+    assertThat(ended.err().lines()).filteredOn(line -> !line.startsWith("WARNING")).isEmpty();
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void progressIsDrawnOnATerminalAndWiped() throws Exception {
+    Ended ended = runJar("-Dwomsim.terminal=true");
+    assertThat(ended.err()).contains("\rmeasuring", "100%").endsWith(" \r");
+    assertThat(Cli.parse(ended.out()).get("results")).hasSize(3);
+  }
+
+  @Test
+  void launcherBuildsOnFirstUseAndAfterAChangeOnly() throws Exception {
+    Outside.program("bash");
+    Outside.program("mvn");
+    Path clone = copyOfSources(folder.resolve("a clone"));
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a clone", "womsim"));
+
+    Ended first = Outside.run(folder, link, "code", "list", "--json", "-");
+    assertThat(first.err()).contains("building");
+    assertThat(Cli.parse(first.out()).get("codes")).isNotEmpty();
+
+    Ended second = Outside.run(folder, link, "code", "trace", "rs", "2");
+    Cli.assertRefused(second, "no value of rs");
+
+    Path main = clone.resolve("tools/src/main/java/dev/womsim/tools/cli/Main.java");
+    Files.writeString(main, Files.readString(main).replace("Simulates flash", "Changed flash"));
+    assertThat(Outside.run(folder, link, "--help").out()).contains("Changed flash");
+  }
+
+  private Ended runJar(String property) throws Exception {
+    Ended ended =
+        Outside.run(
+            folder,
+            JAVA,
+            property,
+            "-jar",
+            JAR,
+            "run",
+            "--page-size",
+            512,
+            "--store",
+            "file",
+            "--verify",
+            "--json",
+            "-");
+    assertThat(ended.status()).as(ended.err()).isZero();
+    return ended;
+  }
+
+  private static Path copyOfSources(Path clone) throws IOException {
+    try (Stream<Path> files = Files.walk(Outside.PROJECT)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        String name = Outside.PROJECT.relativize(file).toString();
+        if (name.matches("womsim|\\.mvn/.*|([^/]+/)?pom\\.xml|[^/]+/src/main/.*")) {
+          Files.createDirectories(clone.resolve(name).getParent());
+          Files.copy(file, clone.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
+        }
+      }
+    }
+    return clone;
+  }
+}
