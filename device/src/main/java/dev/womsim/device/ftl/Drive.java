@@ -140,11 +140,12 @@ public final class Drive {
     for (int done = 0; done < length; ) {
       int column = columnOf(position + done);
       int piece = Math.min(length - done, page.length - column);
-      if (piece < page.length) {
+      boolean partial = piece < page.length;
+      if (partial) {
         translator.read(pageOf(position + done), page);
       }
       System.arraycopy(from, offset + done, page, column, piece);
-      translator.write(pageOf(position + done), page);
+      translator.write(pageOf(position + done), page, partial);
       done += piece;
     }
   }

@@ -64,10 +64,11 @@ final class Translator {
     }
   }
 
-  void write(int logicalPage, byte[] page) {
+  /** Writes a page. If the last call read that page, its cells are still at hand. */
+  void write(int logicalPage, byte[] page, boolean justRead) {
     int key = keys.ofPage(logicalPage);
     host.prepare(page);
-    if (!rewrite(map.slotOf(key))) {
+    if (!rewrite(map.slotOf(key), justRead)) {
       makeRoom();
       place(key, host);
     }
@@ -94,11 +95,13 @@ final class Translator {
     return new DriveCounts(hostWrites, inPlaceWrites, unchangedWrites, gcCopies);
   }
 
-  private boolean rewrite(int slot) {
+  private boolean rewrite(int slot, boolean justRead) {
     if (slot == SlotMap.NONE || !host.rewritesInPlace()) {
       return false;
     }
-    io.read(slot, cells);
+    if (!justRead) {
+      io.read(slot, cells);
+    }
     if (!host.rewrite(cells)) {
       return false;
     }

@@ -9,6 +9,7 @@ import dev.womsim.tools.workload.PageWrite;
 import dev.womsim.tools.workload.WriteStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ final class Host implements Closeable {
   /** Verifying reads all pages each time the drive has been written so many times over. */
   private static final int FILLS_BETWEEN_SWEEPS = 2;
 
+  /** The bits of one write in so many are counted. */
+  private static final int SAMPLING = 61;
+
   private final Chip chip;
   private final Drive drive;
   private final WriteStream stream;
@@ -28,7 +32,10 @@ final class Host implements Closeable {
   private final @Nullable Verifier verifier;
   private final PageWrite next = new PageWrite();
   private final byte[] page;
+  private final BitSet pagesWritten = new BitSet();
   private long writes;
+  private long sampledBytes;
+  private long sampledOnes;
   private long ownReads;
 
   Host(Setup setup, Chip chip, Drive drive) throws IOException {
@@ -51,6 +58,7 @@ final class Host implements Closeable {
 
   void writeNext() throws IOException {
     stream.next(next);
+    pagesWritten.set(next.page());
     int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
     int to =
         Math.min(
@@ -65,6 +73,22 @@ final class Host implements Closeable {
       contents.make(next.page(), page, from, to);
       write(next.page(), from, to);
     }
+    if (sampledBytes == 0 || writes % SAMPLING == 0) {
+      sampledBytes += next.to() - next.from();
+      for (int i = next.from(); i < next.to(); i++) {
+        sampledOnes += Integer.bitCount(page[i] & 0xFF);
+      }
+    }
+  }
+
+  /** Returns the number of distinct pages that the workload has written. */
+  int pagesWritten() {
+    return pagesWritten.cardinality();
+  }
+
+  /** Estimates the share of 0 bits in the workload's data. */
+  double zeroShare() {
+    return 1 - (double) sampledOnes / sampledBytes / Byte.SIZE;
   }
 
   /** Returns the chip's reads that only the host's own needs caused. */

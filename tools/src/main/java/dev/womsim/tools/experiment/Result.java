@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
  * What one scheme did during the measured writes.
  *
  * @param chip the chip's counts, less the reads that the host made for its own needs
+ * @param zeroShare about how many of the bits that the host wrote were 0
  */
 public record Result(
     Scheme scheme,
@@ -18,6 +19,7 @@ public record Result(
     Counts chip,
     Wear blockWear,
     Optional<Wear> cellWear,
+    double zeroShare,
     boolean verified) {
 
   /** Returns programs for each host write. */

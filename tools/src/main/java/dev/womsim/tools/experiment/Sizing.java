@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 /** Chooses the size of the drive, and says what is lacking if a scheme or a trace does not fit. */
 public final class Sizing {
   // Where the user names no size, the drive is the smallest on which the block kept for collection
-  // is no more than a share of the spare room. Only a tiny trace gets more than its footprint.
+  // is no more than a share of the spare room. Only a tiny drive gets more than it needs.
   private static final int[] SYNTHETIC_BLOCKS = {128, 256, 512, 1024};
   private static final double SYNTHETIC_RESERVE = 0.04;
-  private static final int MOST_BLOCKS_FOR_A_TINY_TRACE = 64;
-  private static final double TRACE_RESERVE = 0.25;
+  private static final int MOST_BLOCKS_WHEN_TINY = 64;
+  private static final double TINY_RESERVE = 0.25;
 
   private Sizing() {}
 
@@ -29,13 +29,11 @@ public final class Sizing {
     if (shape.blocks().isPresent()) {
       blocks = shape.blocks().getAsInt();
     } else if (shape.logicalPages().isPresent()) {
-      blocks = blocksFor(shape.logicalPages().getAsInt(), shape, "lower --logical-pages");
+      blocks = blocksFor(shape.logicalPages().getAsInt(), shape, schemes, "lower --logical-pages");
     } else if (workload instanceof Replay) {
-      int least =
-          blocksFor(needed, shape, "use --addresses compact, a lower --op or less of the trace");
-      int[] choices =
-          IntStream.rangeClosed(least, Math.max(least, MOST_BLOCKS_FOR_A_TINY_TRACE)).toArray();
-      blocks = firstRoomy(choices, TRACE_RESERVE, shape, schemes);
+      blocks =
+          blocksFor(
+              needed, shape, schemes, "use --addresses compact, a lower --op or less of the trace");
     } else {
       blocks = firstRoomy(SYNTHETIC_BLOCKS, SYNTHETIC_RESERVE, shape, schemes);
     }
@@ -51,7 +49,7 @@ public final class Sizing {
     }
     for (Scheme scheme : schemes) {
       if (!size.fits(scheme)) {
-        throw misfit(scheme, size);
+        throw misfit(scheme, size, shape, workload instanceof Replay);
       }
     }
     return size;
@@ -68,7 +66,8 @@ public final class Sizing {
         .orElse(choices[choices.length - 1]);
   }
 
-  private static int blocksFor(long logicalPages, Shape shape, String remedy) {
+  private static int blocksFor(
+      long logicalPages, Shape shape, List<Scheme> schemes, String remedy) {
     BigDecimal rawPages = shape.rawPerLogical().multiply(BigDecimal.valueOf(logicalPages));
     if (rawPages.compareTo(BigDecimal.valueOf(Geometry.MAX_PAGES)) > 0) {
       throw new IllegalArgumentException(
@@ -78,35 +77,43 @@ public final class Sizing {
               + " pages: "
               + remedy);
     }
-    return rawPages
-        .divide(BigDecimal.valueOf(shape.pagesPerBlock()), 0, RoundingMode.CEILING)
-        .intValueExact();
+    int least =
+        rawPages
+            .divide(BigDecimal.valueOf(shape.pagesPerBlock()), 0, RoundingMode.CEILING)
+            .intValueExact();
+    int[] choices = IntStream.rangeClosed(least, Math.max(least, MOST_BLOCKS_WHEN_TINY)).toArray();
+    return firstRoomy(choices, TINY_RESERVE, shape, schemes);
   }
 
-  private static IllegalArgumentException misfit(Scheme scheme, DriveSize size) {
+  private static IllegalArgumentException misfit(
+      Scheme scheme, DriveSize size, Shape shape, boolean forTrace) {
     Geometry geometry = size.geometry();
     int most = Drive.maxLogicalPages(geometry, scheme);
+    String remedy;
     if (most == 0) {
-      return new IllegalArgumentException(
-          scheme.name()
-              + " does not fit: "
-              + geometry.blocks()
-              + " blocks of "
-              + geometry.pagesPerBlock()
-              + " pages leave no room for data beside collection; raise --blocks");
+      remedy = "raise --blocks";
+    } else if (shape.logicalPages().isPresent()) {
+      // A little more than in proportion, for the drive's own records.
+      long blocks = 2 + (long) Math.ceil((geometry.blocks() - 1.0) * size.logicalPages() / most);
+      remedy = "use --blocks " + blocks + " or more";
+    } else {
+      BigDecimal op =
+          BigDecimal.valueOf(geometry.pages() - most)
+              .divide(BigDecimal.valueOf(most), 2, RoundingMode.CEILING);
+      remedy =
+          "use --op "
+              + op
+              + " or more"
+              + (forTrace && shape.blocks().isPresent() ? ", and leave out --blocks" : "");
     }
-    BigDecimal op =
-        BigDecimal.valueOf(geometry.pages() - most)
-            .divide(BigDecimal.valueOf(most), 2, RoundingMode.CEILING);
     return new IllegalArgumentException(
         String.format(
             Locale.ROOT,
-            "%s does not fit: %d blocks hold %d of its pages, not the %d of over-provisioning %.2f; use --op %s or more",
+            "%s does not fit: %d blocks hold %d of its pages, not the %d asked for; %s",
             scheme.name(),
             geometry.blocks(),
             most,
             size.logicalPages(),
-            size.op(),
-            op));
+            remedy));
   }
 }

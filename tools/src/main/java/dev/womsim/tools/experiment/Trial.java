@@ -47,6 +47,10 @@ final class Trial implements Closeable {
     return scheme.name();
   }
 
+  int pagesWritten() {
+    return host.pagesWritten();
+  }
+
   Counts prefill() throws IOException {
     return repeat(drive.logicalPages(), host::prefillNext);
   }
@@ -77,6 +81,7 @@ final class Trial implements Closeable {
             counts.since(new Counts(host.ownReads() - ownReadsBefore, 0, 0, 0)),
             new Wear(blocks.getAverage(), blocks.getMax()),
             setup.cellWear() ? Optional.of(chip.cellWear().summary()) : Optional.empty(),
+            host.zeroShare(),
             setup.verify());
     host.verifyFinally(scheme);
     close();

@@ -43,6 +43,11 @@ final class Trials implements Closeable {
     trials.add(new Trial(setup, scheme, storage, untilFailure));
   }
 
+  /** Returns the distinct pages that the workload has written, which are the same in each trial. */
+  int pagesWritten() {
+    return trials.get(0).pagesWritten();
+  }
+
   /** Runs a phase of so many writes in each trial. It returns only once none is running. */
   <T> List<T> run(String name, long writes, Phase<T> phase) {
     progress.begin(name, writes * trials.size());

@@ -23,6 +23,12 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled) {
 
   private static final double TOLERANCE = 0.03;
 
+  /**
+   * The share of its pages that a workload must have written. While cold pages lie as the prefill
+   * packed them, the rate of erases is level and yet far below its steady one.
+   */
+  private static final double LEAST_COVERAGE = 0.9;
+
   static WarmUp of(long writes, Trials trials) {
     trials.run("warm-up", writes, trial -> trial.write(writes));
     return new WarmUp(writes, false, List.of());
@@ -46,13 +52,17 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled) {
       List<Counts> counts =
           trials.run("warm-up", window * round, trial -> trial.write(window * round));
       rounds += window;
+      boolean covered =
+          trials.pagesWritten()
+              >= LEAST_COVERAGE * setup.workload().reach(setup.size().logicalPages());
       List<String> unsettled = new ArrayList<>();
       for (int i = 0; i < schemes.size(); i++) {
         erases[i] += counts.get(i).erases();
         double rate = (double) counts.get(i).erases() / window;
         // One erase more or less in the shorter window is no drift.
         boolean level = Math.abs(rate - lastRates[i]) <= TOLERANCE * rate + 2.0 / window;
-        boolean settled = rounds >= LEAST_ROUNDS && erases[i] >= LEAST_CYCLES * blocks && level;
+        boolean settled =
+            rounds >= LEAST_ROUNDS && erases[i] >= LEAST_CYCLES * blocks && level && covered;
         boolean idle = counts.get(i).programs() == 0;
         boolean ample = longTrace && erases[i] >= AMPLE_CYCLES * blocks;
         if (!settled && !idle && !ample) {

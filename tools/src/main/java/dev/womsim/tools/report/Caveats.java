@@ -2,6 +2,7 @@ package dev.womsim.tools.report;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
@@ -36,10 +37,15 @@ final class Caveats {
       assumptions.add(
           "Page contents come from the data model " + setup.dataName() + "; real data may differ.");
     }
-    long replayed = outcome.warmUp().writes() + outcome.writes();
-    if (setup.hasRealContents() && replayed > setup.replay().orElseThrow().summary().pageWrites()) {
+    if (setup.dataName().startsWith("ratio:") && setup.churn() < 1 && !setup.hasRealContents()) {
       assumptions.add(
-          "The trace loops, so each pass begins by writing its pages' first contents again.");
+          "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with --data file:PATH.");
+    }
+    if (loops(outcome)) {
+      assumptions.add(
+          "The trace loops, so each pass repeats its order"
+              + (setup.hasRealContents() ? " and its contents" : "")
+              + "; a longer real workload would not.");
     }
     for (Scheme scheme : setup.schemes()) {
       assumptions.addAll(Drive.assumptions(setup.size().geometry(), scheme));
@@ -68,7 +74,7 @@ final class Caveats {
     warnIfAny(
         warnings,
         String.join(", ", outcome.warmUp().unsettled()),
-        "no steady state was reached under %s; give a longer --warmup");
+        "no steady state was reached under %s, so the figures may be far off; try a much longer --warmup");
     warnIfAny(
         warnings,
         names(
@@ -76,25 +82,56 @@ final class Caveats {
             result -> result.drive().unchangedWrites() > result.drive().hostWrites() / 100),
         "over 1% of writes repeat what their page holds, which is free under %s but not under plain;"
             + " check that the data, the churn or the looping means that");
-    warnIfAny(
-        warnings,
-        names(outcome, result -> setup.size().reserveShare(result.scheme()) > 0.1),
-        "the drive is small: the block kept for collection is over a tenth of the spare room under %s,"
-            + " which adds erases; a lower --pages-per-block lessens that");
-    setup.replay().flatMap(replay -> staticData(replay, setup)).ifPresent(warnings::add);
+    unfitSize(outcome).ifPresent(warnings::add);
+    setup
+        .replay()
+        .map(Replay::summary)
+        .filter(trace -> loops(outcome) && trace.pageWrites() < 2L * trace.footprint().pages())
+        .ifPresent(
+            trace ->
+                warnings.add(
+                    "the trace writes most pages once, so looping rewrites them in one fixed order, which makes collection cheaper than on the real workload"));
+    double zeros = outcome.results().get(0).zeroShare();
+    if (Math.abs(zeros - 0.5) > 0.05) {
+      warnings.add(
+          "about "
+              + Math.round(100 * zeros)
+              + "% of the data's bits are 0, which programs cells in uncoded pages but spares them under a code; so cells programmed and cell wear reflect the data's polarity, and not only the schemes");
+    }
     return warnings;
   }
 
-  private static Optional<String> staticData(Replay replay, Setup setup) {
-    double share = (double) replay.summary().footprint().pages() / setup.size().logicalPages();
-    if (share >= 0.9) {
-      return Optional.empty();
+  private static boolean loops(Outcome outcome) {
+    long replayed = outcome.warmUp().writes() + outcome.writes();
+    return outcome
+        .setup()
+        .replay()
+        .filter(replay -> replayed > replay.summary().pageWrites())
+        .isPresent();
+  }
+
+  private static Optional<String> unfitSize(Outcome outcome) {
+    DriveSize size = outcome.setup().size();
+    Optional<Replay> replay = outcome.setup().replay();
+    int written = replay.map(trace -> trace.reach(size.logicalPages())).orElse(size.logicalPages());
+    int finer = Math.max(4, Integer.highestOneBit(written / 64));
+    String remedy =
+        finer < size.geometry().pagesPerBlock() ? "; try --pages-per-block " + finer : "";
+    if (written < 0.9 * size.logicalPages()) {
+      return Optional.of(
+          "the trace writes only "
+              + Text.percent((double) written / size.logicalPages())
+              + " of the logical pages, so it has more spare room than the over-provisioning says"
+              + remedy);
     }
-    return Optional.of(
-        "the trace writes only "
-            + Text.percent(share)
-            + " of the logical pages, so it has more spare"
-            + " room than the over-provisioning says; a smaller drive or smaller blocks would fit it better");
+    String cramped = names(outcome, result -> size.reserveShare(result.scheme()) > 0.1);
+    return cramped.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "the block kept for collection is over a tenth of the spare room under "
+                + cramped
+                + ", which adds erases that a larger drive would not have"
+                + remedy);
   }
 
   private static void warnIfAny(List<String> warnings, String schemes, String template) {

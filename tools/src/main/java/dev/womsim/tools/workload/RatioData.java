@@ -12,11 +12,19 @@ import net.jpountz.lz4.LZ4Factory;
  * never change, which would count against {@code plain} and for the codes. Here every bit is a fair
  * coin, and writing any whole sectors keeps the ratio.
  *
+ * <p>An edit of real data changes its compressed length, and so shifts all compressed bytes after
+ * it. To do likewise, each sector but a page's last ends in a tail of up to seven random bytes,
+ * whose length is drawn anew at each edit.
+ *
  * @param literals how many bytes of a sector are random
  */
 record RatioData(int literals) implements DataModel {
   private static final double TOLERANCE = 0.02;
   private static final int SAMPLE_PAGES = 16;
+  private static final int TAIL_LENGTHS = 8;
+
+  /** The mean of the longer of two tails, the old and the new. */
+  private static final int MEAN_TAIL_CHANGE = 5;
 
   /** Finds the number of literals by trying the compressor that the schemes use. */
   static RatioData calibrated(Setting setting, int pageSize) {
@@ -49,15 +57,26 @@ record RatioData(int literals) implements DataModel {
 
   @Override
   public void redraw(byte[] page, int from, int to, SplittableRandom random) {
-    for (int start = from / SECTOR * SECTOR; start < to; start += SECTOR) {
+    for (int start = from / SECTOR * SECTOR; from < to && start < to; start += SECTOR) {
       int size = Math.min(SECTOR, page.length - start);
       int count = Math.min(literals, size);
       // A share of the sector is that share of its literals, each with its repeats.
       int first = Math.max(0, from - start) * count / size;
-      int end = Math.min(size, to - start) * count / size;
+      int span = Math.min(size, to - start);
+      boolean hasTail = start + size < page.length;
+      // The tail changes too, so part of a sector gives up that many bytes.
+      int end =
+          Math.max(
+              first,
+              (hasTail && (from > start || span < size) ? span - MEAN_TAIL_CHANGE : span)
+                  * count
+                  / size);
       RandomBytes.fill(page, start + first, start + end, random);
       for (int done = count; done < size; done *= 2) {
         System.arraycopy(page, start, page, start + done, Math.min(done, size - done));
+      }
+      if (hasTail) {
+        RandomBytes.fill(page, start + size - random.nextInt(TAIL_LENGTHS), start + size, random);
       }
     }
   }

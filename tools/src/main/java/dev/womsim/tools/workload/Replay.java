@@ -40,6 +40,11 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
   }
 
   @Override
+  public int reach(int logicalPages) {
+    return summary.footprint().pages();
+  }
+
+  @Override
   public WriteStream open(int logicalPages, int pageSize, SplittableRandom random)
       throws IOException {
     return new Looping();

@@ -9,6 +9,10 @@ import java.util.function.IntSupplier;
 public final class Synthetic implements Workload {
   private interface Rule {
     IntSupplier start(int pages, SplittableRandom random);
+
+    default int reach(int pages) {
+      return pages;
+    }
   }
 
   private final String name;
@@ -48,6 +52,11 @@ public final class Synthetic implements Workload {
     };
   }
 
+  @Override
+  public int reach(int logicalPages) {
+    return rule.reach(logicalPages);
+  }
+
   private static IntSupplier sequential(int pages) {
     AtomicLong written = new AtomicLong();
     return () -> (int) (written.getAndIncrement() % pages);
@@ -73,7 +82,6 @@ public final class Synthetic implements Workload {
     };
   }
 
-  /** The first share of the pages takes the second share of the writes, uniformly. */
   private static Rule hotCold(Setting setting) {
     double[] shares =
         Arrays.stream(setting.argument().split("/", -1)).mapToDouble(Setting::number).toArray();
@@ -81,14 +89,29 @@ public final class Synthetic implements Workload {
     if (shares.length != 2
         || !(shares[0] > 0 && shares[0] < whole && shares[1] >= 0 && shares[1] <= whole)) {
       throw setting.refusal(
-          "give the hot share of pages and of writes, such as hotcold:20/80 or hotcold:0.2/0.8");
+          "give the hot shares of pages and writes, as percentages (hotcold:20/80) or, if neither is above 1, as fractions");
     }
-    return (pages, random) -> {
-      int hot = (int) Math.max(1, Math.min(pages - 1, Math.round(pages * shares[0] / whole)));
+    return new HotCold(shares[0] / whole, shares[1] / whole);
+  }
+
+  /** The first share of the pages takes the second share of the writes, uniformly. */
+  private record HotCold(double pageShare, double writeShare) implements Rule {
+    @Override
+    public IntSupplier start(int pages, SplittableRandom random) {
+      int hot = hot(pages);
       return () ->
-          random.nextDouble() < shares[1] / whole || hot == pages
+          random.nextDouble() < writeShare || hot == pages
               ? random.nextInt(hot)
               : hot + random.nextInt(pages - hot);
-    };
+    }
+
+    @Override
+    public int reach(int pages) {
+      return (writeShare > 0 ? hot(pages) : 0) + (writeShare < 1 ? pages - hot(pages) : 0);
+    }
+
+    private int hot(int pages) {
+      return (int) Math.max(1, Math.min(pages - 1, Math.round(pages * pageShare)));
+    }
   }
 }

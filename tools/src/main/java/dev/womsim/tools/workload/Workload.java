@@ -6,4 +6,7 @@ import java.util.SplittableRandom;
 /** Where a host writes. Each stream that is opened with the same arguments is the same. */
 public sealed interface Workload permits Synthetic, Replay {
   WriteStream open(int logicalPages, int pageSize, SplittableRandom random) throws IOException;
+
+  /** Returns how many of the logical pages are ever written. */
+  int reach(int logicalPages);
 }

@@ -82,7 +82,7 @@ class ReplayTest {
     assertThat(figure(run, 1, "eraseDeferral")).as("two versions of 0.6 never fit").isEqualTo(1);
     assertThat(figure(run, 2, "eraseDeferral")).isGreaterThanOrEqualTo(2);
     assertThat(run.get("results").findValuesAsText("verified")).containsOnly("true");
-    assertThat(run.get("warnings")).isEmpty();
+    assertThat(run.get("warnings")).singleElement().asString().contains("writes most pages once");
   }
 
   @ParameterizedTest

@@ -11,6 +11,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.Outside.Ended;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +85,30 @@ class RunCommandTest {
   }
 
   @Test
+  void levelRateIsNoSteadyStateWhileColdPagesLieAsPrefilled() {
+    String run = SMALL + "--no-cell-wear --scheme plain --workload hotcold:10/";
+    assertThat(womsim(run + "99.9").err()).contains("no steady state");
+    assertThat(womsim(run + "100").err()).as("these cold pages never move").isEmpty();
+  }
+
+  @Test
+  void smallEditsShiftTheCompressedBytesAsRealOnesDo() {
+    // Edits that shifted nothing would leave most groups alone, for over ten writes in place.
+    JsonNode run = json("run --blocks 32 --no-cell-wear --churn 0.01 --warmup 5000 --writes 5000");
+    assertThat(figure(run, 2, "inPlaceWrites") / 5000).isBetween(0.5, 0.8);
+  }
+
+  @Test
+  void capacityThatDoesNotFitNamesBlocksThatWork() {
+    String run =
+        "run --page-size 64 --data random --scheme wom:rs --writes 1 --warmup 0 --logical-pages 5000";
+    Matcher remedy = Pattern.compile("--blocks \\d+").matcher(womsim(run).err());
+    assertThat(remedy.find()).isTrue();
+    assertThat(womsim(run + " " + remedy.group()).status()).isZero();
+    assertThat(womsim(run.replace("5000", "1")).status()).isZero();
+  }
+
+  @Test
   void controlStandsInTheNextRowUnlessItIsThereOrUnwanted() {
     assertThat(json(SHORT + "--scheme lz4+rs,plain").get("results").findValuesAsText("scheme"))
         .containsExactly("lz4+rs", "lz4+append", "plain");
@@ -105,7 +131,8 @@ class RunCommandTest {
 
   @Test
   void freeRewritesOfTheSameDataAreFlagged() {
-    assertThat(womsim(SMALL + "--data zeros").err()).contains("repeat what their page holds");
+    assertThat(womsim(SMALL + "--data zeros").err())
+        .contains("repeat what their page holds", "about 100% of the data's bits are 0");
   }
 
   @Test

@@ -121,10 +121,10 @@ final class Lz4Codec implements PageCodec {
     return List.of(
         String.format(
             Locale.ROOT,
-            "%s encodes pages that compress to %d bytes (%.2f) or less, and stores the others plain.",
+            "%s encodes pages that compress to %d bytes (%.3f) or less, and stores the others plain.",
             name,
             largest,
-            (double) largest / pageSize));
+            Math.floor(1000.0 * largest / pageSize) / 1000));
   }
 
   private boolean fits(int compressedLength) {

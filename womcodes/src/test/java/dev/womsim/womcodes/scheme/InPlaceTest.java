@@ -95,6 +95,15 @@ class InPlaceTest {
     assertThat(found).isEqualTo(page);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"plain", "lz4+rs"})
+  void partOfAPageCostsOneRead(String scheme) {
+    Drive drive = Drive.format(chip, Schemes.named(scheme), 10);
+    drive.write(0, page(1000), 0, PAGE);
+    drive.write(512, page(512), 0, 512);
+    assertThat(chip.counts().reads()).isEqualTo(1);
+  }
+
   @Test
   void driveRefusesAnotherScheme() {
     Drive.format(chip, Schemes.named("lz4+rs"), 10);
