@@ -25,7 +25,7 @@ public final class Chips {
   /** Returns an erased chip on the heap. It takes memory as its pages are first programmed. */
   public static Chip onHeap(Geometry geometry) {
     ImageLayout layout = new ImageLayout(geometry);
-    return new StoredChip(layout, () -> new HeapRegion(layout.regionSize()));
+    return new StoredChip(layout, () -> new HeapRegion(layout.firstCell(), layout.regionSize()));
   }
 
   /**

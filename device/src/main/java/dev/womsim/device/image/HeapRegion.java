@@ -1,6 +1,9 @@
 package dev.womsim.device.image;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /** A region on the heap, in chunks that come into being when they are first written. */
 final class HeapRegion implements Region {
@@ -8,9 +11,16 @@ final class HeapRegion implements Region {
   private static final int CHUNK_SIZE = 1 << CHUNK_BITS;
   private static final byte[] ZEROS = new byte[CHUNK_SIZE];
 
+  private static final VarHandle CHUNK = MethodHandles.arrayElementVarHandle(byte[][].class);
+  private static final VarHandle BYTE = MethodHandles.arrayElementVarHandle(byte[].class);
+
+  /** Kept apart, because newer JDKs have no atomic access to the words of a byte array. */
+  private final AtomicLongArray words;
+
   private final byte[][] chunks;
 
-  HeapRegion(long size) {
+  HeapRegion(long tableSize, long size) {
+    words = new AtomicLongArray(Math.toIntExact(tableSize / Long.BYTES));
     chunks = new byte[Math.toIntExact((size + CHUNK_SIZE - 1) >> CHUNK_BITS)][];
     Arrays.fill(chunks, ZEROS);
   }
@@ -46,25 +56,45 @@ final class HeapRegion implements Region {
   }
 
   @Override
+  public boolean isSet(long bit) {
+    long at = bit / Byte.SIZE;
+    return ((byte) BYTE.getVolatile(readable(at), within(at)) & maskOf(bit)) != 0;
+  }
+
+  @Override
+  public boolean set(long bit) {
+    long at = bit / Byte.SIZE;
+    return ((byte) BYTE.getAndBitwiseOr(writable(at), within(at), maskOf(bit)) & maskOf(bit)) == 0;
+  }
+
+  @Override
   public long word(long at) {
-    return Words.get(readable(at), within(at));
+    return words.get((int) (at / Long.BYTES));
   }
 
   @Override
   public void putWord(long at, long value) {
-    Words.set(writable(at), within(at), value);
+    words.setPlain((int) (at / Long.BYTES), value);
+  }
+
+  @Override
+  public boolean compareAndSetWord(long at, long expected, long value) {
+    return words.compareAndSet((int) (at / Long.BYTES), expected, value);
   }
 
   private byte[] readable(long at) {
-    return chunks[(int) (at >> CHUNK_BITS)];
+    return (byte[]) CHUNK.getVolatile(chunks, (int) (at >> CHUNK_BITS));
   }
 
   private byte[] writable(long at) {
-    int index = (int) (at >> CHUNK_BITS);
-    if (chunks[index] == ZEROS) {
-      chunks[index] = new byte[CHUNK_SIZE];
+    if (readable(at) == ZEROS) {
+      CHUNK.compareAndSet(chunks, (int) (at >> CHUNK_BITS), ZEROS, new byte[CHUNK_SIZE]);
     }
-    return chunks[index];
+    return readable(at);
+  }
+
+  private static byte maskOf(long bit) {
+    return (byte) (1 << (bit % Byte.SIZE));
   }
 
   private static int within(long at) {

@@ -35,8 +35,8 @@ record ImageLayout(Geometry geometry) {
   /** The words of a block's entry in the block table, in order. */
   enum BlockWord {
     ERASES(0),
-    /** 1 if the block has been programmed since its last erase. */
-    PROGRAMMED(8),
+    /** One more than the highest page programmed since the last erase, or 0. */
+    USED_PAGES(8),
     /** How many wear planes hold digits for this block. */
     WEAR_DIGITS(16),
     /** What to subtract from the block's wear counters, 0 or 1. */
@@ -85,7 +85,7 @@ record ImageLayout(Geometry geometry) {
     }
   }
 
-  private long firstCell() {
+  long firstCell() {
     return roundUp(HEADER_SIZE + (long) geometry.blocks() * BLOCK_ENTRY_SIZE, HEADER_SIZE);
   }
 

@@ -92,13 +92,39 @@ final class MappedImage implements Store, ReferenceOwner {
     }
 
     @Override
+    public boolean isSet(long bit) {
+      return (word(wordOf(bit)) & 1L << bit) != 0;
+    }
+
+    @Override
+    public boolean set(long bit) {
+      long at = wordOf(bit);
+      long mask = 1L << bit;
+      for (long seen = word(at); (seen & mask) == 0; seen = word(at)) {
+        if (compareAndSetWord(at, seen, seen | mask)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
     public long word(long at) {
-      return mapping.readLong(start + at);
+      return mapping.readVolatileLong(start + at);
+    }
+
+    @Override
+    public boolean compareAndSetWord(long at, long expected, long value) {
+      return mapping.compareAndSwapLong(start + at, expected, value);
     }
 
     @Override
     public void putWord(long at, long value) {
       mapping.writeLong(start + at, value);
+    }
+
+    private static long wordOf(long bit) {
+      return bit / Long.SIZE * Long.BYTES;
     }
   }
 }

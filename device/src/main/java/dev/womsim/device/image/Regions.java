@@ -43,6 +43,14 @@ final class Regions {
     return main().word(layout.offsetOf(block, word));
   }
 
+  /** Returns how many pages from a block's start may have programmed cells. */
+  int usedPages(int block) {
+    // Bounded, so that a damaged table cannot lead outside the block.
+    return (int)
+        Math.min(
+            get(block, BlockWord.USED_PAGES) & Long.MAX_VALUE, layout.geometry().pagesPerBlock());
+  }
+
   /** Writes only a change, which keeps the table of an idle block sparse. */
   void set(int block, BlockWord word, long value) {
     if (get(block, word) != value) {

@@ -1,6 +1,7 @@
 package dev.womsim.device.image;
 
 import dev.womsim.device.image.ImageLayout.BlockWord;
+import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Geometry;
@@ -66,7 +67,7 @@ final class StoredChip implements Chip {
       newlyProgrammed += Long.bitCount(before ^ after);
     }
 
-    regions.set(block, BlockWord.PROGRAMMED, 1);
+    main.raiseWord(layout.offsetOf(block, BlockWord.USED_PAGES), page + 1L);
     main.write(at, wanted, 0, length);
     main.addToWord(ImageLayout.PROGRAMS, 1);
     main.addToWord(ImageLayout.CELLS_PROGRAMMED, newlyProgrammed);
@@ -76,13 +77,17 @@ final class StoredChip implements Chip {
   public void erase(int block) {
     Region main = regions.main();
     long at = layout.offsetOfPage(block, 0);
-    if (regions.get(block, BlockWord.PROGRAMMED) != 0) {
-      wear.endCycle(block);
-      main.clear(at, layout.blockStride());
-      regions.set(block, BlockWord.PROGRAMMED, 0);
-    }
+    int usedPages = regions.usedPages(block);
+    wear.endCycle(block, usedPages);
+    main.clear(at, (long) usedPages * layout.pageStride());
+    regions.set(block, BlockWord.USED_PAGES, 0);
     main.addToWord(layout.offsetOf(block, BlockWord.ERASES), 1);
     main.addToWord(ImageLayout.ERASES, 1);
+  }
+
+  @Override
+  public BlockCells cellsOf(int block) {
+    return new StoredCells(layout, regions, block);
   }
 
   @Override

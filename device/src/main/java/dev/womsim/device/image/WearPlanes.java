@@ -31,11 +31,11 @@ final class WearPlanes implements CellWear {
   }
 
   /** Adds one to the counter of each programmed cell of a block that is about to be erased. */
-  void endCycle(int block) {
+  void endCycle(int block, int usedPages) {
     if (!isCounting()) {
       return;
     }
-    for (int page = 0; page < layout.geometry().pagesPerBlock(); page++) {
+    for (int page = 0; page < usedPages; page++) {
       long at = layout.offsetOfPage(block, page);
       regions.main().read(at, carry, 0, stride);
       boolean carrying = !isZero(carry);
@@ -67,7 +67,7 @@ final class WearPlanes implements CellWear {
       for (int digit = 0; digit < regions.get(block, BlockWord.WEAR_DIGITS); digit++) {
         regions.plane(digit).clear(layout.offsetOfPage(block, 0), layout.blockStride());
       }
-      long programmed = regions.get(block, BlockWord.PROGRAMMED);
+      int programmed = Math.min(1, regions.usedPages(block));
       regions.set(block, BlockWord.WEAR_DIGITS, programmed);
       regions.set(block, BlockWord.WEAR_BIAS, programmed);
       if (programmed != 0) {
@@ -84,8 +84,7 @@ final class WearPlanes implements CellWear {
     long total = 0;
     long max = 0;
     for (int block = 0; block < geometry.blocks(); block++) {
-      if (regions.get(block, BlockWord.WEAR_DIGITS) == 0
-          && regions.get(block, BlockWord.PROGRAMMED) == 0) {
+      if (regions.get(block, BlockWord.WEAR_DIGITS) == 0 && regions.usedPages(block) == 0) {
         continue;
       }
       long bias = regions.get(block, BlockWord.WEAR_BIAS);

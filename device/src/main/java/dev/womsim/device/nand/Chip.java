@@ -8,7 +8,7 @@ import dev.womsim.device.wear.CellWear;
  * <p>Bytes are in flash polarity: an erased cell reads 1, and programming makes it 0. A
  * <em>column</em> is a byte's position in a page; the spare area follows the data area. An address
  * outside the chip gives an {@link IndexOutOfBoundsException}, and a closed chip an {@link
- * IllegalStateException}. One thread at a time may use a chip.
+ * IllegalStateException}. One thread at a time may use a chip, except through {@link #cellsOf}.
  *
  * <p>Get one from {@code dev.womsim.device.image.Chips}.
  */
@@ -42,6 +42,9 @@ public interface Chip extends AutoCloseable {
 
   /** Makes every cell of a block read 1. Counts as one erase, also if the block was blank. */
   void erase(int block);
+
+  /** Returns a way for many threads to read and program single cells of a block. */
+  BlockCells cellsOf(int block);
 
   /** Returns what the chip has done since it was made. */
   Counts counts();

@@ -72,7 +72,16 @@ class ChipModelTest {
       int column = random.nextBoolean() ? 0 : random.nextInt(geometry.rawPageSize());
       int length = random.nextInt(geometry.rawPageSize() - column + 1);
       int kind = random.nextInt(300);
-      if (kind < 180) {
+      if (kind < 30) {
+        int cell = random.nextInt(geometry.pageSize() * 8);
+        long inBlock = (long) page * geometry.pageSize() * 8 + cell;
+        assertThat(chip.cellsOf(block).isProgrammed(inBlock))
+            .isEqualTo(model.programmed[block][page][cell]);
+        byte[] bytes = model.peek(block, page, cell / 8, 1);
+        bytes[0] &= (byte) ~(1 << (cell % 8));
+        model.program(block, page, cell / 8, bytes);
+        chip.cellsOf(block).program(inBlock);
+      } else if (kind < 180) {
         byte[] bytes = model.peek(block, page, column, length);
         mutate(bytes, random);
         program(chip, model, block, page, column, bytes);

@@ -3,6 +3,7 @@ package dev.womsim.device.image;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Geometry;
@@ -15,10 +16,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChipTest {
   private static final Geometry SMALL = new Geometry(4, 2, 16, 4);
@@ -50,6 +54,36 @@ class ChipTest {
       }
       assertThat(chip.cellWear().ofPage(1, 0)).startsWith(1000, 250, 0);
       assertThat(chip.cellWear().summary()).isEqualTo(new Wear(1250.0 / (8 * 20 * 8), 1000));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void threadsThatShareWordsLoseNoCellAndNoCount(boolean mapped) throws Exception {
+    Geometry geometry = new Geometry(2, 16, 4096, 5);
+    try (Chip chip = mapped ? Chips.temporary(geometry) : Chips.onHeap(geometry)) {
+      BlockCells cells = chip.cellsOf(1);
+      // Each programs every other cell, and both program every fourth.
+      List<Thread> threads =
+          IntStream.range(0, 2)
+              .mapToObj(
+                  parity ->
+                      new Thread(
+                          () ->
+                              LongStream.range(0, cells.count())
+                                  .filter(cell -> cell % 2 == parity || cell % 4 == 0)
+                                  .forEach(cells::program)))
+              .toList();
+      threads.forEach(Thread::start);
+      for (Thread thread : threads) {
+        thread.join();
+      }
+
+      assertThat(chip.counts()).isEqualTo(new Counts(0, cells.count() * 5 / 4, 0, cells.count()));
+      assertThat(LongStream.range(0, cells.count()).allMatch(cells::isProgrammed)).isTrue();
+      assertThat(chip.read(1, 15)).startsWith(0).endsWith(0, -1, -1, -1, -1, -1);
+      assertThatThrownBy(() -> cells.program(cells.count()))
+          .isInstanceOf(IndexOutOfBoundsException.class);
     }
   }
 

@@ -1,0 +1,20 @@
+package dev.womsim.device.nand;
+
+/**
+ * The cells of a block's data areas, one at a time: cell <i>i</i> is bit <i>i</i> mod 8 of byte
+ * <i>i</i> / 8, counting through the pages.
+ *
+ * <p>Any number of threads may call these methods at once. They are atomic and take no lock. The
+ * chip's one other user may meanwhile read pages, and erase <em>other</em> blocks, but must neither
+ * program pages nor close the chip.
+ */
+public interface BlockCells {
+  /** Returns the number of cells. */
+  long count();
+
+  /** Tells whether a cell is programmed. This is no page read, and is not counted as one. */
+  boolean isProgrammed(long cell);
+
+  /** Programs a cell. Counts as one program, also if the cell was programmed already. */
+  void program(long cell);
+}
