@@ -11,6 +11,7 @@
   <modules>
     <module>device</module>
     <module>womcodes</module>
+    <module>registers</module>
     <module>tools</module>
   </modules>
 

@@ -1,0 +1,125 @@
+package dev.womsim.registers.check;
+
+import dev.womsim.registers.object.Algorithm;
+import java.util.Iterator;
+import java.util.Optional;
+
+/**
+ * Looks for a schedule under which an algorithm breaks its claim.
+ *
+ * <pre>{@code
+ * Verdict verdict = new Checker(mine, 64, Specification.register(), Consistency.LINEARIZABLE)
+ *     .check(Script.parse("w1,w2/r,r"));
+ * verdict.violation().ifPresent(found -> found.timeline().forEach(System.out::println));
+ * }</pre>
+ *
+ * <p>It first tries all schedules with no preemption, then with one, two and three, so that a
+ * violation comes with a short story. Then it tries all schedules. If those are too many, it goes
+ * on with random ones. The history is checked at every return, as if all operations under way had
+ * crashed. An exception is a violation too, and so is an operation that never ends.
+ */
+public final class Checker {
+  /** The most cells of an algorithm under the checker. */
+  public static final long MAX_CELLS = 1 << 24;
+
+  private static final int MOST_PREEMPTIONS = 3;
+
+  private final Algorithm algorithm;
+  private final long cells;
+  private final Specification<?> specification;
+  private final Consistency consistency;
+  private boolean mayBlock;
+  private long states = 500_000;
+  private int schedules = 5_000;
+  private long seed = 1;
+
+  /** Takes an algorithm, the cells that it gets, and its claim. */
+  public Checker(
+      Algorithm algorithm, long cells, Specification<?> specification, Consistency consistency) {
+    if (cells < 0 || cells > MAX_CELLS) {
+      throw new IllegalArgumentException(cells + " cells are impossible: use up to " + MAX_CELLS);
+    }
+    this.algorithm = algorithm;
+    this.cells = cells;
+    this.specification = specification;
+    this.consistency = consistency;
+  }
+
+  /** Lets operations wait for each other. A schedule in which one waits long is cut short. */
+  public Checker mayBlock() {
+    mayBlock = true;
+    return this;
+  }
+
+  /** Sets the states after which a systematic search gives up (500,000 at first). */
+  public Checker states(long most) {
+    states = most;
+    return this;
+  }
+
+  /** Sets the number of random schedules (5,000 at first). */
+  public Checker schedules(int random) {
+    schedules = random;
+    return this;
+  }
+
+  /** Sets the seed of the random schedules (1 at first). */
+  public Checker seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Explores the schedules of a script. */
+  public Verdict check(Script script) {
+    Judge judge = new Judge(specification, consistency, mayBlock);
+    boolean going = judge.acceptsStart(start(script));
+    for (int bound = 0; going && bound <= MOST_PREEMPTIONS + 1; bound++) {
+      SystematicSearch search =
+          new SystematicSearch(
+              start(script), judge, bound > MOST_PREEMPTIONS ? SystematicSearch.UNBOUNDED : bound);
+      boolean ended = search.run(states);
+      if (search.wasExhaustive()) {
+        return verdict(judge, true);
+      }
+      // Bounds make states differ by who is running, so the unbounded search may yet be smaller.
+      bound = ended ? bound : Math.max(bound, MOST_PREEMPTIONS);
+      going = judge.violation == null;
+    }
+    if (going) {
+      RandomSearch.run(() -> start(script), judge, schedules, seed);
+    }
+    return verdict(judge, false);
+  }
+
+  /** Runs one schedule, such as that of a violation. */
+  public Verdict replay(Script script, String schedule) {
+    Judge judge = new Judge(specification, consistency, mayBlock);
+    Execution execution = start(script);
+    boolean well = judge.acceptsStart(execution);
+    for (Iterator<Move> moves = Move.parse(schedule).iterator(); well && moves.hasNext(); ) {
+      Move move = moves.next();
+      if (move.process() >= execution.processes()
+          || !judge.canMove(execution, move.process())
+          || move.choice() >= execution.choices(move.process())) {
+        throw new IllegalArgumentException(
+            "step "
+                + (execution.steps().size() + 1)
+                + " of the schedule is not one that p"
+                + move.process()
+                + " can take: give the script and the options that it was found with");
+      }
+      well = judge.accepts(execution, move);
+    }
+    judge.schedules = 1;
+    return verdict(judge, false);
+  }
+
+  private Execution start(Script script) {
+    return new Execution(algorithm, script, cells);
+  }
+
+  private static Verdict verdict(Judge judge, boolean exhaustive) {
+    return new Verdict(
+        judge.schedules, judge.states, exhaustive, Optional.ofNullable(judge.violation));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.womsim.registers.check;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongBinaryOperator;
+import java.util.function.ToLongFunction;
+
+/**
+ * What an object does when its operations come one at a time.
+ *
+ * @param <S> the state: immutable, with {@code equals} and {@code hashCode}
+ * @param initial the state before any write
+ * @param write gives the state after a write
+ * @param read gives what a read returns in a state
+ */
+public record Specification<S>(S initial, Write<S> write, ToLongFunction<S> read) {
+  /** The effect of a write. */
+  public interface Write<S> {
+    /** Returns the state after a process has written a value. */
+    S apply(S state, int process, long value);
+  }
+
+  /** A read returns the last value written, or 0. */
+  public static Specification<Long> register() {
+    return folding(0, (state, value) -> value);
+  }
+
+  /** A read returns the largest value written, or 0. */
+  public static Specification<Long> max() {
+    return folding(0, Math::max);
+  }
+
+  /** A read returns the sum of the values written. */
+  public static Specification<Long> counter() {
+    return folding(0, Long::sum);
+  }
+
+  /** A read returns all values written, combined in order. */
+  public static Specification<Long> folding(long initial, LongBinaryOperator combine) {
+    return new Specification<>(
+        initial, (state, process, value) -> combine.applyAsLong(state, value), state -> state);
+  }
+
+  /**
+   * Each writer has a component, which combines its values from 0 on. A read is a function of all.
+   */
+  public static Specification<List<Long>> components(
+      int writers, LongBinaryOperator combine, ToLongFunction<long[]> function) {
+    return new Specification<>(
+        Collections.nCopies(writers, 0L),
+        (state, process, value) -> {
+          List<Long> next = new ArrayList<>(state);
+          next.set(process, combine.applyAsLong(state.get(process), value));
+          return next;
+        },
+        state -> function.applyAsLong(state.stream().mapToLong(component -> component).toArray()));
+  }
+
+  S after(S state, Operation operation) {
+    return write.apply(state, operation.process(), operation.value());
+  }
+}

@@ -1,0 +1,32 @@
+package dev.womsim.registers.object;
+
+import dev.womsim.registers.memory.Memory;
+import java.util.function.BiFunction;
+import java.util.function.LongUnaryOperator;
+
+/** An algorithm whose object can go on in fresh memory. */
+public interface Renewable extends Algorithm {
+  /**
+   * Returns the algorithm for an object that has this {@link Handle#state} when its memory is
+   * clear. A state of zeros gives the object's usual start.
+   */
+  Algorithm startingAt(long[] state);
+
+  /** Returns the length of the state. */
+  default int stateWords() {
+    return 1;
+  }
+
+  /** Returns the cells that have been taken, whether set or not. No write may be under way. */
+  long cellsTaken(Memory memory);
+
+  /** Returns this object behind a translation of what is written and of what is read. */
+  default Renewable seenThrough(LongUnaryOperator written, LongUnaryOperator read) {
+    return wrapping((process, handle) -> new Translated(handle, written, read, false));
+  }
+
+  /** Returns this object with each process's handle wrapped, also after a renewal. */
+  default Renewable wrapping(BiFunction<Integer, Handle, Handle> wrapper) {
+    return new Adapted(this, wrapper);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.womsim.registers.timestamp;
+
+import dev.womsim.registers.memory.Memory;
+import dev.womsim.registers.memory.TooFewCellsException;
+import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.object.Register;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wait-free registers on a max register (Aspnes, Censor-Hillel and Yaakobi, section 3.2 and
+ * Theorem 3, whose multi-writer form the paper leaves out). Linearizable, in O(log t + m + log n)
+ * steps; {@code docs/registers.md} has the argument.
+ *
+ * <p>A process that finds the spine longer than it knew asks for help, and then takes turns between
+ * the spine and its request. Each write looks at one process, in rotation, and answers a request
+ * with a timestamp that was the largest at some moment after it saw the request.
+ *
+ * <p>Writer i has the timestamps i + 1, i + 1 + n, and so on, and takes the first of them above the
+ * largest. A sole writer knows the largest without reading it.
+ */
+public final class HelpedRegister implements Register {
+  private final int writers;
+  private final int processes;
+  private final HelpDesk desk;
+  private final Timeline timeline;
+
+  /** Returns the register for so many processes and cells. */
+  public HelpedRegister(int bits, int writers, int readers, long cells) {
+    this.writers = writers;
+    this.processes = writers + readers;
+    this.desk = new HelpDesk(processes, writers, Math.max(writers, cells / (bits + 1)));
+    TooFewCellsException.require(desk.cells() + (bits + 1.0) * writers, cells);
+    this.timeline = new Timeline(bits, cells - desk.cells());
+  }
+
+  /** Returns how many writes the register takes, whoever makes them and whenever. */
+  public long sureWrites() {
+    return timeline.last() / writers;
+  }
+
+  @Override
+  public Handle join(int process, Memory memory) {
+    return new Participant(process, memory);
+  }
+
+  @Override
+  public long cellsTaken(Memory memory) {
+    return desk.cells() + timeline.cellsTaken(memory.from(desk.cells()));
+  }
+
+  private final class Participant implements Handle {
+    private final int me;
+    private final Memory help;
+    private final Memory data;
+
+    /** For each process, the requests that this one has made or seen. */
+    private final int[] requests = new int[processes];
+
+    /** The spine is known to be switched at all levels above this one. */
+    private int level;
+
+    private long unused;
+    private int turn;
+
+    Participant(int me, Memory memory) {
+      this.me = me;
+      this.help = memory.slice(0, desk.cells());
+      this.data = memory.from(desk.cells());
+      Arrays.setAll(requests, process -> desk.requests(help, process, 0));
+      while (timeline.tree.isPastLevel(data, level)) {
+        level++;
+      }
+      this.unused = timeline.firstUntouched(data, me % writers, writers);
+      this.turn = me;
+    }
+
+    @Override
+    public long read() {
+      return timeline.valueAt(data, readMax());
+    }
+
+    @Override
+    public void write(long value) {
+      if (writers == 1) {
+        timeline.publish(data, unused, value);
+        answer(nextRequest(), unused++);
+        return;
+      }
+      Memory request = nextRequest();
+      long largest = readMax();
+      answer(request, largest);
+      timeline.publish(data, Math.max(unused, Timeline.nextOf(me, writers, largest)), value);
+    }
+
+    private long readMax() {
+      if (!timeline.tree.isPastLevel(data, level)) {
+        return timeline.tree.readAtLevel(data, level);
+      }
+      level++;
+      Memory slot = desk.slot(help, me, requests[me]++);
+      desk.ask(slot);
+      while (timeline.tree.isPastLevel(data, level)) {
+        level++;
+        if (desk.isAnswered(slot)) {
+          return desk.answerIn(slot);
+        }
+      }
+      return timeline.tree.readAtLevel(data, level);
+    }
+
+    /** Returns the newest request of the next other process, unless this writer has seen it. */
+    private @Nullable Memory nextRequest() {
+      turn = (turn + 1) % processes;
+      if (turn == me) {
+        turn = (turn + 1) % processes;
+      }
+      int known = requests[turn];
+      requests[turn] = desk.requests(help, turn, known);
+      return requests[turn] == known ? null : desk.slot(help, turn, requests[turn] - 1);
+    }
+
+    private void answer(@Nullable Memory request, long timestamp) {
+      if (request != null) {
+        desk.answer(request, me, timestamp);
+      }
+    }
+  }
+}
