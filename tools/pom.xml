@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.womsim</groupId>
-      <artifactId>womcodes</artifactId>
+      <artifactId>registers</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

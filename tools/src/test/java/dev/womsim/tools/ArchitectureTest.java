@@ -17,7 +17,7 @@ class ArchitectureTest {
           .importPackages("dev.womsim");
 
   /** Each may import only those before it. */
-  private static final List<String> MODULES = List.of("device", "womcodes", "tools");
+  private static final List<String> MODULES = List.of("device", "womcodes", "registers", "tools");
 
   @Test
   void everyClassLiesInAKnownModule() {
@@ -43,13 +43,25 @@ class ArchitectureTest {
   }
 
   @Test
-  void driveAndCodesReachCellsOnlyThroughTheChip() {
+  void upperLayersReachCellsOnlyThroughTheChip() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.womsim.device.ftl..", "dev.womsim.womcodes..")
+        .resideInAnyPackage(
+            "dev.womsim.device.ftl..", "dev.womsim.womcodes..", "dev.womsim.registers..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("dev.womsim.device.image..", "net.openhft..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void registersKnowNothingOfDrivesOrSchemes() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.womsim.registers..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.womsim.device.ftl..", "dev.womsim.womcodes.scheme..")
         .check(CLASSES);
   }
 

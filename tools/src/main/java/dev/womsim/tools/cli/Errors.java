@@ -1,6 +1,7 @@
 package dev.womsim.tools.cli;
 
 import dev.womsim.device.nand.FlashException;
+import dev.womsim.registers.memory.OutOfCellsException;
 import dev.womsim.tools.report.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,6 +39,12 @@ final class Errors {
     if (failure instanceof IllegalArgumentException
         || failure instanceof ServiceConfigurationError) {
       return print(command, failure.getMessage(), BAD_INPUT);
+    }
+    if (failure instanceof OutOfCellsException) {
+      return print(
+          command,
+          "even a fresh block is too small for a write: raise --pages-per-block, or lower --bits",
+          BAD_INPUT);
     }
     if (failure instanceof UncheckedIOException unchecked) {
       return print(command, describe(Objects.requireNonNull(unchecked.getCause())), BAD_INPUT);

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "womsim",
     description = "Simulates flash as write-once memory, with real bits.",
-    subcommands = {RunCommand.class, TraceCommand.class, CodeCommand.class},
+    subcommands = {RunCommand.class, TraceCommand.class, CodeCommand.class, RegisterCommand.class},
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,

@@ -54,9 +54,11 @@ final class Output {
               + " cannot be written: name a file in a folder that exists and is writable");
     }
     for (Path input : inputs) {
-      if (exists && Files.exists(input) && Files.isSameFile(file, input)) {
+      boolean sameName =
+          file.toAbsolutePath().normalize().equals(input.toAbsolutePath().normalize());
+      if (sameName || (exists && Files.exists(input) && Files.isSameFile(file, input))) {
         throw new IllegalArgumentException(
-            option + " " + file + " would overwrite an input: name another file");
+            option + " " + file + " would overwrite a file of this command: name another");
       }
     }
   }

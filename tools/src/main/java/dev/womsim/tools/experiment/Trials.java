@@ -65,12 +65,7 @@ final class Trials implements Closeable {
             failure == null || failure instanceof CancellationException ? e.getCause() : failure;
       }
     }
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    if (failure instanceof RuntimeException exception) {
-      throw exception;
-    }
+    Failures.rethrow(failure);
     return results;
   }
 

@@ -1,6 +1,5 @@
 package dev.womsim.tools.report;
 
-import dev.womsim.device.nand.Geometry;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Setup;
@@ -10,7 +9,6 @@ import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
 import dev.womsim.tools.workload.Workload;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -20,7 +18,7 @@ record Choices(Outcome outcome) {
     Map<String, String> topics = new LinkedHashMap<>();
     topics.put("workload", workload());
     topics.put("data", data());
-    topics.put("chip", chip());
+    topics.put("chip", Text.chip(outcome.setup().size().geometry()));
     topics.put("drive", drive());
     topics.put("warm-up", warmUp());
     topics.put("measured", measured());
@@ -42,7 +40,7 @@ record Choices(Outcome outcome) {
         + " to "
         + Text.count(trace.footprint().pages(), "page")
         + ", "
-        + replay.addresses().name().toLowerCase(Locale.ROOT)
+        + Text.lowerCase(replay.addresses())
         + " addresses";
   }
 
@@ -53,20 +51,6 @@ record Choices(Outcome outcome) {
           + (setup.phases().prefill() ? ", after a prefill with " + setup.dataName() : "");
     }
     return setup.dataName() + ", churn " + Text.brief(setup.churn());
-  }
-
-  private String chip() {
-    Geometry geometry = outcome.setup().size().geometry();
-    return Text.count(geometry.blocks(), "block")
-        + " of "
-        + Text.count(geometry.pagesPerBlock(), "page")
-        + " of "
-        + geometry.pageSize()
-        + "+"
-        + geometry.spareSize()
-        + " B ("
-        + Text.bytes((long) geometry.pages() * geometry.pageSize())
-        + ")";
   }
 
   private String drive() {

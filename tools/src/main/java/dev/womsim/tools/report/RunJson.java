@@ -3,17 +3,13 @@ package dev.womsim.tools.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.nand.Geometry;
-import dev.womsim.device.wear.Wear;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** A run for scripts. Fields may be added, but never renamed or dropped. */
 final class RunJson {
@@ -44,7 +40,7 @@ final class RunJson {
                     .orElse(null))
             .put(
                 "addresses",
-                setup.replay().map(replay -> lowerCase(replay.addresses())).orElse(null))
+                setup.replay().map(replay -> Text.lowerCase(replay.addresses())).orElse(null))
             .put("workload", setup.workload() instanceof Synthetic rule ? rule.name() : null);
     ArrayNode schemes = config.putArray("schemes");
     setup.schemes().forEach(scheme -> schemes.add(scheme.name()));
@@ -61,11 +57,11 @@ final class RunJson {
         .put("prefill", setup.phases().prefill())
         .put("warmup", outcome.warmUp().writes())
         .put("writes", outcome.writes())
-        .put("loops", boxed(outcome.loops()))
+        .put("loops", Json.boxed(outcome.loops()))
         .put("cellWear", setup.cellWear())
         .put("verify", setup.verify())
         .put("seed", setup.seed())
-        .put("store", lowerCase(outcome.storage()));
+        .put("store", Text.lowerCase(outcome.storage()));
   }
 
   private static ObjectNode result(Outcome outcome, Result result) {
@@ -81,22 +77,10 @@ final class RunJson {
             .put("pagePrograms", result.chip().programs())
             .put("erases", result.chip().erases())
             .put("writeAmplification", result.writeAmplification())
-            .put("eraseDeferral", boxed(outcome.eraseDeferral(result)))
+            .put("eraseDeferral", Json.boxed(outcome.eraseDeferral(result)))
             .put("cellsProgrammed", result.chip().cellsProgrammed());
-    json.set("blockWear", wear(result.blockWear()));
-    json.set("cellWear", result.cellWear().map(RunJson::wear).orElse(null));
+    json.set("blockWear", Json.wear(result.blockWear()));
+    json.set("cellWear", result.cellWear().map(Json::wear).orElse(null));
     return json.put("verified", result.verified());
-  }
-
-  private static ObjectNode wear(Wear wear) {
-    return Report.object().put("mean", wear.mean()).put("max", wear.max());
-  }
-
-  private static @Nullable Double boxed(OptionalDouble value) {
-    return value.isPresent() ? Double.valueOf(value.getAsDouble()) : null;
-  }
-
-  private static String lowerCase(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Set;
 
 /** The report of {@code run}: what was chosen, a row a scheme, the finding, the assumptions. */
 public record RunReport(Outcome outcome) implements Report {
-  private static final String ABSENT = "-";
 
   @Override
   public List<String> lines() {
@@ -64,14 +63,14 @@ public record RunReport(Outcome outcome) implements Report {
       table.add(
           result.scheme().name(),
           Text.count(result.chip().erases()),
-          deferral.isPresent() ? factor(deferral.getAsDouble()) : ABSENT,
+          deferral.isPresent() ? factor(deferral.getAsDouble()) : Text.ABSENT,
           Text.percent((double) result.drive().inPlaceWrites() / result.drive().hostWrites()),
           Text.count(result.drive().gcCopies()),
           Text.count(result.chip().programs()),
           Text.decimal(result.writeAmplification(), 2),
           Text.count(result.chip().cellsProgrammed()),
           wear(result.blockWear()),
-          result.cellWear().map(RunReport::wear).orElse(ABSENT));
+          result.cellWear().map(RunReport::wear).orElse(Text.ABSENT));
     }
     return table;
   }
@@ -131,6 +130,6 @@ public record RunReport(Outcome outcome) implements Report {
   }
 
   private static String wear(Wear wear) {
-    return Text.decimal(wear.mean(), 1) + "/" + Text.count(wear.max());
+    return Text.meanAndMax(wear.mean(), wear.max());
   }
 }

@@ -1,5 +1,6 @@
 package dev.womsim.tools.report;
 
+import dev.womsim.device.nand.Geometry;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -9,6 +10,8 @@ import java.util.regex.Pattern;
 
 /** Numbers and sentences for people, the same in every locale. */
 public final class Text {
+  static final String ABSENT = "-";
+
   private static final int WIDTH = 100;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
   private static final List<String> UNITS = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
@@ -36,6 +39,26 @@ public final class Text {
   /** Returns a setting with up to four significant digits. */
   static String brief(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  static String meanAndMax(double mean, long max) {
+    return decimal(mean, 1) + "/" + count(max);
+  }
+
+  static String lowerCase(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  static String chip(Geometry geometry) {
+    return count(geometry.blocks(), "block")
+        + " of "
+        + count(geometry.pagesPerBlock(), "page")
+        + " of "
+        + geometry.pageSize()
+        + (geometry.spareSize() == 0 ? "" : "+" + geometry.spareSize())
+        + " B ("
+        + bytes((long) geometry.pages() * geometry.pageSize())
+        + ")";
   }
 
   static String percent(double share) {

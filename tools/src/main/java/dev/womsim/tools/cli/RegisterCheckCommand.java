@@ -1,0 +1,201 @@
+package dev.womsim.tools.cli;
+
+import dev.womsim.registers.Design;
+import dev.womsim.registers.Dimensions;
+import dev.womsim.registers.Registers;
+import dev.womsim.registers.check.Checker;
+import dev.womsim.registers.check.Consistency;
+import dev.womsim.registers.check.Script;
+import dev.womsim.registers.check.Verdict;
+import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.report.CheckReport;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code womsim register check}. */
+@Command(
+    name = "check",
+    description = "Look for a schedule under which an algorithm breaks its claim.")
+final class RegisterCheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", description = "One of 'womsim register list'.")
+  private String name = "";
+
+  @Option(
+      names = "--consistency",
+      paramLabel = "CONDITION",
+      description =
+          "linearizable, regular, monotone, probabilistic or agreement (default: what the algorithm claims).")
+  private @Nullable Consistency consistency;
+
+  @Option(
+      names = "--script",
+      paramLabel = "OPS",
+      description =
+          "Each process's operations, such as w2/w1/r,r (default: a few that suit the algorithm).")
+  private @Nullable String script;
+
+  @Option(
+      names = "--writers",
+      paramLabel = "W",
+      description = "Make a script with so many writers.")
+  private @Nullable Integer writers;
+
+  @Option(
+      names = "--readers",
+      paramLabel = "R",
+      description = "Make a script with so many readers.")
+  private @Nullable Integer readers;
+
+  @Option(
+      names = "--writes",
+      paramLabel = "N",
+      description = "Make a script with so many random writes for each writer.")
+  private @Nullable Integer writes;
+
+  @Option(
+      names = "--reads",
+      paramLabel = "N",
+      description = "Make a script with so many reads for each reader.")
+  private @Nullable Integer reads;
+
+  @Option(names = "--bits", paramLabel = "M", description = "Bits in a value.")
+  private @Nullable Integer bits;
+
+  @Option(
+      names = "--cells",
+      paramLabel = "N",
+      description = "Cells of memory. With few, writes run out of them.")
+  private @Nullable Long cells;
+
+  @Option(
+      names = "--states",
+      paramLabel = "N",
+      description = "States after which a systematic search gives up (default: 500000).")
+  private @Nullable Long states;
+
+  @Option(
+      names = "--schedules",
+      paramLabel = "N",
+      description = "Random schedules, if the search is not exhaustive (default: 5000).")
+  private @Nullable Integer schedules;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of random schedules and values (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "STEPS",
+      description = "Run only this schedule of --script.")
+  private @Nullable String schedule;
+
+  @Mixin private final Output output = new Output();
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(List.of());
+    Design design = Registers.named(name);
+    Consistency condition = Objects.requireNonNullElse(consistency, design.consistency());
+    List<Design.Case> cases = cases(design);
+    List<CheckReport.Checked> checked = new ArrayList<>();
+    Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
+    progress.begin("scripts", cases.size());
+    try {
+      for (Design.Case subject : cases) {
+        Checker checker =
+            design.checker(subject.dimensions(), subject.cells(), condition).seed(seed);
+        Given.within("--states", states, 1, 1L << 30).ifPresent(checker::states);
+        Given.within("--schedules", schedules, 0, Integer.MAX_VALUE).ifPresent(checker::schedules);
+        Verdict verdict =
+            schedule == null
+                ? checker.check(subject.script())
+                : checker.replay(subject.script(), schedule);
+        checked.add(new CheckReport.Checked(subject, verdict));
+        progress.advance(1);
+        if (verdict.violation().isPresent()) {
+          break;
+        }
+      }
+    } finally {
+      progress.end();
+    }
+    return output.print(new CheckReport(design, condition, checked));
+  }
+
+  private List<Design.Case> cases(Design design) {
+    boolean makesScript = writers != null || readers != null || writes != null || reads != null;
+    Given.notBoth(
+        "--script", script, "--writers, --readers, --writes or --reads", makesScript ? name : null);
+    if (schedule != null && script == null) {
+      throw new IllegalArgumentException("--schedule is a schedule of some script: add --script");
+    }
+    Design.Case first = design.cases().get(0);
+    if (script == null && !makesScript && bits == null) {
+      return design.cases().stream()
+          .map(usual -> fitted(design, usual.bits(), usual.cells(), usual.script()))
+          .toList();
+    }
+    int width = Objects.requireNonNullElse(bits, first.bits());
+    Script operations = script == null ? randomScript(design, width) : Script.parse(script);
+    // Room for the whole script, so that it does not pass merely because its writes fail.
+    long roomy = 4 * design.cases().stream().mapToLong(Design.Case::cells).max().orElseThrow();
+    return List.of(fitted(design, width, roomy, operations));
+  }
+
+  private Design.Case fitted(Design design, int width, long usualCells, Script operations) {
+    Dimensions dimensions = new Design.Case(width, 0, operations).dimensions();
+    for (int writer = 0; writer < dimensions.writers(); writer++) {
+      for (long value : operations.processes().get(writer)) {
+        if (value != Script.READ) {
+          design.type().requireWritable(dimensions, writer, value);
+        }
+      }
+    }
+    OptionalLong given = Given.within("--cells", cells, 1, Checker.MAX_CELLS);
+    long enough =
+        RegisterCommand.firstThatFits(
+            given.orElse(usualCells),
+            given.orElse(Checker.MAX_CELLS),
+            tried -> design.build(dimensions, tried));
+    return new Design.Case(width, enough, operations);
+  }
+
+  private Script randomScript(Design design, int width) {
+    int writing =
+        Given.within("--writers", writers, 1, Script.LIMIT)
+            .orElse(Math.min(2, design.maxWriters()));
+    int reading = Given.within("--readers", readers, 1, Script.LIMIT).orElse(1);
+    int writeCount = Given.within("--writes", writes, 1, Script.LIMIT).orElse(2);
+    int readCount = Given.within("--reads", reads, 1, Script.LIMIT).orElse(2);
+    Dimensions dimensions = Dimensions.of(width, writing, reading);
+    SplittableRandom random = new SplittableRandom(seed);
+    List<List<Long>> processes = new ArrayList<>();
+    for (int writer = 0; writer < writing; writer++) {
+      int me = writer;
+      processes.add(
+          Stream.generate(() -> design.type().sample(dimensions, me, 1, random))
+              .limit(writeCount)
+              .toList());
+    }
+    processes.addAll(Collections.nCopies(reading, Collections.nCopies(readCount, Script.READ)));
+    return new Script(processes);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.womsim.tools.cli;
+
+import dev.womsim.registers.Registers;
+import dev.womsim.registers.memory.TooFewCellsException;
+import dev.womsim.tools.report.RegisterListReport;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.LongConsumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code womsim register}. */
+@Command(
+    name = "register",
+    description = "Run and check concurrent objects on write-once cells.",
+    subcommands = {RegisterRunCommand.class, RegisterCheckCommand.class})
+final class RegisterCommand {
+  @Command(name = "list", description = "List the algorithms, with their guarantees.")
+  int list(@Mixin Output output) throws IOException {
+    output.check(List.of());
+    return output.print(new RegisterListReport(Registers.all()));
+  }
+
+  /** Returns the first size, doubling up to a limit, at which an attempt has enough cells. */
+  static long firstThatFits(long least, long most, LongConsumer attempt) {
+    for (long size = least; ; size = Math.min(most, 2 * size)) {
+      try {
+        attempt.accept(size);
+        return size;
+      } catch (TooFewCellsException e) {
+        if (size >= most) {
+          throw e;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package dev.womsim.tools.cli;
+
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.registers.Design;
+import dev.womsim.registers.Dimensions;
+import dev.womsim.registers.ObjectType;
+import dev.womsim.registers.Registers;
+import dev.womsim.tools.contention.Baselines;
+import dev.womsim.tools.contention.Contest;
+import dev.womsim.tools.contention.Plan;
+import dev.womsim.tools.experiment.Phases;
+import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.report.HistoryFile;
+import dev.womsim.tools.report.RegisterRunReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code womsim register run}. */
+@Command(
+    name = "run",
+    description = "Drive an object with real threads, and compare its wear with two baselines.")
+final class RegisterRunCommand implements Callable<Integer> {
+  private static final int LEAST_DEFAULT_PAGES = 8;
+  private static final int MOST_DEFAULT_PAGES = 1024;
+  private static final int SPARE_SIZE = 0;
+  private static final long MAX_RECORDED = 20_000_000;
+
+  enum Place {
+    HEAP,
+    FLASH
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", description = "One of 'womsim register list'.")
+  private String name = "";
+
+  @Option(
+      names = "--bits",
+      paramLabel = "M",
+      description = "Bits in a value, or in a counter's amount (default: 1 to 8, by algorithm).")
+  private @Nullable Integer bits;
+
+  @Option(
+      names = "--writers",
+      paramLabel = "W",
+      description = "Writers (default: 4 if the algorithm allows).")
+  private @Nullable Integer writers;
+
+  @Option(
+      names = "--active-writers",
+      paramLabel = "A",
+      description = "Writers that do all the writing (default: all).")
+  private @Nullable Integer activeWriters;
+
+  @Option(
+      names = "--readers",
+      paramLabel = "R",
+      description = "Readers (default: 2 if the algorithm allows).")
+  private @Nullable Integer readers;
+
+  @Option(
+      names = "--writes",
+      paramLabel = "N",
+      description = "Writes of all writers together (default: 100000).")
+  private long writes = 100_000;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "T",
+      description = "The sum at which 'threshold' reads 1 (default: half of what the run adds).")
+  private @Nullable Long threshold;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "WHERE",
+      description = "heap, or flash (default): a temporary mapped image.")
+  private Place memory = Place.FLASH;
+
+  @Option(
+      names = "--blocks",
+      paramLabel = "N",
+      description = "Blocks that the object takes in turn (default: 4).")
+  private int blocks = 4;
+
+  @Option(
+      names = "--pages-per-block",
+      paramLabel = "N",
+      description = "Pages in a block (default: 8, or as many as the object needs).")
+  private @Nullable Integer pagesPerBlock;
+
+  @Option(names = "--page-size", paramLabel = "B", description = "Bytes in a page (default: 4096).")
+  private int pageSize = 4096;
+
+  @Option(
+      names = "--renew-every",
+      paramLabel = "N",
+      description = "Make each writer renew after so many of its writes, needed or not.")
+  private @Nullable Long renewEvery;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      description = "Write all operations as JSON Lines.")
+  private @Nullable Path history;
+
+  @Option(names = "--verify", description = "Check the history against the algorithm's claim.")
+  private boolean verify;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of the values (default: 1).")
+  private long seed = 1;
+
+  @Mixin private final Output output = new Output();
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(Stream.ofNullable(history).toList());
+    if (history != null) {
+      Output.requireWritable("--history", history, List.of());
+    }
+    Plan plan = plan(Registers.named(name));
+    Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
+    Contest.Ended ended = Contest.run(plan, progress);
+    if (history != null) {
+      HistoryFile.write(history, plan.design().type(), ended.history());
+    }
+    Optional<String> violation =
+        verify
+            ? plan.design()
+                .consistency()
+                .violationIn(ended.history(), plan.design().type().specification(plan.dimensions()))
+            : Optional.empty();
+    return output.print(
+        new RegisterRunReport(
+            plan, ended.cost(), Baselines.run(plan, progress), verify, violation));
+  }
+
+  private Plan plan(Design design) {
+    Given.within("--writes", Long.valueOf(writes), 1, Phases.MAX_WRITES);
+    Dimensions dimensions = dimensions(design);
+    boolean recorded = verify || history != null;
+    long operations = writes * (1 + dimensions.readers());
+    Given.require(
+        !recorded || operations <= MAX_RECORDED,
+        "--writes",
+        writes,
+        "at most "
+            + MAX_RECORDED / (1 + dimensions.readers())
+            + " with a history of these readers");
+    return new Plan(
+        design,
+        dimensions,
+        geometry(design, dimensions),
+        writes,
+        Given.within("--active-writers", activeWriters, 1, dimensions.writers())
+            .orElse(dimensions.writers()),
+        Given.within("--renew-every", renewEvery, 1, Long.MAX_VALUE),
+        memory == Place.FLASH,
+        recorded,
+        seed);
+  }
+
+  private Dimensions dimensions(Design design) {
+    Dimensions defaults = design.defaults();
+    Dimensions dimensions =
+        Dimensions.of(
+            Objects.requireNonNullElse(bits, defaults.bits()),
+            Objects.requireNonNullElse(writers, defaults.writers()),
+            Objects.requireNonNullElse(readers, defaults.readers()));
+    if (design.type() != ObjectType.THRESHOLD) {
+      Given.require(
+          threshold == null, "--threshold", String.valueOf(threshold), "it with 'threshold' alone");
+      return dimensions;
+    }
+    long half = Math.max(1, (long) (writes / 4.0 * (double) dimensions.largest()));
+    return dimensions.withThreshold(Objects.requireNonNullElse(threshold, half));
+  }
+
+  private Geometry geometry(Design design, Dimensions dimensions) {
+    Given.within("--blocks", Integer.valueOf(blocks), 2, 1 << 16);
+    OptionalInt given = Given.within("--pages-per-block", pagesPerBlock, 1, 1 << 16);
+    long pages =
+        RegisterCommand.firstThatFits(
+            given.orElse(LEAST_DEFAULT_PAGES),
+            given.orElse(MOST_DEFAULT_PAGES),
+            tried -> {
+              try (Chip chip = Chips.onHeap(new Geometry(2, (int) tried, pageSize, SPARE_SIZE))) {
+                design.open(chip, 0, 2, dimensions);
+              }
+            });
+    return new Geometry(blocks, (int) pages, pageSize, SPARE_SIZE);
+  }
+}

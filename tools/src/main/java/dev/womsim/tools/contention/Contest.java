@@ -1,0 +1,153 @@
+package dev.womsim.tools.contention;
+
+import dev.womsim.device.nand.Chip;
+import dev.womsim.registers.check.Operation;
+import dev.womsim.registers.renewal.Renewing;
+import dev.womsim.tools.experiment.Failures;
+import dev.womsim.tools.experiment.Progress;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives an object with one real thread for each process. Writers go as fast as they can. Readers
+ * keep pace, with at most one read for each write so far, and read once more at the end.
+ */
+public final class Contest {
+  /** What a run gave. The history is empty unless the plan asked for one. */
+  public record Ended(Cost cost, List<Operation> history) {}
+
+  private final Plan plan;
+  private final Renewing object;
+  private final AtomicLong clock = new AtomicLong();
+  private final AtomicLong written = new AtomicLong();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  private Contest(Plan plan, Renewing object) {
+    this.plan = plan;
+    this.object = object;
+  }
+
+  public static Ended run(Plan plan, Progress progress) throws IOException {
+    try (Chip chip = plan.newChip()) {
+      Renewing object = plan.design().open(chip, 0, plan.geometry().blocks(), plan.dimensions());
+      List<Worker> workers = new Contest(plan, object).runWorkers(progress);
+      LongSummaryStatistics reads = new LongSummaryStatistics();
+      LongSummaryStatistics writes = new LongSummaryStatistics();
+      workers.forEach(worker -> (worker.values == null ? reads : writes).combine(worker.steps));
+      return new Ended(
+          Cost.of(plan.design().name(), object.cellsTaken(), chip, reads, writes),
+          workers.stream()
+              .flatMap(worker -> worker.history.stream())
+              .sorted(Comparator.comparingLong(Operation::call))
+              .toList());
+    }
+  }
+
+  private List<Worker> runWorkers(Progress progress) {
+    List<Worker> workers = new ArrayList<>();
+    plan.values().forEach(values -> workers.add(new Worker(workers.size(), values)));
+    IntStream.range(plan.dimensions().writers(), plan.dimensions().processes())
+        .forEach(reader -> workers.add(new Worker(reader, null)));
+    Phaser start = new Phaser(workers.size());
+    ExecutorService threads = Executors.newFixedThreadPool(workers.size());
+    progress.begin(plan.design().name(), plan.writes());
+    try {
+      // Joined even after a failure: the chip must not be closed under a running thread.
+      CompletableFuture.allOf(
+              workers.stream()
+                  .map(
+                      worker ->
+                          CompletableFuture.runAsync(() -> worker.run(start, progress), threads))
+                  .toArray(CompletableFuture<?>[]::new))
+          .join();
+    } finally {
+      threads.shutdown();
+      progress.end();
+    }
+    Failures.rethrow(failure.get());
+    return workers;
+  }
+
+  private final class Worker {
+    private static final int WRITES_A_REPORT = 1024;
+
+    private final int process;
+    private final Renewing.Access handle;
+    private final @Nullable LongSupplier values;
+    private final LongSummaryStatistics steps = new LongSummaryStatistics();
+    private final List<Operation> history = new ArrayList<>();
+
+    Worker(int process, @Nullable LongSupplier values) {
+      this.process = process;
+      this.handle = object.handle(process);
+      this.values = values;
+    }
+
+    void run(Phaser start, Progress progress) {
+      start.arriveAndAwaitAdvance();
+      try {
+        if (values == null) {
+          keepReading();
+        } else {
+          keepWriting(values, progress);
+        }
+      } catch (RuntimeException | Error e) {
+        failure.compareAndSet(null, e);
+      }
+    }
+
+    private void keepWriting(LongSupplier source, Progress progress) {
+      long every = plan.renewEvery().orElse(Long.MAX_VALUE);
+      for (long done = 1; done <= plan.writesOf(process) && failure.get() == null; done++) {
+        long value = source.getAsLong();
+        long call = tick();
+        handle.write(value);
+        record(false, value, call);
+        if (done % every == 0) {
+          handle.renew();
+          handle.takeSteps();
+        }
+        if (written.incrementAndGet() % WRITES_A_REPORT == 0) {
+          progress.advance(WRITES_A_REPORT);
+        }
+      }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // A writer may need this thread's core.
+    private void keepReading() {
+      for (boolean last = false; !last && failure.get() == null; ) {
+        long writes = written.get();
+        last = writes == plan.writes();
+        if (last || steps.getCount() < writes) {
+          long call = tick();
+          record(true, handle.read(), call);
+        } else {
+          Thread.yield();
+        }
+      }
+    }
+
+    private void record(boolean isRead, long value, long call) {
+      if (plan.recorded()) {
+        history.add(new Operation(process, isRead, value, call, tick()));
+      }
+      steps.accept(handle.takeSteps());
+    }
+
+    private long tick() {
+      return plan.recorded() ? clock.incrementAndGet() : 0;
+    }
+  }
+}

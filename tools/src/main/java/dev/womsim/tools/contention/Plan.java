@@ -1,0 +1,60 @@
+package dev.womsim.tools.contention;
+
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.registers.Design;
+import dev.womsim.registers.Dimensions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+
+/**
+ * What {@code register run} is to do.
+ *
+ * @param activeWriters how many of the writers share the writes; the others stay idle
+ * @param renewEvery writes of each writer between forced renewals
+ * @param mapped whether the chip is a mapped image, and not on the heap
+ * @param recorded whether to keep a history
+ */
+public record Plan(
+    Design design,
+    Dimensions dimensions,
+    Geometry geometry,
+    long writes,
+    int activeWriters,
+    OptionalLong renewEvery,
+    boolean mapped,
+    boolean recorded,
+    long seed) {
+
+  Chip newChip() throws IOException {
+    return mapped ? Chips.temporary(geometry) : Chips.onHeap(geometry);
+  }
+
+  /** Returns a writer's share of the writes. */
+  long writesOf(int writer) {
+    return writes / activeWriters + (writer < writes % activeWriters ? 1 : 0);
+  }
+
+  /** Returns each active writer's values, which are the same at each call. */
+  List<LongSupplier> values() {
+    SplittableRandom seeds = new SplittableRandom(seed);
+    List<LongSupplier> values = new ArrayList<>();
+    for (int writer = 0; writer < activeWriters; writer++) {
+      int me = writer;
+      SplittableRandom random = seeds.split();
+      AtomicLong done = new AtomicLong();
+      values.add(
+          () ->
+              design
+                  .type()
+                  .sample(dimensions, me, (double) done.incrementAndGet() / writesOf(me), random));
+    }
+    return values;
+  }
+}
