@@ -4,11 +4,20 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.registers.check.Checker;
 import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Script;
+import dev.womsim.registers.check.Specification;
+import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Renewable;
 import dev.womsim.registers.renewal.Renewing;
+import dev.womsim.registers.rewritable.Bank;
+import dev.womsim.registers.rewritable.BankLayout;
+import dev.womsim.registers.rewritable.Construction;
+import dev.womsim.registers.rewritable.Strength;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An entry of the catalog: an algorithm with its claims, ready to be laid out for any dimensions.
@@ -19,16 +28,20 @@ public final class Design {
   }
 
   /** A case for the checker that is small, and yet reaches the algorithm's hard parts. */
-  public record Case(int bits, long cells, Script script) {
+  public record Case(int bits, int k, long cells, Script script) {
     /** Returns the dimensions that the script calls for. */
     public Dimensions dimensions() {
-      return Dimensions.of(bits, script.writers(), script.processes().size() - script.writers());
+      return Dimensions.of(bits, script.writers(), script.processes().size() - script.writers())
+          .withK(k);
     }
   }
 
   private final String name;
   private final ObjectType type;
-  private final Layout layout;
+
+  // One of the two is there.
+  private final @Nullable Layout layout;
+  private final @Nullable Function<Dimensions, Construction> blueprint;
 
   // Set by the catalog, before anyone else sees the design.
   private Liveness liveness = Liveness.WAIT_FREE;
@@ -36,13 +49,40 @@ public final class Design {
   private int maxWriters = Dimensions.MAX_PROCESSES;
   private int maxReaders = Dimensions.MAX_PROCESSES;
   private int defaultBits = 8;
+  private int maxBits = Dimensions.NARROW_BITS;
+  private int defaultK;
   private boolean broken;
   private final List<Case> cases = new ArrayList<>();
 
   Design(String name, ObjectType type, Layout layout) {
+    this(name, type, layout, null);
+  }
+
+  Design(String name, ObjectType type, Function<Dimensions, Construction> blueprint) {
+    this(name, type, null, blueprint);
+  }
+
+  private Design(
+      String name,
+      ObjectType type,
+      @Nullable Layout layout,
+      @Nullable Function<Dimensions, Construction> blueprint) {
     this.name = name;
     this.type = type;
     this.layout = layout;
+    this.blueprint = blueprint;
+  }
+
+  /**
+   * Tells whether it works on rewritable registers, through {@link #construct}, and not on cells.
+   */
+  public boolean isConstruction() {
+    return blueprint != null;
+  }
+
+  /** Tells whether {@link Dimensions#k} means anything to it. */
+  public boolean hasK() {
+    return defaultK > 0;
   }
 
   /** Returns the name in the catalog. */
@@ -82,7 +122,8 @@ public final class Design {
 
   /** Returns dimensions that suit the algorithm. */
   public Dimensions defaults() {
-    return Dimensions.of(defaultBits, Math.min(4, maxWriters), Math.min(2, maxReaders));
+    return Dimensions.of(defaultBits, Math.min(4, maxWriters), Math.min(2, maxReaders))
+        .withK(Math.max(1, defaultK));
   }
 
   /** Returns the cases that the checker tries unless it is given another. */
@@ -96,16 +137,39 @@ public final class Design {
    * @throws IllegalArgumentException if the dimensions or the cells do not suit the algorithm
    */
   public Renewable build(Dimensions dimensions, long cells) {
-    if (dimensions.writers() > maxWriters || dimensions.readers() > maxReaders) {
+    requireWithinLimits(dimensions);
+    if (layout == null) {
       throw new IllegalArgumentException(
-          name
-              + " has room for one "
-              + (dimensions.writers() > maxWriters ? "writer" : "reader")
-              + ": use fewer, or another algorithm");
+          name + " works on rewritable registers: construct it on a bank");
     }
     return layout
         .of(dimensions, cells)
         .wrapping((process, handle) -> new Guarded(handle, process, type, dimensions));
+  }
+
+  /**
+   * Lays out an object on rewritable registers.
+   *
+   * @throws IllegalArgumentException if the dimensions do not suit it, or need too many registers
+   */
+  public Construction construct(Dimensions dimensions) {
+    requireWithinLimits(dimensions);
+    if (blueprint == null) {
+      throw new IllegalArgumentException(
+          name + " works on write-once cells, and has no base registers");
+    }
+    Construction bare = blueprint.apply(dimensions);
+    return new Construction() {
+      @Override
+      public BankLayout layout() {
+        return bare.layout();
+      }
+
+      @Override
+      public Handle join(int process, Bank bank) {
+        return new Guarded(bare.join(process, bank), process, type, dimensions);
+      }
+    };
   }
 
   /** Opens an object that renews itself in some blocks of a chip, as {@link Renewing#open} does. */
@@ -129,15 +193,56 @@ public final class Design {
         cells -> build(dimensions, cells));
   }
 
-  /** Returns a checker for an object of this design, which holds it to a condition. */
+  /** Returns a checker that holds an object to a condition. A construction takes no cells. */
   public Checker checker(Dimensions dimensions, long cells, Consistency condition) {
+    if (isConstruction()) {
+      return checker(dimensions, UnaryOperator.identity(), condition);
+    }
+    Checker checker =
+        new Checker(
+            build(dimensions, cells), cells, specificationFor(dimensions, condition), condition);
+    return liveness == Liveness.BLOCKING ? checker.mayBlock() : checker;
+  }
+
+  /** Returns a checker for a construction, with all its base registers of one strength. */
+  public Checker checker(Dimensions dimensions, Strength base, Consistency condition) {
+    return checker(dimensions, registers -> registers.with(base), condition);
+  }
+
+  private Checker checker(
+      Dimensions dimensions, UnaryOperator<BankLayout> change, Consistency condition) {
+    Construction construction = construct(dimensions);
+    return new Checker(
+        construction,
+        change.apply(construction.layout()),
+        specificationFor(dimensions, condition),
+        condition);
+  }
+
+  private Specification<?> specificationFor(Dimensions dimensions, Consistency condition) {
     if (!type.allows(condition)) {
       throw new IllegalArgumentException(
           "'" + condition.label() + "' means nothing for " + name + ": use " + consistency.label());
     }
-    Checker checker =
-        new Checker(build(dimensions, cells), cells, type.specification(dimensions), condition);
-    return liveness == Liveness.BLOCKING ? checker.mayBlock() : checker;
+    return type.specification(dimensions);
+  }
+
+  private void requireWithinLimits(Dimensions dimensions) {
+    if (dimensions.writers() > maxWriters || dimensions.readers() > maxReaders) {
+      throw new IllegalArgumentException(
+          name
+              + " has room for one "
+              + (dimensions.writers() > maxWriters ? "writer" : "reader")
+              + ": use fewer, or another algorithm");
+    }
+    if (dimensions.bits() > maxBits) {
+      throw new IllegalArgumentException(
+          name
+              + " has room for "
+              + maxBits
+              + (maxBits == 1 ? " bit" : " bits")
+              + ": use fewer, or 'buffered' for any width");
+    }
   }
 
   Design with(Liveness progress) {
@@ -165,14 +270,33 @@ public final class Design {
     return this;
   }
 
+  Design atMost(int bits) {
+    maxBits = bits;
+    defaultBits = Math.min(defaultBits, bits);
+    return this;
+  }
+
+  Design k(int k) {
+    defaultK = k;
+    return this;
+  }
+
   Design broken() {
     broken = true;
     return this;
   }
 
   Design checkedBy(int bits, long cells, String... scripts) {
+    return addCases(bits, 1, cells, scripts);
+  }
+
+  Design checkedWithK(int bits, int k, String... scripts) {
+    return addCases(bits, k, 0, scripts);
+  }
+
+  private Design addCases(int bits, int k, long cells, String... scripts) {
     Arrays.stream(scripts)
-        .forEach(script -> cases.add(new Case(bits, cells, Script.parse(script))));
+        .forEach(script -> cases.add(new Case(bits, k, cells, Script.parse(script))));
     return this;
   }
 }

@@ -4,8 +4,11 @@ import dev.womsim.registers.memory.Widths;
 
 /** The size of an object's values, and who uses it. Writers may read too. */
 public final class Dimensions {
-  /** The most bits in a value. */
-  public static final int MAX_BITS = 48;
+  /** The most bits in a value, for the objects that take wide ones. */
+  public static final int MAX_BITS = 1 << 16;
+
+  /** The most bits in a value for all other objects, and in a base register of k bits. */
+  public static final int NARROW_BITS = 48;
 
   /** The most writers, and the most readers. */
   public static final int MAX_PROCESSES = 64;
@@ -14,8 +17,11 @@ public final class Dimensions {
   private final int writers;
   private final int readers;
   private final long threshold;
+  private final int k;
 
-  private Dimensions(int bits, int writers, int readers, long threshold) {
+  private Dimensions(int bits, int writers, int readers, long threshold, int k) {
+    require("k", k, 1, MAX_PROCESSES);
+    this.k = k;
     require("bits", bits, 1, MAX_BITS);
     require("writers", writers, 1, MAX_PROCESSES);
     require("readers", readers, 0, MAX_PROCESSES);
@@ -28,12 +34,25 @@ public final class Dimensions {
 
   /** Returns the dimensions for values, or a counter's amounts, from 0 to 2<sup>bits</sup> − 1. */
   public static Dimensions of(int bits, int writers, int readers) {
-    return new Dimensions(bits, writers, readers, 1L << Math.min(bits, MAX_BITS));
+    return new Dimensions(bits, writers, readers, 1L << Math.min(bits, NARROW_BITS), 1);
   }
 
   /** Sets the sum from which a threshold object reads 1. It is 2<sup>bits</sup> at first. */
   public Dimensions withThreshold(long sum) {
-    return new Dimensions(bits, writers, readers, sum);
+    return new Dimensions(bits, writers, readers, sum, k);
+  }
+
+  /**
+   * Sets k, which is 1 at first: the bits of a base register for Chen and Wei's constructions, the
+   * k of {@code k-lock-free}, and the components of {@code snapshot}.
+   */
+  public Dimensions withK(int value) {
+    return new Dimensions(bits, writers, readers, threshold, value);
+  }
+
+  /** Returns k. */
+  public int k() {
+    return k;
   }
 
   /** Returns the bits in a value. */
@@ -61,9 +80,9 @@ public final class Dimensions {
     return threshold;
   }
 
-  /** Returns the largest value. */
+  /** Returns the largest value, or for a wide object the largest of {@link #NARROW_BITS} bits. */
   public long largest() {
-    return Widths.largest(bits);
+    return Widths.largest(Math.min(bits, NARROW_BITS));
   }
 
   private static void require(String what, long value, long least, long most) {

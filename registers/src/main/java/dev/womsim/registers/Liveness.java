@@ -8,6 +8,8 @@ public enum Liveness {
   WAIT_FREE,
   /** Some operation finishes; another can be held up for as long as writers have cells. */
   LOCK_FREE,
+  /** Of the processes that keep running, at least k keep finishing. */
+  K_LOCK_FREE,
   /** A stopped process can keep the others from their result. */
   BLOCKING;
 

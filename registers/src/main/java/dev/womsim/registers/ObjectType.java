@@ -4,7 +4,6 @@ import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Specification;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** What an object does, whichever algorithm implements it. */
 public enum ObjectType {
@@ -16,6 +15,8 @@ public enum ObjectType {
   MIN,
   /** Each write adds 1, and a read returns the sum. */
   COUNTER,
+  /** Each write adds 1, and a read returns the sum modulo 2<sup>bits</sup>. */
+  MODULO,
   /** Each write adds its value, and a read returns the sum. */
   SUM,
   /** Each write adds its value, and a read returns 1 once the sum has reached the threshold. */
@@ -24,6 +25,8 @@ public enum ObjectType {
   CIRCUIT,
   /** Each writer sets a component, and a read returns all, writer 0's in the lowest bits. */
   SNAPSHOT,
+  /** A write of c·2<sup>bits</sup> + v sets component c of k to v, and a read returns all. */
+  SHARED_SNAPSHOT,
   /** Writer i proposes i + 1, and a read returns the proposal agreed on, or 0. */
   AGREEMENT;
 
@@ -43,29 +46,32 @@ public enum ObjectType {
               dimensions.writers(),
               Math::max,
               in -> Arrays.stream(in).min().orElseThrow() + Arrays.stream(in).max().orElseThrow());
-      case SNAPSHOT ->
-          Specification.components(
-              dimensions.writers(),
-              (old, value) -> value,
-              in ->
-                  IntStream.range(0, in.length)
-                      .mapToLong(i -> in[i] << (i * dimensions.bits()))
-                      .sum());
+      case MODULO -> Specification.folding(0, (count, one) -> (count + one) & dimensions.largest());
+      case SNAPSHOT -> Specification.singleWriterMemory(packable(dimensions.writers(), dimensions));
+      case SHARED_SNAPSHOT -> {
+        int bits = packable(dimensions.k(), dimensions);
+        Specification.Write<Long> set = Specification.singleWriterMemory(bits).write();
+        yield Specification.folding(
+            0,
+            (state, value) ->
+                set.apply(state, (int) (value >>> bits), value & dimensions.largest()));
+      }
       case AGREEMENT -> Specification.folding(0, (first, value) -> first == 0 ? value : first);
     };
   }
 
   /** Tells whether a write adds to the value. */
   public boolean isIncrement() {
-    return this == COUNTER || this == SUM || this == THRESHOLD;
+    return this == COUNTER || this == MODULO || this == SUM || this == THRESHOLD;
   }
 
   /** Tells whether it makes sense to hold such an object to a condition. */
   public boolean allows(Consistency consistency) {
     return switch (consistency) {
       case LINEARIZABLE -> true;
-      case REGULAR -> this == REGISTER;
-      case MONOTONE, PROBABILISTIC -> this == MAX || this == CIRCUIT || isIncrement();
+      case REGULAR -> this == REGISTER || this == SNAPSHOT;
+      case MONOTONE, PROBABILISTIC ->
+          this == MAX || this == CIRCUIT || (isIncrement() && this != MODULO);
       case AGREEMENT -> this == AGREEMENT;
     };
   }
@@ -82,7 +88,8 @@ public enum ObjectType {
       case REGISTER, SUM, THRESHOLD, SNAPSHOT -> random.nextLong(dimensions.largest() + 1);
       case MAX, CIRCUIT -> random.nextLong(reach + 1);
       case MIN -> dimensions.largest() - random.nextLong(reach + 1);
-      case COUNTER -> 1;
+      case SHARED_SNAPSHOT -> random.nextLong((long) dimensions.k() << dimensions.bits());
+      case COUNTER, MODULO -> 1;
       case AGREEMENT -> writer + 1L;
     };
   }
@@ -92,8 +99,14 @@ public enum ObjectType {
     if (writer >= dimensions.writers()) {
       throw new IllegalArgumentException("process " + writer + " is a reader, and cannot write");
     }
-    boolean fixed = this == COUNTER || this == AGREEMENT;
-    long most = this == COUNTER ? 1 : this == AGREEMENT ? writer + 1L : dimensions.largest();
+    boolean fixed = this == COUNTER || this == MODULO || this == AGREEMENT;
+    long most =
+        switch (this) {
+          case COUNTER, MODULO -> 1;
+          case AGREEMENT -> writer + 1L;
+          case SHARED_SNAPSHOT -> ((long) dimensions.k() << dimensions.bits()) - 1;
+          default -> dimensions.largest();
+        };
     if (value > most || value < (fixed ? most : 0)) {
       throw new IllegalArgumentException(
           "process "
@@ -104,5 +117,19 @@ public enum ObjectType {
               + (fixed ? "" : "0 to ")
               + most);
     }
+  }
+
+  /**
+   * A history has one number for each read. Returns the bits of a component, if all fit in that.
+   */
+  private static int packable(int components, Dimensions dimensions) {
+    if (components * dimensions.bits() >= Long.SIZE) {
+      throw new IllegalArgumentException(
+          components
+              + " components of "
+              + dimensions.bits()
+              + " bits pass the 63 of a read: use fewer bits or writers, or a smaller k");
+    }
+    return dimensions.bits();
   }
 }

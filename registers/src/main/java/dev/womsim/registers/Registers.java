@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The catalog of concurrent objects. Unless an entry says otherwise, it is linearizable and
@@ -40,7 +41,7 @@ import java.util.stream.IntStream;
  */
 public final class Registers {
 
-  private static final List<Design> ALL =
+  private static final List<Design> ON_CELLS =
       List.of(
           // Aspnes, Censor-Hillel and Yaakobi: Concurrent Use of Write-Once Memory.
           new Design(
@@ -144,6 +145,9 @@ public final class Registers {
                   ObjectType.SNAPSHOT,
                   (d, cells) -> new CheapSnapshot(d.bits(), d.writers(), cells))
               .checkedBy(2, 72, "w1/w2/r,r", "w1,w2,w3,w1/w3,w1/r,r"));
+
+  private static final List<Design> ALL =
+      Stream.concat(ON_CELLS.stream(), Constructions.ALL.stream()).toList();
 
   private Registers() {}
 

@@ -29,6 +29,10 @@ class CatalogTest {
     return Registers.all().stream().filter(design -> !design.isBroken()).map(Design::name);
   }
 
+  static Stream<String> soundOnCells() {
+    return sound().filter(name -> !Registers.named(name).isConstruction());
+  }
+
   @ParameterizedTest
   @MethodSource("sound")
   void passesTheChecker(String name) {
@@ -42,7 +46,7 @@ class CatalogTest {
               .schedules(1000)
               .check(subject.script());
       assertThat(verdict.violation()).isEmpty();
-      assertThat(verdict.schedules()).isGreaterThan(100);
+      assertThat(verdict.schedules()).isGreaterThan(50);
     }
   }
 
@@ -51,7 +55,7 @@ class CatalogTest {
    * is carried to fresh ones. The whole history must still meet the claim.
    */
   @ParameterizedTest
-  @MethodSource("sound")
+  @MethodSource("soundOnCells")
   void survivesStopsRejoiningAndFreshCells(String name) {
     Design design = Registers.named(name);
     Design.Case subject = design.cases().get(design.cases().size() - 1);

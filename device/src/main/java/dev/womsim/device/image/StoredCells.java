@@ -30,6 +30,11 @@ final class StoredCells implements BlockCells {
   }
 
   @Override
+  public boolean isUsed() {
+    return regions.main().word(usedPagesAt) != 0;
+  }
+
+  @Override
   public boolean isProgrammed(long cell) {
     return regions.main().isSet(bitOf(cell));
   }

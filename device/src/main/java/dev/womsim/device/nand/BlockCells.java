@@ -12,6 +12,9 @@ public interface BlockCells {
   /** Returns the number of cells. */
   long count();
 
+  /** Tells whether any page has been programmed since the last erase, without reading any. */
+  boolean isUsed();
+
   /** Tells whether a cell is programmed. This is no page read, and is not counted as one. */
   boolean isProgrammed(long cell);
 

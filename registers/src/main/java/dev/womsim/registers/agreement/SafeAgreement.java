@@ -81,16 +81,7 @@ public record SafeAgreement(int processes) implements Renewable {
     if (decided == 0) {
       return this;
     }
-    return (process, memory) ->
-        new Handle() {
-          @Override
-          public long read() {
-            return decided;
-          }
-
-          @Override
-          public void write(long value) {}
-        };
+    return (process, memory) -> Handle.of(() -> decided, tooLate -> {});
   }
 
   @Override

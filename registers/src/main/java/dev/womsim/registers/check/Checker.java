@@ -1,8 +1,12 @@
 package dev.womsim.registers.check;
 
 import dev.womsim.registers.object.Algorithm;
+import dev.womsim.registers.rewritable.BankLayout;
+import dev.womsim.registers.rewritable.Construction;
+import dev.womsim.registers.rewritable.Strength;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Looks for a schedule under which an algorithm breaks its claim.
@@ -24,8 +28,10 @@ public final class Checker {
 
   private static final int MOST_PREEMPTIONS = 3;
 
-  private final Algorithm algorithm;
-  private final long cells;
+  private static final int MAX_REGISTERS = 1 << 16;
+  private static final int MAX_SAFE_BITS = 8;
+
+  private final Subject subject;
   private final Specification<?> specification;
   private final Consistency consistency;
   private boolean mayBlock;
@@ -36,11 +42,49 @@ public final class Checker {
   /** Takes an algorithm, the cells that it gets, and its claim. */
   public Checker(
       Algorithm algorithm, long cells, Specification<?> specification, Consistency consistency) {
+    this(
+        new Subject(
+            cells, new BankLayout(), (process, memory, bank) -> algorithm.join(process, memory)),
+        specification,
+        consistency);
     if (cells < 0 || cells > MAX_CELLS) {
       throw new IllegalArgumentException(cells + " cells are impossible: use up to " + MAX_CELLS);
     }
-    this.algorithm = algorithm;
-    this.cells = cells;
+  }
+
+  /**
+   * Takes a construction, its registers, and its claim. Every answer that a safe or regular
+   * register can give is tried.
+   *
+   * @param layout the construction's own, or that {@linkplain BankLayout#with with another
+   *     strength}
+   */
+  public Checker(
+      Construction construction,
+      BankLayout layout,
+      Specification<?> specification,
+      Consistency consistency) {
+    this(
+        new Subject(0, layout, (process, memory, bank) -> construction.join(process, bank)),
+        specification,
+        consistency);
+    if (layout.size() > MAX_REGISTERS
+        || IntStream.range(0, layout.size())
+            .mapToObj(layout::kindOf)
+            .anyMatch(kind -> kind.strength() == Strength.SAFE && kind.bits() > MAX_SAFE_BITS)) {
+      throw new IllegalArgumentException(
+          "the checker takes up to "
+              + MAX_REGISTERS
+              + " base registers, and safe ones of up to "
+              + MAX_SAFE_BITS
+              + " bits, but these are "
+              + layout.size()
+              + ": use fewer bits");
+    }
+  }
+
+  private Checker(Subject subject, Specification<?> specification, Consistency consistency) {
+    this.subject = subject;
     this.specification = specification;
     this.consistency = consistency;
   }
@@ -115,7 +159,7 @@ public final class Checker {
   }
 
   private Execution start(Script script) {
-    return new Execution(algorithm, script, cells);
+    return new Execution(subject, script);
   }
 
   private static Verdict verdict(Judge judge, boolean exhaustive) {

@@ -1,10 +1,9 @@
 package dev.womsim.registers.check;
 
 import dev.womsim.registers.check.Node.Action;
-import dev.womsim.registers.object.Algorithm;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Execution {
   /** A move that was made, with what is needed to take it back and to tell of it. */
-  record Step(
-      Move move, Node from, int answer, @Nullable Node end, boolean changedCell, int context) {}
+  record Step(Move move, Node from, int answer, @Nullable Node end, Runnable undo, int context) {}
 
   private final Script script;
   private final List<ProcessTree> trees = new ArrayList<>();
   private final Node[] nodes;
-  private final BitSet memory = new BitSet();
+  private final Shared shared;
   private final List<Step> steps = new ArrayList<>();
 
   /** For each process, a number for which operations had returned at each of its calls. */
@@ -31,10 +29,11 @@ final class Execution {
 
   private final Map<List<Integer>, Integer> contextNumbers = new HashMap<>();
 
-  Execution(Algorithm algorithm, Script script, long cells) {
+  Execution(Subject subject, Script script) {
+    this.shared = new Shared(subject.layout());
     this.script = script;
     for (List<Long> operations : script.processes()) {
-      trees.add(new ProcessTree(algorithm, trees.size(), operations, cells));
+      trees.add(new ProcessTree(subject, shared, trees.size(), operations));
     }
     this.nodes = trees.stream().map(ProcessTree::root).toArray(Node[]::new);
     this.contexts = new int[nodes.length];
@@ -58,11 +57,8 @@ final class Execution {
 
   /** Returns the number of ways in which a process can move, which is 0 once it has ended. */
   int choices(int process) {
-    return switch (nodes[process].action) {
-      case DONE, THROW -> 0;
-      case ROLL -> (int) nodes[process].argument;
-      default -> 1;
-    };
+    Node node = nodes[process];
+    return node.action == Action.DONE || node.action == Action.THROW ? 0 : shared.choices(node);
   }
 
   /** A set cell never changes again, so no other process can tell when a step on one is taken. */
@@ -70,7 +66,7 @@ final class Execution {
     Node node = nodes[process];
     return node.steps > 0
         && (node.action == Action.READ || node.action == Action.SET)
-        && memory.get((int) node.argument);
+        && shared.isSet(node.argument);
   }
 
   Step make(Move move) {
@@ -83,17 +79,13 @@ final class Execution {
       contexts[process] =
           contextNumbers.computeIfAbsent(returned, key -> contextNumbers.size() + 1);
     }
-    boolean changesCell = from.action == Action.SET && !memory.get((int) from.argument);
-    if (changesCell) {
-      memory.set((int) from.argument);
-    }
-    int answer = from.action == Action.READ && memory.get((int) from.argument) ? 1 : move.choice();
+    int answer = shared.answer(from.action, from.argument, move.choice());
+    Runnable undo = shared.apply(from);
     ProcessTree tree = trees.get(process);
-    Node reached = from.endsOperation() ? from : tree.next(from, answer, memory);
-    nodes[process] = reached.endsOperation() ? tree.next(reached, 0, memory) : reached;
+    Node reached = from.endsOperation() ? from : tree.next(from, answer);
+    nodes[process] = reached.endsOperation() ? tree.next(reached, 0) : reached;
     Step step =
-        new Step(
-            move, from, answer, reached.endsOperation() ? reached : null, changesCell, context);
+        new Step(move, from, answer, reached.endsOperation() ? reached : null, undo, context);
     steps.add(step);
     return step;
   }
@@ -102,20 +94,22 @@ final class Execution {
     Step step = steps.remove(steps.size() - 1);
     nodes[step.move.process()] = step.from;
     contexts[step.move.process()] = step.context;
-    if (step.changedCell) {
-      memory.clear((int) step.from.argument);
-    }
+    step.undo.run();
   }
 
   /**
-   * Returns what decides all futures and their verdicts: the state of each process, and the order
-   * of operations so far. The memory follows from those, since it is all cells that anyone has set.
+   * Returns what decides all futures and their verdicts: the state of each process, the order of
+   * operations so far, and the memory.
    */
   long[] fingerprint() {
     long[] fingerprint = new long[nodes.length];
     Arrays.setAll(
         fingerprint, process -> (long) nodes[process].id << Integer.SIZE | contexts[process]);
-    return fingerprint;
+    return shared.extend(fingerprint);
+  }
+
+  BigInteger valueOf(int number) {
+    return shared.valueOf(number);
   }
 
   long statesOfProcesses() {

@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * One step of a schedule: who takes it and, if it is the throw of a die, what comes up. As text,
- * {@code 0x3,2:1,1} is three steps of p0, a 1 thrown by p2, and a step of p1.
+ * One step of a schedule: who takes it and, for the throw of a die or a read that flickers, which
+ * answer comes up. As text, {@code 0x3,2:1,1} is three steps of p0, one of p2 with its second
+ * answer, and one of p1.
  */
 record Move(int process, int choice) {
   private static final Pattern RUN = Pattern.compile("(\\d{1,2})(?::(\\d{1,6}))?(?:x(\\d{1,5}))?");

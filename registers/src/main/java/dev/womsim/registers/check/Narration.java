@@ -1,6 +1,7 @@
 package dev.womsim.registers.check;
 
 import dev.womsim.registers.check.Execution.Step;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,7 +38,7 @@ final class Narration {
     List<String> actions =
         stretch.stream()
             .filter(step -> !step.from().endsOperation())
-            .map(Narration::action)
+            .map(step -> action(execution, step))
             .collect(Collectors.toCollection(ArrayList::new));
     if (actions.size() > MOST_STEPS_A_LINE) {
       List<String> middle =
@@ -61,11 +62,19 @@ final class Narration {
         + String.join(", ", actions);
   }
 
-  private static String action(Step step) {
+  private static String action(Execution execution, Step step) {
+    String register = "r" + step.from().argument;
     return switch (step.from().action) {
       case READ -> "c" + step.from().argument + "=" + step.answer();
       case SET -> "sets c" + step.from().argument;
+      case LOAD -> register + "=" + brief(execution.valueOf(step.answer()));
+      case BEGIN_STORE -> "starts " + register + ":=" + brief(execution.valueOf(step.from().value));
+      case STORE -> register + ":=" + brief(execution.valueOf(step.from().value));
       default -> "throws a " + step.answer();
     };
+  }
+
+  private static String brief(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? value.toString() : "(" + value.bitLength() + " bits)";
   }
 }

@@ -8,6 +8,11 @@ final class Node {
     READ,
     SET,
     ROLL,
+    /** A read of a rewritable register. */
+    LOAD,
+    /** The first half of a write of a register that is not atomic. */
+    BEGIN_STORE,
+    STORE,
     /** The operation returns; the argument is its result. */
     RETURN,
     /** The write runs out of cells. */
@@ -25,8 +30,11 @@ final class Node {
 
   final Action action;
 
-  /** The cell, the sides of the die, or the result. */
+  /** The cell or register, the sides of the die, or the result. */
   final long argument;
+
+  /** The number of the value that is stored. */
+  final int value;
 
   /** Which of its operations the process is in, and how many actions of it lie behind. */
   final int operation;
@@ -37,7 +45,8 @@ final class Node {
   @Nullable Node firstChild;
   @Nullable Node nextSibling;
 
-  Node(int id, @Nullable Node parent, int answer, Action action, long argument) {
+  Node(int id, @Nullable Node parent, int answer, Action action, long argument, int value) {
+    this.value = value;
     this.id = id;
     this.parent = parent;
     this.answer = answer;

@@ -3,15 +3,16 @@ package dev.womsim.registers.check;
 import dev.womsim.registers.check.Node.Action;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
-import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.rewritable.Bank;
+import dev.womsim.registers.rewritable.Strength;
+import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,36 +33,37 @@ final class ProcessTree {
     }
   }
 
-  private final Algorithm algorithm;
+  private final Subject subject;
+  private final Shared shared;
   private final int process;
   private final List<Long> operations;
-  private final long cells;
+
   private int size;
   private @Nullable Node root;
 
-  ProcessTree(Algorithm algorithm, int process, List<Long> operations, long cells) {
-    this.algorithm = algorithm;
+  ProcessTree(Subject subject, Shared shared, int process, List<Long> operations) {
+    this.subject = subject;
+    this.shared = shared;
     this.process = process;
     this.operations = operations;
-    this.cells = cells;
   }
 
   Node root() {
     if (root == null) {
-      new Run(List.of(), 0, new BitSet()).go();
+      new Run(List.of(), 0).go();
     }
     return Objects.requireNonNull(root);
   }
 
-  /** Returns the state after a node's action has had an answer. The memory guides the guessing. */
-  Node next(Node node, int answer, BitSet memory) {
+  /** Returns the state after a node's action has had an answer. */
+  Node next(Node node, int answer) {
     if (node.child(answer) == null) {
       List<Node> path = new ArrayList<>();
       for (Node step = node; step != null; step = step.parent) {
         path.add(step);
       }
       Collections.reverse(path);
-      new Run(path, answer, memory).go();
+      new Run(path, answer).go();
     }
     return Objects.requireNonNull(node.child(answer));
   }
@@ -70,25 +72,26 @@ final class ProcessTree {
     return size;
   }
 
-  private final class Run implements Memory {
+  private final class Run implements Memory, Bank {
     private final List<Node> known;
     private final int lastAnswer;
-    private final BitSet memory;
-    private final Set<Long> setSince = new HashSet<>();
+
+    /** What this run has itself put into cells or registers, past the known answers. */
+    private final Map<Long, Integer> written = new HashMap<>();
+
     private boolean joining = true;
     private boolean diverged;
     private int position;
     private @Nullable Node at;
     private int answer;
 
-    Run(List<Node> known, int lastAnswer, BitSet memory) {
+    Run(List<Node> known, int lastAnswer) {
       this.known = known;
       this.lastAnswer = lastAnswer;
-      this.memory = memory;
     }
 
     void go() {
-      Handle handle = algorithm.join(process, this);
+      Handle handle = subject.joiner().join(process, this, this);
       joining = false;
       try {
         for (long operation : operations) {
@@ -129,18 +132,18 @@ final class ProcessTree {
 
     @Override
     public long cells() {
-      return cells;
+      return subject.cells();
     }
 
     @Override
     public boolean read(long cell) {
-      Objects.checkIndex(cell, cells);
+      Objects.checkIndex(cell, cells());
       return !joining && act(Action.READ, cell) == 1;
     }
 
     @Override
     public void set(long cell) {
-      act(Action.SET, Objects.checkIndex(cell, cells));
+      act(Action.SET, Objects.checkIndex(cell, cells()));
     }
 
     @Override
@@ -149,13 +152,34 @@ final class ProcessTree {
       return act(Action.ROLL, sides);
     }
 
+    @Override
+    public BigInteger readWide(int register) {
+      return shared.valueOf(
+          act(Action.LOAD, Objects.checkIndex(register, subject.layout().size())));
+    }
+
+    @Override
+    public void writeWide(int register, BigInteger value) {
+      subject.layout().requireWritable(register, process, value);
+      if (subject.layout().kindOf(register).strength() != Strength.ATOMIC) {
+        act(Action.BEGIN_STORE, register, shared.numberOf(value));
+      }
+      act(Action.STORE, register, shared.numberOf(value));
+    }
+
     private int act(Action action, long argument) {
+      return act(action, argument, 1);
+    }
+
+    private int act(Action action, long argument, int value) {
       if (joining) {
-        throw new IllegalArgumentException("p" + process + " must only read while it joins");
+        throw new IllegalArgumentException(
+            "p" + process + " must at most read cells while it joins");
       }
       if (position < known.size()) {
         Node expected = known.get(position++);
-        diverged |= expected.action != action || expected.argument != argument;
+        diverged |=
+            expected.action != action || expected.argument != argument || expected.value != value;
         if (diverged) {
           throw new Stop();
         }
@@ -166,15 +190,13 @@ final class ProcessTree {
       if (position++ > known.size() + LOOKAHEAD) {
         throw new Stop();
       }
-      at = new Node(size++, at, answer, action, argument);
+      at = new Node(size++, at, answer, action, argument, value);
       root = Objects.requireNonNullElse(root, at);
-      if (action == Action.SET) {
-        setSince.add(argument);
+      if (action == Action.SET || action == Action.STORE) {
+        written.put(argument, value);
       }
-      answer =
-          action == Action.READ && (memory.get((int) argument) || setSince.contains(argument))
-              ? 1
-              : 0;
+      boolean asks = action == Action.READ || action == Action.LOAD;
+      answer = asks ? written.getOrDefault(argument, shared.answer(action, argument, 0)) : 0;
       return answer;
     }
   }

@@ -1,5 +1,6 @@
 package dev.womsim.registers.check;
 
+import dev.womsim.registers.memory.Widths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,14 +9,37 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Checks {@link Consistency#REGULAR}. A write is visible until a later one has ended. */
 final class Regularity {
   private Regularity() {}
 
   static <S> Optional<String> violation(List<Operation> history, Specification<S> specification) {
-    long initial = specification.read().applyAsLong(specification.initial());
+    int bits = specification.componentBits();
+    if (bits == 0) {
+      return violation(
+          history, specification.read().applyAsLong(specification.initial()), value -> value);
+    }
+    return IntStream.range(0, (Long.SIZE - 1) / bits)
+        .mapToObj(
+            writer ->
+                violation(
+                        history.stream()
+                            .filter(
+                                operation -> operation.isRead() || operation.process() == writer)
+                            .toList(),
+                        0,
+                        value -> value >>> (writer * bits) & Widths.largest(bits))
+                    .map(cause -> "in the field of p" + writer + ", " + cause))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private static Optional<String> violation(
+      List<Operation> history, long initial, LongUnaryOperator field) {
     List<Operation> visible =
         new ArrayList<>(List.of(new Operation(-1, false, initial, Long.MIN_VALUE, Long.MIN_VALUE)));
     Map<Operation, Set<Long>> allowed = new HashMap<>();
@@ -30,7 +54,8 @@ final class Regularity {
         allowed.put(
             operation,
             visible.stream().map(Operation::value).collect(Collectors.toCollection(HashSet::new)));
-      } else if (!Objects.requireNonNull(allowed.remove(operation)).contains(operation.value())) {
+      } else if (!Objects.requireNonNull(allowed.remove(operation))
+          .contains(field.applyAsLong(operation.value()))) {
         return Optional.of(
             operation.describe()
                 + " matches neither a write that it overlaps nor a last one before");

@@ -1,5 +1,6 @@
 package dev.womsim.registers.check;
 
+import dev.womsim.registers.memory.Widths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,8 +14,26 @@ import java.util.function.ToLongFunction;
  * @param initial the state before any write
  * @param write gives the state after a write
  * @param read gives what a read returns in a state
+ * @param componentBits if not 0, a read is a field of so many bits for each writer, and each field
+ *     is {@linkplain Consistency#REGULAR regular} on its own
  */
-public record Specification<S>(S initial, Write<S> write, ToLongFunction<S> read) {
+public record Specification<S>(
+    S initial, Write<S> write, ToLongFunction<S> read, int componentBits) {
+  /** Returns the specification of an object whose reads return one value. */
+  public Specification(S initial, Write<S> write, ToLongFunction<S> read) {
+    this(initial, write, read, 0);
+  }
+
+  /** Each writer sets a component, and a read returns all, writer 0's in the lowest bits. */
+  public static Specification<Long> singleWriterMemory(int bits) {
+    return new Specification<>(
+        0L,
+        (state, process, value) ->
+            (state & ~(Widths.largest(bits) << (process * bits))) | value << (process * bits),
+        state -> state,
+        bits);
+  }
+
   /** The effect of a write. */
   public interface Write<S> {
     /** Returns the state after a process has written a value. */

@@ -78,17 +78,7 @@ public final class SwitchTree implements MaxRegister {
 
   @Override
   public Handle join(int process, Memory memory) {
-    return new Handle() {
-      @Override
-      public long read() {
-        return readMax(memory);
-      }
-
-      @Override
-      public void write(long value) {
-        writeMax(memory, value);
-      }
-    };
+    return Handle.of(() -> readMax(memory), value -> writeMax(memory, value));
   }
 
   @Override

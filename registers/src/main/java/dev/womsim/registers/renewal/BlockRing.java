@@ -80,7 +80,8 @@ final class BlockRing {
 
   private long programmedCells(long generation) {
     long programmed = 0;
-    for (int page = 0; page < chip.geometry().pagesPerBlock(); page++) {
+    int pages = chip.cellsOf(indexOf(generation)).isUsed() ? chip.geometry().pagesPerBlock() : 0;
+    for (int page = 0; page < pages; page++) {
       byte[] cells = chip.read(indexOf(generation), page);
       Polarity.flip(cells, 0, cells.length);
       programmed += BitSet.valueOf(cells).cardinality();

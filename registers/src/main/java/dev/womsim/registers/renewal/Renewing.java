@@ -8,10 +8,12 @@ import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Renewable;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -135,21 +137,39 @@ public final class Renewing {
 
     @Override
     public long read() {
+      return reading(Handle::read);
+    }
+
+    @Override
+    public BigInteger readWide() {
+      return reading(Handle::readWide);
+    }
+
+    @Override
+    public void write(long value) {
+      writing(handle -> handle.write(value));
+    }
+
+    @Override
+    public void writeWide(BigInteger value) {
+      writing(handle -> handle.writeWide(value));
+    }
+
+    private <T> T reading(Function<Handle, T> read) {
       Generation generation = enter(0);
       try {
-        return generation.handles.get(me).read();
+        return read.apply(generation.handles.get(me));
       } finally {
         leave(generation);
       }
     }
 
-    @Override
-    public void write(long value) {
+    private void writing(Consumer<Handle> write) {
       while (true) {
         Generation generation = enter(1);
         try {
           if (!generation.sealed) {
-            generation.handles.get(me).write(value);
+            write.accept(generation.handles.get(me));
             return;
           }
         } catch (OutOfCellsException e) {
@@ -160,7 +180,7 @@ public final class Renewing {
         synchronized (chipLock) {
           if (current == generation) {
             // The renewer writes first, or others could use up each fresh block ahead of it.
-            renew(fresh -> fresh.write(value));
+            renew(write);
             return;
           }
         }

@@ -2,9 +2,14 @@ package dev.womsim.registers.timestamp;
 
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.TooFewCellsException;
+import dev.womsim.registers.memory.Wide;
+import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
-import dev.womsim.registers.object.Register;
+import dev.womsim.registers.object.Renewable;
+import dev.womsim.registers.object.WideHandle;
+import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +22,11 @@ import org.jspecify.annotations.Nullable;
  * with a timestamp that was the largest at some moment after it saw the request.
  *
  * <p>Writer i has the timestamps i + 1, i + 1 + n, and so on, and takes the first of them above the
- * largest. A sole writer knows the largest without reading it.
+ * largest. A sole writer knows the largest without reading it. Values may be of any width, and a
+ * process does not read the field of one timestamp twice in a row.
  */
-public final class HelpedRegister implements Register {
+public final class HelpedRegister implements Renewable {
+  private final int bits;
   private final int writers;
   private final int processes;
   private final HelpDesk desk;
@@ -27,6 +34,7 @@ public final class HelpedRegister implements Register {
 
   /** Returns the register for so many processes and cells. */
   public HelpedRegister(int bits, int writers, int readers, long cells) {
+    this.bits = bits;
     this.writers = writers;
     this.processes = writers + readers;
     this.desk = new HelpDesk(processes, writers, Math.max(writers, cells / (bits + 1)));
@@ -41,7 +49,18 @@ public final class HelpedRegister implements Register {
 
   @Override
   public Handle join(int process, Memory memory) {
-    return new Participant(process, memory);
+    return new Participant(process, memory, BigInteger.ZERO);
+  }
+
+  @Override
+  public Algorithm startingAt(long[] state) {
+    BigInteger start = Wide.of(BitSet.valueOf(state));
+    return (process, memory) -> new Participant(process, memory, start);
+  }
+
+  @Override
+  public int stateWords() {
+    return (bits + Long.SIZE - 1) / Long.SIZE;
   }
 
   @Override
@@ -49,7 +68,7 @@ public final class HelpedRegister implements Register {
     return desk.cells() + timeline.cellsTaken(memory.from(desk.cells()));
   }
 
-  private final class Participant implements Handle {
+  private final class Participant implements WideHandle {
     private final int me;
     private final Memory help;
     private final Memory data;
@@ -60,11 +79,18 @@ public final class HelpedRegister implements Register {
     /** The spine is known to be switched at all levels above this one. */
     private int level;
 
+    /** The value at timestamp 0. Fields hold how their values differ from it. */
+    private final BigInteger start;
+
+    private long lastRead;
+    private BigInteger lastValue;
     private long unused;
     private int turn;
 
-    Participant(int me, Memory memory) {
+    Participant(int me, Memory memory, BigInteger start) {
       this.me = me;
+      this.start = start;
+      this.lastValue = start;
       this.help = memory.slice(0, desk.cells());
       this.data = memory.from(desk.cells());
       Arrays.setAll(requests, process -> desk.requests(help, process, 0));
@@ -76,12 +102,23 @@ public final class HelpedRegister implements Register {
     }
 
     @Override
-    public long read() {
-      return timeline.valueAt(data, readMax());
+    public BigInteger readWide() {
+      long timestamp = readMax();
+      if (timestamp != lastRead) {
+        lastValue = start.xor(timeline.valueAt(data, timestamp));
+        lastRead = timestamp;
+      }
+      return lastValue;
     }
 
     @Override
-    public void write(long value) {
+    public long[] state() {
+      return Wide.toWords(readWide(), stateWords());
+    }
+
+    @Override
+    public void writeWide(BigInteger newValue) {
+      BigInteger value = start.xor(newValue);
       if (writers == 1) {
         timeline.publish(data, unused, value);
         answer(nextRequest(), unused++);

@@ -3,6 +3,8 @@ package dev.womsim.registers.timestamp;
 import dev.womsim.registers.max.SwitchTree;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
+import dev.womsim.registers.memory.Wide;
+import java.math.BigInteger;
 
 /**
  * What the registers of Theorem 3 have in common: an unbounded max register of timestamps, and a
@@ -24,16 +26,16 @@ final class Timeline {
     return last;
   }
 
-  long valueAt(Memory memory, long timestamp) {
-    return timestamp == 0 ? 0 : memory.readField(fieldOf(timestamp), bits);
+  BigInteger valueAt(Memory memory, long timestamp) {
+    return timestamp == 0 ? BigInteger.ZERO : Wide.read(fieldOf(memory, timestamp));
   }
 
   /** The value comes first, so that whoever learns of the timestamp finds it complete. */
-  void publish(Memory memory, long timestamp, long value) {
+  void publish(Memory memory, long timestamp, BigInteger value) {
     if (timestamp > last) {
       throw new OutOfCellsException("all " + last + " timestamps are used");
     }
-    memory.writeField(fieldOf(timestamp), bits, value);
+    Wide.write(fieldOf(memory, timestamp), value);
     tree.writeMax(memory, timestamp);
   }
 
@@ -46,7 +48,7 @@ final class Timeline {
   long firstUntouched(Memory memory, int writer, int writers) {
     long timestamp = nextOf(writer, writers, tree.readMax(memory));
     while (timestamp <= last
-        && (valueAt(memory, timestamp) != 0 || tree.isSwitched(memory, timestamp))) {
+        && (valueAt(memory, timestamp).signum() != 0 || tree.isSwitched(memory, timestamp))) {
       timestamp += writers;
     }
     return timestamp;
@@ -56,7 +58,7 @@ final class Timeline {
     return tree.readMax(memory) * (bits + 1);
   }
 
-  private long fieldOf(long timestamp) {
-    return tree.cells() + (timestamp - 1) * bits;
+  private Memory fieldOf(Memory memory, long timestamp) {
+    return memory.slice(tree.cells() + (timestamp - 1) * bits, bits);
   }
 }

@@ -4,6 +4,7 @@ import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Register;
+import java.math.BigInteger;
 
 /**
  * A single-writer register on a max register (Aspnes, Censor-Hillel and Yaakobi, section 3.2). The
@@ -28,12 +29,12 @@ public final class TimestampRegister implements Register {
 
       @Override
       public long read() {
-        return timeline.valueAt(memory, timeline.tree.readMax(memory));
+        return timeline.valueAt(memory, timeline.tree.readMax(memory)).longValueExact();
       }
 
       @Override
       public void write(long value) {
-        timeline.publish(memory, next, value);
+        timeline.publish(memory, next, BigInteger.valueOf(value));
         next++;
       }
     };

@@ -1,0 +1,17 @@
+package dev.womsim.registers.check;
+
+import dev.womsim.registers.memory.Memory;
+import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.rewritable.Bank;
+import dev.womsim.registers.rewritable.BankLayout;
+
+/**
+ * What is under the checker: an algorithm on cells, or a construction on rewritable registers.
+ *
+ * @param joiner gives a process its handle, on whichever of the two memories it uses
+ */
+record Subject(long cells, BankLayout layout, Joiner joiner) {
+  interface Joiner {
+    Handle join(int process, Memory memory, Bank bank);
+  }
+}
