@@ -7,6 +7,7 @@ import dev.womsim.registers.check.Checker;
 import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Script;
 import dev.womsim.registers.check.Verdict;
+import dev.womsim.registers.rewritable.Strength;
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.report.CheckReport;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
@@ -83,6 +85,16 @@ final class RegisterCheckCommand implements Callable<Integer> {
       description = "Cells of memory. With few, writes run out of them.")
   private @Nullable Long cells;
 
+  @Option(names = "--k", paramLabel = "K", description = RegisterCommand.K_HELP)
+  private @Nullable Integer k;
+
+  @Option(
+      names = "--base",
+      paramLabel = "STRENGTH",
+      description =
+          "Make all rewritable base registers safe, regular or atomic (default: as the paper has them).")
+  private @Nullable Strength base;
+
   @Option(
       names = "--states",
       paramLabel = "N",
@@ -121,7 +133,10 @@ final class RegisterCheckCommand implements Callable<Integer> {
     try {
       for (Design.Case subject : cases) {
         Checker checker =
-            design.checker(subject.dimensions(), subject.cells(), condition).seed(seed);
+            base == null
+                ? design.checker(subject.dimensions(), subject.cells(), condition)
+                : design.checker(subject.dimensions(), base, condition);
+        checker.seed(seed);
         Given.within("--states", states, 1, 1L << 30).ifPresent(checker::states);
         Given.within("--schedules", schedules, 0, Integer.MAX_VALUE).ifPresent(checker::schedules);
         Verdict verdict =
@@ -137,7 +152,7 @@ final class RegisterCheckCommand implements Callable<Integer> {
     } finally {
       progress.end();
     }
-    return output.print(new CheckReport(design, condition, checked));
+    return output.print(new CheckReport(design, condition, Optional.ofNullable(base), checked));
   }
 
   private List<Design.Case> cases(Design design) {
@@ -148,20 +163,21 @@ final class RegisterCheckCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--schedule is a schedule of some script: add --script");
     }
     Design.Case first = design.cases().get(0);
-    if (script == null && !makesScript && bits == null) {
-      return design.cases().stream()
-          .map(usual -> fitted(design, usual.bits(), usual.cells(), usual.script()))
-          .toList();
+    if (script == null && !makesScript && bits == null && k == null) {
+      return design.cases().stream().map(usual -> fitted(design, usual)).toList();
     }
-    int width = Objects.requireNonNullElse(bits, first.bits());
-    Script operations = script == null ? randomScript(design, width) : Script.parse(script);
+    int width = Given.within("--bits", bits, 1, Dimensions.NARROW_BITS).orElse(first.bits());
+    int kOfScript = RegisterCommand.k(design, k, first.k(), Dimensions.MAX_PROCESSES);
+    Script operations =
+        script == null ? randomScript(design, width, kOfScript) : Script.parse(script);
     // Room for the whole script, so that it does not pass merely because its writes fail.
     long roomy = 4 * design.cases().stream().mapToLong(Design.Case::cells).max().orElseThrow();
-    return List.of(fitted(design, width, roomy, operations));
+    return List.of(fitted(design, new Design.Case(width, kOfScript, roomy, operations)));
   }
 
-  private Design.Case fitted(Design design, int width, long usualCells, Script operations) {
-    Dimensions dimensions = new Design.Case(width, 0, operations).dimensions();
+  private Design.Case fitted(Design design, Design.Case usual) {
+    Script operations = usual.script();
+    Dimensions dimensions = usual.dimensions();
     for (int writer = 0; writer < dimensions.writers(); writer++) {
       for (long value : operations.processes().get(writer)) {
         if (value != Script.READ) {
@@ -169,23 +185,28 @@ final class RegisterCheckCommand implements Callable<Integer> {
         }
       }
     }
+    if (design.isConstruction()) {
+      Given.require(
+          cells == null, "--cells", String.valueOf(cells), "it with an object on write-once cells");
+      return usual;
+    }
     OptionalLong given = Given.within("--cells", cells, 1, Checker.MAX_CELLS);
     long enough =
         RegisterCommand.firstThatFits(
-            given.orElse(usualCells),
+            given.orElse(usual.cells()),
             given.orElse(Checker.MAX_CELLS),
             tried -> design.build(dimensions, tried));
-    return new Design.Case(width, enough, operations);
+    return new Design.Case(usual.bits(), usual.k(), enough, operations);
   }
 
-  private Script randomScript(Design design, int width) {
+  private Script randomScript(Design design, int width, int kOfScript) {
     int writing =
         Given.within("--writers", writers, 1, Script.LIMIT)
             .orElse(Math.min(2, design.maxWriters()));
     int reading = Given.within("--readers", readers, 1, Script.LIMIT).orElse(1);
     int writeCount = Given.within("--writes", writes, 1, Script.LIMIT).orElse(2);
     int readCount = Given.within("--reads", reads, 1, Script.LIMIT).orElse(2);
-    Dimensions dimensions = Dimensions.of(width, writing, reading);
+    Dimensions dimensions = Dimensions.of(width, writing, reading).withK(kOfScript);
     SplittableRandom random = new SplittableRandom(seed);
     List<List<Long>> processes = new ArrayList<>();
     for (int writer = 0; writer < writing; writer++) {

@@ -7,6 +7,9 @@ import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
 import dev.womsim.registers.Registers;
+import dev.womsim.registers.memory.TooFewCellsException;
+import dev.womsim.registers.renewal.FlashBank;
+import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.tools.contention.Baselines;
 import dev.womsim.tools.contention.Contest;
 import dev.womsim.tools.contention.Plan;
@@ -53,7 +56,7 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--bits",
       paramLabel = "M",
-      description = "Bits in a value, or in a counter's amount (default: 1 to 8, by algorithm).")
+      description = "Bits in a value, or in a counter's amount (default: by algorithm).")
   private @Nullable Integer bits;
 
   @Option(
@@ -77,8 +80,12 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--writes",
       paramLabel = "N",
-      description = "Writes of all writers together (default: 100000).")
-  private long writes = 100_000;
+      description =
+          "Writes of all writers together (default: 100000, or 10000 on rewritable registers).")
+  private @Nullable Long writes;
+
+  @Option(names = "--k", paramLabel = "K", description = RegisterCommand.K_HELP)
+  private @Nullable Integer k;
 
   @Option(
       names = "--threshold",
@@ -95,7 +102,7 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--blocks",
       paramLabel = "N",
-      description = "Blocks that the object takes in turn (default: 4).")
+      description = "Blocks that the object, or each base register, takes in turn (default: 4).")
   private int blocks = 4;
 
   @Option(
@@ -151,22 +158,31 @@ final class RegisterRunCommand implements Callable<Integer> {
   }
 
   private Plan plan(Design design) {
-    Given.within("--writes", Long.valueOf(writes), 1, Phases.MAX_WRITES);
-    Dimensions dimensions = dimensions(design);
+    long total =
+        Given.within("--writes", writes, 1, Phases.MAX_WRITES)
+            .orElse(design.isConstruction() ? 10_000 : 100_000);
+    Dimensions dimensions = dimensions(design, total);
+    // Refused here if its reads do not fit a history's numbers, and not after the run.
+    design.type().specification(dimensions);
     boolean recorded = verify || history != null;
-    long operations = writes * (1 + dimensions.readers());
+    long mostRecorded = MAX_RECORDED / (1 + dimensions.readers());
     Given.require(
-        !recorded || operations <= MAX_RECORDED,
+        !recorded || total <= mostRecorded,
         "--writes",
-        writes,
-        "at most "
-            + MAX_RECORDED / (1 + dimensions.readers())
-            + " with a history of these readers");
+        total,
+        "at most " + mostRecorded + " with a history of these readers");
+    Given.require(
+        renewEvery == null || !design.isConstruction(),
+        "--renew-every",
+        String.valueOf(renewEvery),
+        "it with an object on write-once cells");
+    Given.within("--blocks", Integer.valueOf(blocks), 2, 1 << 16);
     return new Plan(
         design,
         dimensions,
         geometry(design, dimensions),
-        writes,
+        blocks,
+        total,
         Given.within("--active-writers", activeWriters, 1, dimensions.writers())
             .orElse(dimensions.writers()),
         Given.within("--renew-every", renewEvery, 1, Long.MAX_VALUE),
@@ -175,34 +191,49 @@ final class RegisterRunCommand implements Callable<Integer> {
         seed);
   }
 
-  private Dimensions dimensions(Design design) {
+  private Dimensions dimensions(Design design, long total) {
     Dimensions defaults = design.defaults();
+    int writing = Objects.requireNonNullElse(writers, defaults.writers());
     Dimensions dimensions =
         Dimensions.of(
-            Objects.requireNonNullElse(bits, defaults.bits()),
-            Objects.requireNonNullElse(writers, defaults.writers()),
-            Objects.requireNonNullElse(readers, defaults.readers()));
+                Objects.requireNonNullElse(bits, defaults.bits()),
+                writing,
+                Objects.requireNonNullElse(readers, defaults.readers()))
+            .withK(RegisterCommand.k(design, k, defaults.k(), writing));
     if (design.type() != ObjectType.THRESHOLD) {
       Given.require(
           threshold == null, "--threshold", String.valueOf(threshold), "it with 'threshold' alone");
       return dimensions;
     }
-    long half = Math.max(1, (long) (writes / 4.0 * (double) dimensions.largest()));
+    long half = Math.max(1, (long) (total / 4.0 * (double) dimensions.largest()));
     return dimensions.withThreshold(Objects.requireNonNullElse(threshold, half));
   }
 
   private Geometry geometry(Design design, Dimensions dimensions) {
-    Given.within("--blocks", Integer.valueOf(blocks), 2, 1 << 16);
+    BankLayout layout =
+        design.isConstruction() ? design.construct(dimensions).layout() : new BankLayout();
+    BankLayout onFlash = memory == Place.FLASH ? layout : new BankLayout();
+    int chipBlocks = Math.max(blocks, FlashBank.blocksFor(onFlash, blocks));
+    BankLayout sample = onFlash.oneOfEachKind();
     OptionalInt given = Given.within("--pages-per-block", pagesPerBlock, 1, 1 << 16);
     long pages =
         RegisterCommand.firstThatFits(
             given.orElse(LEAST_DEFAULT_PAGES),
             given.orElse(MOST_DEFAULT_PAGES),
             tried -> {
-              try (Chip chip = Chips.onHeap(new Geometry(2, (int) tried, pageSize, SPARE_SIZE))) {
-                design.open(chip, 0, 2, dimensions);
+              try (Chip chip =
+                  Chips.onHeap(
+                      new Geometry(2 + 2 * sample.size(), (int) tried, pageSize, SPARE_SIZE))) {
+                // The append log's entry is the largest thing that a baseline stores.
+                TooFewCellsException.require(
+                    Math.max(Long.SIZE, dimensions.bits() + 1), chip.cellsOf(0).count());
+                if (design.isConstruction()) {
+                  new FlashBank(chip, 2, sample, dimensions.processes());
+                } else {
+                  design.open(chip, 0, 2, dimensions);
+                }
               }
             });
-    return new Geometry(blocks, (int) pages, pageSize, SPARE_SIZE);
+    return new Geometry(chipBlocks, (int) pages, pageSize, SPARE_SIZE);
   }
 }

@@ -1,12 +1,15 @@
 package dev.womsim.tools.contention;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.check.Specification;
 import dev.womsim.registers.memory.CountingMemory;
 import dev.womsim.registers.memory.Memory;
+import dev.womsim.registers.memory.Wide;
 import dev.womsim.registers.memory.Widths;
 import dev.womsim.tools.experiment.Progress;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.LongConsumer;
@@ -15,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * What the same writes cost with no code and no concurrency, on an equal chip. After each write the
- * object's value is stored in as many cells as its largest needs. Both baselines take the blocks in
+ * object's value is stored in as many cells as its largest needs. Both baselines take all blocks in
  * turn, and erase a block once the next one has a value.
  */
 public final class Baselines {
@@ -24,7 +27,8 @@ public final class Baselines {
   public static List<Cost> run(Plan plan, Progress progress) throws IOException {
     LongSummaryStatistics values = new LongSummaryStatistics();
     forEachValue(plan, plan.design().type().specification(plan.dimensions()), values);
-    int width = Math.max(1, Widths.of(values.getMax()));
+    int bits = plan.dimensions().bits();
+    int width = bits > Dimensions.NARROW_BITS ? bits : Math.max(1, Widths.of(values.getMax()));
     progress.begin("baselines", 2 * plan.writes());
     try {
       return List.of(
@@ -54,8 +58,10 @@ public final class Baselines {
             long entry = steps.getCount();
             int block = (int) (entry / entriesPerBlock % blocks);
             CountingMemory memory = memories.get(block);
-            memory.writeField(
-                entry % entriesPerBlock * entrySize, entrySize, appending ? value << 1 | 1 : value);
+            BigInteger stored = Tags.valueOf(value, plan.dimensions().bits());
+            Wide.write(
+                memory.slice(entry % entriesPerBlock * entrySize, entrySize),
+                appending ? stored.shiftLeft(1).setBit(0) : stored);
             if (entry > 0 && entry % entriesPerBlock == 0) {
               chip.erase((block + blocks - 1) % blocks);
             }

@@ -2,7 +2,6 @@ package dev.womsim.tools.contention;
 
 import dev.womsim.device.nand.Chip;
 import dev.womsim.registers.check.Operation;
-import dev.womsim.registers.renewal.Renewing;
 import dev.womsim.tools.experiment.Failures;
 import dev.womsim.tools.experiment.Progress;
 import java.io.IOException;
@@ -29,19 +28,19 @@ public final class Contest {
   public record Ended(Cost cost, List<Operation> history) {}
 
   private final Plan plan;
-  private final Renewing object;
+  private final Contender object;
   private final AtomicLong clock = new AtomicLong();
   private final AtomicLong written = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  private Contest(Plan plan, Renewing object) {
+  private Contest(Plan plan, Contender object) {
     this.plan = plan;
     this.object = object;
   }
 
   public static Ended run(Plan plan, Progress progress) throws IOException {
     try (Chip chip = plan.newChip()) {
-      Renewing object = plan.design().open(chip, 0, plan.geometry().blocks(), plan.dimensions());
+      Contender object = Contender.of(plan, chip);
       List<Worker> workers = new Contest(plan, object).runWorkers(progress);
       LongSummaryStatistics reads = new LongSummaryStatistics();
       LongSummaryStatistics writes = new LongSummaryStatistics();
@@ -84,14 +83,14 @@ public final class Contest {
     private static final int WRITES_A_REPORT = 1024;
 
     private final int process;
-    private final Renewing.Access handle;
+    private final Contender.Seat seat;
     private final @Nullable LongSupplier values;
     private final LongSummaryStatistics steps = new LongSummaryStatistics();
     private final List<Operation> history = new ArrayList<>();
 
     Worker(int process, @Nullable LongSupplier values) {
       this.process = process;
-      this.handle = object.handle(process);
+      this.seat = object.seat(process);
       this.values = values;
     }
 
@@ -113,11 +112,10 @@ public final class Contest {
       for (long done = 1; done <= plan.writesOf(process) && failure.get() == null; done++) {
         long value = source.getAsLong();
         long call = tick();
-        handle.write(value);
+        seat.handle().write(value);
         record(false, value, call);
         if (done % every == 0) {
-          handle.renew();
-          handle.takeSteps();
+          seat.renew().run();
         }
         if (written.incrementAndGet() % WRITES_A_REPORT == 0) {
           progress.advance(WRITES_A_REPORT);
@@ -132,7 +130,7 @@ public final class Contest {
         last = writes == plan.writes();
         if (last || steps.getCount() < writes) {
           long call = tick();
-          record(true, handle.read(), call);
+          record(true, seat.handle().read(), call);
         } else {
           Thread.yield();
         }
@@ -143,7 +141,7 @@ public final class Contest {
       if (plan.recorded()) {
         history.add(new Operation(process, isRead, value, call, tick()));
       }
-      steps.accept(handle.takeSteps());
+      steps.accept(seat.steps().getAsLong());
     }
 
     private long tick() {

@@ -16,15 +16,17 @@ import java.util.function.LongSupplier;
 /**
  * What {@code register run} is to do.
  *
+ * @param blocksEach the blocks of the object, or of each of its base registers
  * @param activeWriters how many of the writers share the writes; the others stay idle
  * @param renewEvery writes of each writer between forced renewals
- * @param mapped whether the chip is a mapped image, and not on the heap
+ * @param mapped whether the base memory is on a mapped image, and not on the heap
  * @param recorded whether to keep a history
  */
 public record Plan(
     Design design,
     Dimensions dimensions,
     Geometry geometry,
+    int blocksEach,
     long writes,
     int activeWriters,
     OptionalLong renewEvery,

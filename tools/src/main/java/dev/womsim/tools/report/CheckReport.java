@@ -6,12 +6,14 @@ import dev.womsim.registers.Design;
 import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Verdict;
 import dev.womsim.registers.check.Violation;
+import dev.womsim.registers.rewritable.Strength;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The report of {@code register check}. Only its last case can have a violation. */
-public record CheckReport(Design design, Consistency condition, List<Checked> cases)
+public record CheckReport(
+    Design design, Consistency condition, Optional<Strength> base, List<Checked> cases)
     implements Report {
   /** One script, and what the checker found for it. */
   public record Checked(Design.Case subject, Verdict verdict) {}
@@ -19,13 +21,16 @@ public record CheckReport(Design design, Consistency condition, List<Checked> ca
   @Override
   public List<String> lines() {
     Table table = new Table("lrrrrl");
-    table.add("script", "bits", "cells", "schedules", "states", "result");
+    table.add(
+        "script", "bits", design.isConstruction() ? "k" : "cells", "schedules", "states", "result");
     for (Checked checked : cases) {
       Verdict verdict = checked.verdict;
       table.add(
           checked.subject.script().toString(),
           Text.count(checked.subject.bits()),
-          Text.count(checked.subject.cells()),
+          design.isConstruction() && !design.hasK()
+              ? Text.ABSENT
+              : Text.count(design.hasK() ? checked.subject.k() : checked.subject.cells()),
           Text.count(verdict.schedules()),
           Text.count(verdict.states()),
           verdict.violation().isPresent()
@@ -67,7 +72,8 @@ public record CheckReport(Design design, Consistency condition, List<Checked> ca
       rows.addObject()
           .put("script", checked.subject.script().toString())
           .put("bits", checked.subject.bits())
-          .put("cells", checked.subject.cells())
+          .put("k", design.hasK() ? Integer.valueOf(checked.subject.k()) : null)
+          .put("cells", design.isConstruction() ? null : Long.valueOf(checked.subject.cells()))
           .put("schedules", checked.verdict.schedules())
           .put("states", checked.verdict.states())
           .put("exhaustive", checked.verdict.exhaustive());
@@ -96,8 +102,9 @@ public record CheckReport(Design design, Consistency condition, List<Checked> ca
         + condition.label()
         + " --bits "
         + last().subject.bits()
-        + " --cells "
-        + last().subject.cells()
+        + (design.hasK() ? " --k " + last().subject.k() : "")
+        + (design.isConstruction() ? "" : " --cells " + last().subject.cells())
+        + base.map(strength -> " --base " + Text.lowerCase(strength)).orElse("")
         + " --script "
         + violation.script()
         + " --schedule "

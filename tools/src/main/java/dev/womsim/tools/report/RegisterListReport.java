@@ -9,12 +9,13 @@ import java.util.List;
 public record RegisterListReport(List<Design> designs) implements Report {
   @Override
   public List<String> lines() {
-    Table table = new Table("llllll");
-    table.add("name", "object", "writers", "readers", "progress", "consistency");
+    Table table = new Table("lllllll");
+    table.add("name", "object", "base", "writers", "readers", "progress", "consistency");
     for (Design design : designs) {
       table.add(
           design.name(),
           Text.lowerCase(design.type()),
+          base(design),
           design.maxWriters() == 1 ? "one" : "many",
           design.maxReaders() == 1 ? "one" : "many",
           design.liveness().label(),
@@ -32,6 +33,7 @@ public record RegisterListReport(List<Design> designs) implements Report {
           .addObject()
           .put("name", design.name())
           .put("object", Text.lowerCase(design.type()))
+          .put("base", base(design))
           .put("maxWriters", design.maxWriters())
           .put("maxReaders", design.maxReaders())
           .put("progress", design.liveness().label())
@@ -39,6 +41,10 @@ public record RegisterListReport(List<Design> designs) implements Report {
           .put("broken", design.isBroken());
     }
     return json;
+  }
+
+  private static String base(Design design) {
+    return design.isConstruction() ? "registers" : "cells";
   }
 
   private static String consistency(Design design) {

@@ -8,6 +8,7 @@ import dev.womsim.registers.ObjectType;
 import dev.womsim.tools.contention.Cost;
 import dev.womsim.tools.contention.Plan;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
@@ -31,6 +32,10 @@ public record RegisterRunReport(
         plan.design().name()
             + ", "
             + Text.count(dimensions.bits(), "bit")
+            + (plan.design().hasK() ? ", k = " + dimensions.k() : "")
+            + (plan.design().isConstruction()
+                ? ", on " + Text.count(baseRegisters(), "base register")
+                : "")
             + (hasThreshold() ? ", threshold " + Text.count(dimensions.threshold()) : ""));
     choices.add(
         "threads",
@@ -97,12 +102,16 @@ public record RegisterRunReport(
         .put("activeWriters", plan.activeWriters())
         .put("readers", plan.dimensions().readers())
         .put("threshold", hasThreshold() ? Long.valueOf(plan.dimensions().threshold()) : null)
+        .put("k", plan.design().hasK() ? Integer.valueOf(plan.dimensions().k()) : null)
+        .put(
+            "baseRegisters",
+            plan.design().isConstruction() ? Integer.valueOf(baseRegisters()) : null)
         .put("writes", plan.writes())
         .put(
             "renewEvery",
             plan.renewEvery().isPresent() ? Long.valueOf(plan.renewEvery().getAsLong()) : null)
         .put("memory", plan.mapped() ? "flash" : "heap")
-        .put("blocks", geometry.blocks())
+        .put("blocks", plan.blocksEach())
         .put("pagesPerBlock", geometry.pagesPerBlock())
         .put("pageSize", geometry.pageSize())
         .put("seed", plan.seed());
@@ -135,15 +144,31 @@ public record RegisterRunReport(
                 + "; save it with --history");
   }
 
+  private int baseRegisters() {
+    return plan.design().construct(plan.dimensions()).layout().size();
+  }
+
   private boolean hasThreshold() {
     return plan.design().type() == ObjectType.THRESHOLD;
   }
 
-  private static List<String> assumptions() {
-    return List.of(
+  private List<String> assumptions() {
+    List<String> assumptions = new ArrayList<>();
+    if (plan.design().isConstruction()) {
+      assumptions.add(
+          "A step reads or writes one base register. "
+              + (plan.mapped()
+                  ? "Each of those is a write-once register in "
+                      + plan.blocksEach()
+                      + " blocks of its own."
+                  : "On the heap those are plain variables, which use no cells; see --memory flash."));
+    }
+    Collections.addAll(
+        assumptions,
         "Each set cell is a program of its own, far more often than NAND datasheets allow for a page.",
         "The baselines store the value after each write, from one thread, and nobody reads them.",
         "Threads interleave differently each time, so the figures can vary between runs with one seed.");
+    return assumptions;
   }
 
   private static ObjectNode put(Cost row, ObjectNode json) {

@@ -46,7 +46,7 @@ public final class Text {
   }
 
   static String lowerCase(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   static String chip(Geometry geometry) {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,7 +25,54 @@ class RegisterCommandTest {
   @TempDir Path folder;
 
   static Stream<String> sound() {
-    return Registers.all().stream().filter(design -> !design.isBroken()).map(Design::name);
+    return Registers.all().stream()
+        .filter(design -> !design.isBroken() && !design.isConstruction())
+        .map(Design::name);
+  }
+
+  static Stream<Arguments> constructions() {
+    return Registers.all().stream()
+        .filter(Design::isConstruction)
+        .flatMap(
+            design ->
+                Stream.of("heap", "flash").map(memory -> Arguments.of(design.name(), memory)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("constructions")
+  void constructionRunsOnRealThreads(String name, String memory) {
+    boolean sound = !Registers.named(name).isBroken();
+    JsonNode run =
+        json(
+            "register run "
+                + name
+                + " --writes 12000 --page-size 8 --memory "
+                + memory
+                + (sound ? " --verify" : ""));
+    assertThat(run.get("verified").asBoolean()).isEqualTo(sound);
+    assertThat(run.get("writes").asLong()).isEqualTo(12_000);
+    assertThat(run.get("erases").asLong() > 0)
+        .as("base registers renew on flash alone")
+        .isEqualTo(memory.equals("flash"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"heap", "flash"})
+  void valuesOfThousandsOfBitsComeBackWhole(String memory) {
+    JsonNode run =
+        json(
+            "register run buffered --bits 4096 --k 32 --writes 300 --pages-per-block 1 --blocks 2 --verify --memory "
+                + memory);
+    assertThat(run.get("verified").asBoolean()).isTrue();
+    assertThat(run.at("/writeSteps/mean").asDouble()).isGreaterThan(4096 / 32);
+    assertThat(run.at("/baselines/0/cellsPerWrite").asDouble()).isEqualTo(4096);
+  }
+
+  @Test
+  void trompIsExhaustiveForTwoWritesAndTwoReadsAndMore() {
+    JsonNode check = json("register check tromp");
+    assertThat(check.get("exhaustive").asBoolean()).isTrue();
+    assertThat(check.findValuesAsText("script")).contains("w1,w0/r,r");
   }
 
   @ParameterizedTest
@@ -98,7 +146,15 @@ class RegisterCommandTest {
       strings = {
         "naive-rs",
         "tabular-single-pass",
-        "generalized-counter --consistency linearizable"
+        "generalized-counter --consistency linearizable",
+        "tromp-without-1",
+        "tromp-without-3",
+        "tromp-without-5",
+        "tromp-without-6",
+        "forwarding",
+        "silent-readers",
+        "regular-tree --consistency linearizable",
+        "atomic-tree --base regular"
       })
   void violationExitsWithOneAndPrintsTheCommandThatRepeatsIt(String subject) {
     Ended found = womsim("register check " + subject);
@@ -174,6 +230,18 @@ class RegisterCommandTest {
           run max --blocks 1                            | --blocks 1 is impossible
           run max --threshold 5                         | with 'threshold' alone
           run max --history no/such/folder/h            | cannot be written
+          run atomic-tree --bits 32                     | needs about 6.1e+18 base registers
+          run atomic-tree --bits 16 --k 1               | needs 8,589,934,591 base registers
+          run regular-tree --bits 4096                  | over 1e308 base registers
+          run regular-tree --bits 20                    | or the heap
+          run k-lock-free --writers 3 --k 4             | use 1 to 3
+          run k-lock-free --bits 16                     | pass the 63 of a read
+          run tromp --bits 2                            | room for 1 bit
+          run tabular --bits 64                         | 'buffered' for any width
+          run tabular --k 2                             | has no k
+          run tromp --renew-every 5                     | on write-once cells
+          check tabular --base safe                     | has no base registers
+          check snapshot --writers 2 --base safe        | can only be atomic
           check max --script w9/r --bits 2              | use 0 to 3
           check max --script x                          | no operation of a script
           check max --script w1/r --schedule 0x99       | is not one that p0 can take

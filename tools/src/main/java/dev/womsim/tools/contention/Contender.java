@@ -1,0 +1,79 @@
+package dev.womsim.tools.contention;
+
+import dev.womsim.device.nand.Chip;
+import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.renewal.FlashBank;
+import dev.womsim.registers.renewal.Renewing;
+import dev.womsim.registers.rewritable.Bank;
+import dev.womsim.registers.rewritable.Construction;
+import dev.womsim.registers.rewritable.CountingBank;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+
+/** An object that is ready for its threads, on whichever base memory it has. */
+interface Contender {
+  /** One process's handle, its steps since it was last asked, and a way to force a renewal. */
+  record Seat(Handle handle, LongSupplier steps, Runnable renew) {}
+
+  Seat seat(int process);
+
+  long cellsTaken();
+
+  static Contender of(Plan plan, Chip chip) {
+    return plan.design().isConstruction() ? onBank(plan, chip) : onCells(plan, chip);
+  }
+
+  private static Contender onCells(Plan plan, Chip chip) {
+    Renewing object = plan.design().open(chip, 0, plan.blocksEach(), plan.dimensions());
+    return new Contender() {
+      @Override
+      public Seat seat(int process) {
+        Renewing.Access access = object.handle(process);
+        return new Seat(
+            access,
+            access::takeSteps,
+            () -> {
+              access.renew();
+              // A forced renewal is part of no operation.
+              access.takeSteps();
+            });
+      }
+
+      @Override
+      public long cellsTaken() {
+        return object.cellsTaken();
+      }
+    };
+  }
+
+  /** On the heap the registers are plain ones, and the chip stays untouched. */
+  private static Contender onBank(Plan plan, Chip chip) {
+    Construction construction = plan.design().construct(plan.dimensions());
+    int processes = plan.dimensions().processes();
+    FlashBank flash =
+        plan.mapped()
+            ? new FlashBank(chip, plan.blocksEach(), construction.layout(), processes)
+            : null;
+    IntFunction<Bank> views =
+        flash == null ? Bank.onHeap(construction.layout(), processes)::get : flash::viewOf;
+    return new Contender() {
+      @Override
+      public Seat seat(int process) {
+        CountingBank bank = new CountingBank(views.apply(process));
+        Handle handle = Tags.around(construction.join(process, bank), plan.dimensions().bits());
+        return new Seat(
+            handle,
+            bank::takeSteps,
+            () -> {
+              throw new IllegalArgumentException(
+                  "base registers renew when they must: leave out --renew-every");
+            });
+      }
+
+      @Override
+      public long cellsTaken() {
+        return flash == null ? 0 : flash.cellsTaken();
+      }
+    };
+  }
+}
