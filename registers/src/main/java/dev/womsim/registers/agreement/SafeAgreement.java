@@ -41,10 +41,7 @@ public record SafeAgreement(int processes) implements Renewable {
   /** Returns the winner, or {@link #UNDECIDED}. */
   public int winner(Memory memory) {
     int[] levels = snapshot(memory);
-    if (Arrays.stream(levels).anyMatch(level -> level == ENTERED)) {
-      return UNDECIDED;
-    }
-    return firstAdvanced(levels);
+    return isSafe(levels) ? firstAdvanced(levels) : UNDECIDED;
   }
 
   @Override
@@ -85,8 +82,17 @@ public record SafeAgreement(int processes) implements Renewable {
   }
 
   @Override
+  public boolean isSettled(Memory memory) {
+    return isSafe(snapshot(memory));
+  }
+
+  @Override
   public long cellsTaken(Memory memory) {
     return cells();
+  }
+
+  private static boolean isSafe(int[] levels) {
+    return Arrays.stream(levels).noneMatch(level -> level == ENTERED);
   }
 
   private int firstAdvanced(int[] levels) {

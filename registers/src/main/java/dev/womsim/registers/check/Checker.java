@@ -164,6 +164,10 @@ public final class Checker {
 
   private static Verdict verdict(Judge judge, boolean exhaustive) {
     return new Verdict(
-        judge.schedules, judge.states, exhaustive, Optional.ofNullable(judge.violation));
+        judge.schedules,
+        judge.states,
+        exhaustive,
+        judge.ranOutOfCells,
+        Optional.ofNullable(judge.violation));
   }
 }

@@ -33,7 +33,11 @@ public enum Consistency {
    */
   AGREEMENT;
 
-  /** Returns how a history breaks this condition, if it does. Leave out writes that failed. */
+  /**
+   * Returns how a history breaks this condition, if it does. Leave out writes that failed.
+   *
+   * @throws UndecidedException if so many writes overlap that their orders cannot all be tried
+   */
   public <S> Optional<String> violationIn(List<Operation> history, Specification<S> specification) {
     List<Operation> operations =
         history.stream()

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds an execution against the algorithm's claims, step by step, and keeps the tally. */
 final class Judge {
-  /** An operation that takes more steps, among a few others that all end, is taken never to end. */
-  static final int STEP_LIMIT = 5_000;
+  /** A longer operation is given up on, with no verdict. */
+  private static final int STEP_LIMIT = 100_000;
 
   private final Specification<?> specification;
   private final Consistency consistency;
@@ -15,6 +15,7 @@ final class Judge {
 
   long schedules;
   long states;
+  boolean ranOutOfCells;
   @Nullable Violation violation;
 
   Judge(Specification<?> specification, Consistency consistency, boolean mayBlock) {
@@ -25,7 +26,9 @@ final class Judge {
 
   /** Tells whether a process can move, and has not been given up on as waiting for another. */
   boolean canMove(Execution execution, int process) {
-    return execution.choices(process) > 0 && execution.next(process).steps < STEP_LIMIT;
+    return execution.choices(process) > 0
+        && !execution.next(process).waiting
+        && execution.next(process).steps < STEP_LIMIT;
   }
 
   /** Looks at the state before any step, and tells whether all is well. */
@@ -36,7 +39,9 @@ final class Judge {
 
   /** Makes a move, and tells whether all is still well. */
   boolean accepts(Execution execution, Move move) {
-    if (execution.make(move).end() != null) {
+    Node end = execution.make(move).end();
+    if (end != null) {
+      ranOutOfCells |= end.action == Node.Action.FAIL;
       consistency
           .violationIn(execution.history(), specification)
           .ifPresent(cause -> reject(execution, "not " + consistency.label() + ": " + cause));
@@ -48,13 +53,13 @@ final class Judge {
     Node next = execution.next(process);
     if (next.thrown != null) {
       reject(execution, "p" + process + " throws " + next.thrown);
-    } else if (next.steps >= STEP_LIMIT && !mayBlock) {
+    } else if (next.waiting && !mayBlock) {
       reject(
           execution,
           "p"
               + process
-              + " has not finished after "
-              + STEP_LIMIT
+              + " has gone in circles for "
+              + Node.PATIENCE
               + " steps, so it seems to wait for another process");
     }
     return violation == null;

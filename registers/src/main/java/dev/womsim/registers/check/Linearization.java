@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Linearization<S> {
   private record Point<S>(List<Integer> done, S state) {}
 
+  /** Points × lanes that may be spent on dead ends, which bounds both time and memory. */
+  private static final long SPARE_WORK = 16_000_000;
+
   private final Specification<S> specification;
 
   /** The operations of each process. One that never returned has a lane of its own. */
@@ -44,7 +47,12 @@ final class Linearization<S> {
     Deque<Point<S>> open = new ArrayDeque<>();
     open.push(new Point<>(Collections.nCopies(lanes.size(), 0), specification.initial()));
     Operation furthest = null;
+    long budget =
+        10L * lanes.stream().mapToInt(List::size).sum() + SPARE_WORK / Math.max(8, lanes.size());
     while (!open.isEmpty()) {
+      if (seen.size() > budget) {
+        throw new UndecidedException();
+      }
       Point<S> point = open.pop();
       Operation due = firstToReturn(point);
       if (due == null) {

@@ -1,5 +1,9 @@
 package dev.womsim.registers.check;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A state of one process: all the answers that it has had, and so what it does next. */
@@ -22,6 +26,11 @@ final class Node {
     DONE
   }
 
+  /** So many steps that only repeat a few and learn nothing new are taken never to end. */
+  static final int PATIENCE = 5_000;
+
+  private static final int LONGEST_CIRCLE = PATIENCE / 20;
+
   final int id;
   final @Nullable Node parent;
 
@@ -41,7 +50,10 @@ final class Node {
 
   final int steps;
 
-  @Nullable RuntimeException thrown;
+  /** Whether the process seems to wait for another, as {@link #isGoingInCircles} judges. */
+  final boolean waiting;
+
+  @Nullable Throwable thrown;
   @Nullable Node firstChild;
   @Nullable Node nextSibling;
 
@@ -55,10 +67,25 @@ final class Node {
     boolean begins = parent == null || parent.endsOperation();
     this.operation = parent == null ? 0 : parent.operation + (begins ? 1 : 0);
     this.steps = parent == null || begins ? 0 : parent.steps + 1;
+    this.waiting = steps > 0 && steps % PATIENCE == 0 && isGoingInCircles();
     if (parent != null) {
       nextSibling = parent.firstChild;
       parent.firstChild = this;
     }
+  }
+
+  private boolean isGoingInCircles() {
+    Map<List<Object>, Integer> answers = new HashMap<>();
+    Node node = this;
+    for (int i = 0; i < PATIENCE; i++) {
+      Node asked = Objects.requireNonNull(node.parent);
+      Integer earlier = answers.put(List.of(asked.action, asked.argument), node.answer);
+      if ((earlier != null && earlier != node.answer) || answers.size() > LONGEST_CIRCLE) {
+        return false;
+      }
+      node = asked;
+    }
+    return true;
   }
 
   boolean endsOperation() {

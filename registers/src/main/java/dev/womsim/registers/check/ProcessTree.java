@@ -118,7 +118,7 @@ final class ProcessTree {
         } else {
           handle.write(operation);
         }
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | AssertionError e) {
         if (e instanceof OutOfCellsException && operation != Script.READ) {
           act(Action.FAIL, operation);
           return;

@@ -117,6 +117,29 @@ public final class Circuit implements Renewable {
   }
 
   @Override
+  public boolean isSettled(Memory memory) {
+    return isSettled(memory, new long[inputs.size()]);
+  }
+
+  @Override
+  public boolean isSettled(Memory memory, long[] start) {
+    Access access = new Access(memory, evaluateAll(start));
+    return IntStream.range(0, nodes.size())
+        .allMatch(
+            index -> {
+              Node node = nodes.get(index);
+              return node.tree.isSettled(access.cellsOf(index))
+                  && (node.sources.isEmpty()
+                      || access.readOutput(index) >= apply(node, access::readOutput));
+            });
+  }
+
+  boolean hasSwitchAboveInput(int input, long reach, Memory memory) {
+    Node node = nodes.get(inputs.get(input));
+    return node.tree.hasSwitchAboveValue(memory.from(node.firstCell), reach);
+  }
+
+  @Override
   public long cellsTaken(Memory memory) {
     return cells();
   }

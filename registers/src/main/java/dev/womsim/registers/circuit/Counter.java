@@ -20,12 +20,14 @@ import java.util.stream.IntStream;
  */
 public final class Counter implements Renewable {
   private final int writers;
+  private final long largestAmount;
   private final long quota;
   private final Circuit circuit;
 
   /** Returns the counter for so many cells, which must have room for one amount of this size. */
   public Counter(int writers, long largestAmount, long cells) {
     this.writers = writers;
+    this.largestAmount = largestAmount;
     long cellsPerUnit = adders(writers, 1).cells();
     TooFewCellsException.require((double) cellsPerUnit * largestAmount, cells);
     this.quota = cells / cellsPerUnit;
@@ -36,6 +38,9 @@ public final class Counter implements Renewable {
   public Handle join(int process, Memory memory) {
     Handle tree = circuit.join(process, memory);
     long earlier = process < writers ? tree.state()[process] : 0;
+    // A smaller total would bring a stopped one to light, and be lost under it.
+    boolean spoilt =
+        process < writers && circuit.hasSwitchAboveInput(process, largestAmount, memory);
     return new Handle() {
       private long mine = earlier;
 
@@ -46,8 +51,11 @@ public final class Counter implements Renewable {
 
       @Override
       public void write(long amount) {
-        if (amount > quota - mine) {
-          throw new OutOfCellsException("this writer can add " + quota + " in all");
+        if (amount > quota - mine || spoilt) {
+          throw new OutOfCellsException(
+              spoilt
+                  ? "a stopped write spoilt an input"
+                  : "this writer can add " + quota + " in all");
         }
         mine += amount;
         tree.write(mine);
@@ -58,6 +66,11 @@ public final class Counter implements Renewable {
   @Override
   public Algorithm startingAt(long[] state) {
     return Carry.bySum(this, state[0]);
+  }
+
+  @Override
+  public boolean isSettled(Memory memory) {
+    return circuit.isSettled(memory);
   }
 
   @Override

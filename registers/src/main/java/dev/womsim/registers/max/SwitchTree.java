@@ -5,6 +5,7 @@ import dev.womsim.registers.memory.OutOfCellsException;
 import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.MaxRegister;
+import java.util.stream.LongStream;
 
 /**
  * A max register as a tree of one-bit switches (Aspnes, Attiya and Censor-Hillel, Algorithm 1).
@@ -79,6 +80,17 @@ public final class SwitchTree implements MaxRegister {
   @Override
   public Handle join(int process, Memory memory) {
     return Handle.of(() -> readMax(memory), value -> writeMax(memory, value));
+  }
+
+  @Override
+  public boolean isSettled(Memory memory) {
+    return !hasSwitchAboveValue(memory, cells());
+  }
+
+  /** Tells whether a write of up to so much more than the value was stopped short of the root. */
+  public boolean hasSwitchAboveValue(Memory memory, long reach) {
+    long value = readMax(memory);
+    return LongStream.range(value, Math.min(cells(), value + reach)).anyMatch(memory::read);
   }
 
   @Override

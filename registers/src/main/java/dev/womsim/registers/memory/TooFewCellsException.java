@@ -10,6 +10,16 @@ public final class TooFewCellsException extends IllegalArgumentException {
     super(message);
   }
 
+  /** Returns the refusal of an object that knows only that its parts do not fit. */
+  public static TooFewCellsException forParts(long cells, String parts) {
+    return new TooFewCellsException(
+        String.format(
+            Locale.ROOT,
+            "the object's %s do not fit in %,d cells; use more cells, or fewer bits or processes",
+            parts,
+            cells));
+  }
+
   /** Throws unless there are enough cells. The need is a double, so that it cannot overflow. */
   public static void require(double needed, long cells) {
     if (needed > (double) cells) {

@@ -22,6 +22,16 @@ record Adapted(Renewable inner, BiFunction<Integer, Handle, Handle> wrapper) imp
   }
 
   @Override
+  public boolean isSettled(Memory memory) {
+    return inner.isSettled(memory);
+  }
+
+  @Override
+  public boolean isSettled(Memory memory, long[] start) {
+    return inner.isSettled(memory, start);
+  }
+
+  @Override
   public long cellsTaken(Memory memory) {
     return inner.cellsTaken(memory);
   }

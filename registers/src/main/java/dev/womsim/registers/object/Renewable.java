@@ -20,6 +20,20 @@ public interface Renewable extends Algorithm {
   /** Returns the cells that have been taken, whether set or not. No write may be under way. */
   long cellsTaken(Memory memory);
 
+  /**
+   * Tells whether no stopped write has left cells that a later write could bring to light. Such a
+   * write is like a slow one, and may yet take effect; a renewal puts an end to it. No operation
+   * may be under way.
+   */
+  default boolean isSettled(Memory memory) {
+    return true;
+  }
+
+  /** The same for an object that {@linkplain #startingAt started at} a state, if that matters. */
+  default boolean isSettled(Memory memory, long[] start) {
+    return isSettled(memory);
+  }
+
   /** Returns this object behind a translation of what is written and of what is read. */
   default Renewable seenThrough(LongUnaryOperator written, LongUnaryOperator read) {
     return wrapping((process, handle) -> new Translated(handle, written, read, false));

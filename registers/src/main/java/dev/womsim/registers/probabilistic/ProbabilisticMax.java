@@ -38,9 +38,15 @@ public final class ProbabilisticMax implements MaxRegister {
     this.truth = SwitchTree.balanced(1L << bits);
     // One more share is for the tickets, which are fewer than the cells of a copy.
     this.copySize = (cells - truth.cells()) / (copies + 1);
-    this.copy = new HelpedRegister(bits, writers, readers, copySize);
+    try {
+      this.copy = new HelpedRegister(bits, writers, readers, copySize);
+    } catch (TooFewCellsException e) {
+      throw TooFewCellsException.forParts(cells, copies + " registers");
+    }
     this.tickets = copy.sureWrites() / writers;
-    TooFewCellsException.require(tickets == 0 ? cells + 1.0 : 0, cells);
+    if (tickets == 0) {
+      throw TooFewCellsException.forParts(cells, copies + " registers");
+    }
   }
 
   /** Returns N, the number of sides of the die that a read throws. */
@@ -79,6 +85,15 @@ public final class ProbabilisticMax implements MaxRegister {
         return new long[] {truth.readMax(memory)};
       }
     };
+  }
+
+  @Override
+  public boolean isSettled(Memory memory) {
+    long value = truth.readMax(memory);
+    return truth.isSettled(memory)
+        && IntStream.range(0, copies)
+            .mapToObj(i -> copyAt(memory, i))
+            .allMatch(cells -> copy.isSettled(cells) && copy.join(0, cells).read() == value);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.womsim.device.nand.Polarity;
 import dev.womsim.registers.memory.Memory;
 import java.util.BitSet;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The blocks of an object. Generation g lives in block g mod their number, which levels wear. */
@@ -20,6 +21,10 @@ final class BlockRing {
     this.first = first;
     this.count = count;
     this.header = header;
+  }
+
+  boolean isUsed() {
+    return IntStream.range(first, first + count).anyMatch(block -> chip.cellsOf(block).isUsed());
   }
 
   /** Finds the live generation, or begins the first, and erases what a stopped renewal left. */

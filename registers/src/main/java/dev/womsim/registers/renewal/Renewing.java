@@ -78,7 +78,12 @@ public final class Renewing {
     IntStream.range(0, processCount).forEach(process -> marks.set(process * MARK_SPACING, IDLE));
     this.processes = IntStream.range(0, processCount).mapToObj(Access::new).toList();
     synchronized (chipLock) {
+      boolean isNew = !ring.isUsed();
       this.current = new Generation(ring.recover(), processCount);
+      if (!isNew && !algorithm.isSettled(current.body, ring.stateAtStart(current.number))) {
+        processes.get(0).renew();
+        processes.get(0).takeSteps();
+      }
     }
   }
 

@@ -6,7 +6,6 @@ import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.MaxRegister;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -63,8 +62,13 @@ public final class BackstoppedMax implements MaxRegister {
   }
 
   @Override
+  public boolean isSettled(Memory memory) {
+    return tree.isSettled(memory)
+        && (tree.readMax(memory) == backstop || snapshot.updates(memory.from(tree.cells())) == 0);
+  }
+
+  @Override
   public long cellsTaken(Memory memory) {
-    return tree.cells()
-        + Arrays.stream(snapshot.scan(memory.from(tree.cells()))).sum() * snapshot.entrySize();
+    return tree.cells() + snapshot.updates(memory.from(tree.cells())) * snapshot.entrySize();
   }
 }

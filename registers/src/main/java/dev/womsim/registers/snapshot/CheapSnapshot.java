@@ -47,8 +47,13 @@ public final class CheapSnapshot implements Renewable {
   }
 
   @Override
+  public boolean isSettled(Memory memory) {
+    return latest.readMax(memory.from(snapshot.cells())) == snapshot.updates(memory);
+  }
+
+  @Override
   public long cellsTaken(Memory memory) {
-    return Arrays.stream(snapshot.scan(memory)).sum() * (snapshot.entrySize() + viewWidth() + 1);
+    return snapshot.updates(memory) * (snapshot.entrySize() + viewWidth() + 1);
   }
 
   /** The cells hold how each component differs from the start. */

@@ -71,6 +71,10 @@ final class LogSnapshot {
     return lengths;
   }
 
+  long updates(Memory memory) {
+    return Arrays.stream(scan(memory)).sum();
+  }
+
   /** Returns a writer's value when its log had so many entries. */
   long value(Memory memory, int writer, long length) {
     return length == 0 ? 0 : memory.readField(entryAt(writer, length - 1), bits);

@@ -25,7 +25,7 @@ import java.util.Map;
  * short of the lead and so change nothing that a snapshot shows. A lag is n on average, whatever
  * the schedule, so a write sets at most 1.5 count cells on average.
  *
- * <p>Linearizable and lock-free; {@code docs/registers.md} has the argument.
+ * <p>Linearizable and lock-free; {@code docs/constructions.md} has the argument.
  */
 public final class MultiWriterTabular implements Register {
   private final int bits;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The wait-free registers on a max register (Aspnes, Censor-Hillel and Yaakobi, section 3.2 and
  * Theorem 3, whose multi-writer form the paper leaves out). Linearizable, in O(log t + m + log n)
- * steps; {@code docs/registers.md} has the argument.
+ * steps; {@code docs/constructions.md} has the argument.
  *
  * <p>A process that finds the spine longer than it knew asks for help, and then takes turns between
  * the spine and its request. Each write looks at one process, in rotation, and answers a request
@@ -61,6 +61,11 @@ public final class HelpedRegister implements Renewable {
   @Override
   public int stateWords() {
     return (bits + Long.SIZE - 1) / Long.SIZE;
+  }
+
+  @Override
+  public boolean isSettled(Memory memory) {
+    return timeline.tree.isSettled(memory.from(desk.cells()));
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -124,7 +125,7 @@ class CheckerTest {
                 .violation()
                 .orElseThrow()
                 .cause())
-        .contains("p1 has not finished");
+        .contains("p1 has gone in circles");
     Verdict allowed =
         checker(locking, Consistency.LINEARIZABLE)
             .mayBlock()
@@ -133,6 +134,28 @@ class CheckerTest {
             .check(script);
     assertThat(allowed.violation()).isEmpty();
     assertThat(allowed.exhaustive()).isFalse();
+  }
+
+  @Test
+  void longOperationIsNotTakenForWaiting() {
+    Algorithm scanning =
+        algorithm(memory -> LongStream.range(0, 6000).filter(memory::read).count(), memory -> {});
+    Verdict verdict =
+        new Checker(scanning, 6000, Specification.register(), Consistency.LINEARIZABLE)
+            .check(Script.parse("r"));
+    assertThat(verdict).isEqualTo(new Verdict(1, 6000, true, false, Optional.empty()));
+  }
+
+  @Test
+  void failedAssertionIsAViolation() {
+    Algorithm doubting =
+        algorithm(
+            memory -> {
+              throw new AssertionError("broken");
+            },
+            memory -> {});
+    assertThat(checker(doubting, Consistency.LINEARIZABLE).check(Script.parse("r")).violation())
+        .isPresent();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.womsim.registers.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -94,6 +96,17 @@ class ConsistencyTest {
                         text.charAt(2),
                         text.charAt(3))));
     assertThat(consistency.violationIn(history, Specification.max()).isEmpty()).isEqualTo(meets);
+  }
+
+  @Test
+  void historyWithTooManyOrdersIsUndecidedRatherThanEndless() {
+    List<Operation> history = new ArrayList<>();
+    IntStream.range(0, 40)
+        .forEach(writer -> history.add(new Operation(writer, false, writer, writer, 100 + writer)));
+    history.add(new Operation(40, true, 99, 200, 201));
+    assertThatThrownBy(
+            () -> Consistency.LINEARIZABLE.violationIn(history, Specification.register()))
+        .isInstanceOf(UndecidedException.class);
   }
 
   /** Three processes with two operations each; a last write may never return. */

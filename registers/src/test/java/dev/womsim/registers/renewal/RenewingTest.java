@@ -11,6 +11,7 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.Registers;
+import dev.womsim.registers.check.Specification;
 import dev.womsim.registers.memory.OutOfCellsException;
 import dev.womsim.registers.object.Handle;
 import java.io.IOException;
@@ -23,9 +24,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -36,10 +40,14 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RenewingTest {
   private static final Geometry GEOMETRY = new Geometry(5, 2, 32, 4);
@@ -82,6 +90,25 @@ class RenewingTest {
         assertThat(counter.read()).isEqualTo(boot);
         counter.write(1);
         assertThat(mapped.counts().erases()).isZero();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("soundOnCells")
+  void reopeningAfterFinishedWritesNeverRenews(String name) {
+    Design design = Registers.named(name);
+    Dimensions dimensions = Dimensions.of(3, Math.min(2, design.maxWriters()), 1);
+    Chip roomy = Chips.onHeap(new Geometry(2, 1, 1024, 0));
+    SplittableRandom random = new SplittableRandom(1);
+    for (int life = 0; life < 12; life++) {
+      long erases = roomy.counts().erases();
+      int writer = life % dimensions.writers();
+      Renewing.Access handle = design.open(roomy, 0, 2, dimensions).handle(writer);
+      assertThat(roomy.counts().erases()).isEqualTo(erases);
+      handle.write(design.type().sample(dimensions, writer, (life + 1) / 12.0, random));
+      if (life == 5) {
+        handle.renew();
       }
     }
   }
@@ -154,6 +181,78 @@ class RenewingTest {
         reopened.handle(0).renew();
         assertThat(reopened.handle(2).read()).as("stop %d", stopAt).isEqualTo(value);
       }
+    }
+  }
+
+  static Stream<String> soundOnCells() {
+    return Registers.all().stream()
+        .filter(design -> !design.isBroken() && !design.isConstruction())
+        .map(Design::name);
+  }
+
+  /** The first read after reopening shows the write whole or absent, and so it must stay. */
+  @ParameterizedTest
+  @MethodSource("soundOnCells")
+  void stoppedWriteNeverComesToLightLater(String name) {
+    Design design = Registers.named(name);
+    Dimensions dimensions = Dimensions.of(3, Math.min(2, design.maxWriters()), 1);
+    for (int seed = 0; seed < 300; seed++) {
+      Chip fresh = Chips.onHeap(new Geometry(2, 1, 1024, 0));
+      livesAgree(
+          design,
+          dimensions,
+          fresh,
+          design.type().specification(dimensions),
+          new SplittableRandom(seed));
+    }
+  }
+
+  private static <S> void livesAgree(
+      Design design,
+      Dimensions dimensions,
+      Chip chip,
+      Specification<S> specification,
+      SplittableRandom random) {
+    Set<S> possible = Set.of(specification.initial());
+    for (int life = 0; life < 4; life++) {
+      AtomicInteger left = new AtomicInteger(Integer.MAX_VALUE);
+      Renewing object =
+          design.open(
+              intercepted(
+                  chip,
+                  (operation, block) -> {
+                    if (operation.equals("program") && left.getAndDecrement() <= 0) {
+                      throw new CancellationException();
+                    }
+                  }),
+              0,
+              2,
+              dimensions);
+      long seen = object.handle(dimensions.writers()).read();
+      assertThat(possible).extracting(specification.read()::applyAsLong).contains(seen);
+      Set<S> states =
+          possible.stream()
+              .filter(candidate -> specification.read().applyAsLong(candidate) == seen)
+              .collect(Collectors.toSet());
+      if (random.nextInt(3) == 0) {
+        object.handle(0).renew();
+      }
+      left.set(random.nextInt(12));
+      for (int write = 0; write < 3 && left.get() >= 0; write++) {
+        int writer = random.nextInt(dimensions.writers());
+        long value = design.type().sample(dimensions, writer, 1, random);
+        Set<S> after =
+            states.stream()
+                .map(before -> specification.write().apply(before, writer, value))
+                .collect(Collectors.toCollection(HashSet::new));
+        try {
+          object.handle(writer).write(value);
+        } catch (CancellationException e) {
+          after.addAll(states);
+        }
+        states = after;
+      }
+      possible = states;
     }
   }
 
