@@ -70,7 +70,7 @@ final class Output {
     if (STANDARD_OUTPUT.equals(json)) {
       out.println(toJson(report));
     } else {
-      report.lines().forEach(out::println);
+      out.println(String.join(System.lineSeparator(), report.lines()));
     }
     out.flush();
     report

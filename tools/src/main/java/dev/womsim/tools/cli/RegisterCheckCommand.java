@@ -7,6 +7,10 @@ import dev.womsim.registers.check.Checker;
 import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Script;
 import dev.womsim.registers.check.Verdict;
+import dev.womsim.registers.memory.Memory;
+import dev.womsim.registers.memory.OutOfCellsException;
+import dev.womsim.registers.object.Algorithm;
+import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.rewritable.Strength;
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.report.CheckReport;
@@ -19,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -170,9 +175,37 @@ final class RegisterCheckCommand implements Callable<Integer> {
     int kOfScript = RegisterCommand.k(design, k, first.k(), Dimensions.MAX_PROCESSES);
     Script operations =
         script == null ? randomScript(design, width, kOfScript) : Script.parse(script);
-    // Room for the whole script, so that it does not pass merely because its writes fail.
-    long roomy = 4 * design.cases().stream().mapToLong(Design.Case::cells).max().orElseThrow();
-    return List.of(fitted(design, new Design.Case(width, kOfScript, roomy, operations)));
+    Design.Case least =
+        fitted(design, new Design.Case(width, kOfScript, first.cells(), operations));
+    return List.of(
+        cells != null || design.isConstruction() ? least : withRoomForAllWrites(design, least));
+  }
+
+  /**
+   * A script should not pass merely because its writes fail. Some objects never have room, though.
+   */
+  private static Design.Case withRoomForAllWrites(Design design, Design.Case least) {
+    for (long tried = least.cells(); tried <= Checker.MAX_CELLS / 2; tried *= 2) {
+      Memory memory = Memory.onHeap(tried);
+      Algorithm algorithm = design.build(least.dimensions(), tried);
+      List<List<Long>> script = least.script().processes();
+      List<Handle> handles =
+          IntStream.range(0, script.size())
+              .mapToObj(process -> algorithm.join(process, memory))
+              .toList();
+      try {
+        for (int process = 0; process < script.size(); process++) {
+          script.get(process).stream()
+              .filter(value -> value != Script.READ)
+              .forEach(handles.get(process)::write);
+        }
+        // Twice that, since writes that overlap can take more.
+        return new Design.Case(least.bits(), least.k(), 2 * tried, least.script());
+      } catch (OutOfCellsException e) {
+        // Try again with more.
+      }
+    }
+    return least;
   }
 
   private Design.Case fitted(Design design, Design.Case usual) {
@@ -204,6 +237,11 @@ final class RegisterCheckCommand implements Callable<Integer> {
         Given.within("--writers", writers, 1, Script.LIMIT)
             .orElse(Math.min(2, design.maxWriters()));
     int reading = Given.within("--readers", readers, 1, Script.LIMIT).orElse(1);
+    Given.require(
+        writing + reading <= Script.LIMIT,
+        "--writers",
+        writing,
+        "at most " + Script.LIMIT + " processes, with the " + reading + " that read");
     int writeCount = Given.within("--writes", writes, 1, Script.LIMIT).orElse(2);
     int readCount = Given.within("--reads", reads, 1, Script.LIMIT).orElse(2);
     Dimensions dimensions = Dimensions.of(width, writing, reading).withK(kOfScript);

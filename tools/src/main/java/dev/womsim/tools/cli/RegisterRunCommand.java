@@ -7,6 +7,9 @@ import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
 import dev.womsim.registers.Registers;
+import dev.womsim.registers.check.Consistency;
+import dev.womsim.registers.check.Operation;
+import dev.womsim.registers.check.UndecidedException;
 import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.renewal.FlashBank;
 import dev.womsim.registers.rewritable.BankLayout;
@@ -138,6 +141,7 @@ final class RegisterRunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     output.check(Stream.ofNullable(history).toList());
     if (history != null) {
+      Given.require(!history.toString().equals("-"), "--history", history, "the name of a file");
       Output.requireWritable("--history", history, List.of());
     }
     Plan plan = plan(Registers.named(name));
@@ -146,15 +150,27 @@ final class RegisterRunCommand implements Callable<Integer> {
     if (history != null) {
       HistoryFile.write(history, plan.design().type(), ended.history());
     }
-    Optional<String> violation =
-        verify
-            ? plan.design()
-                .consistency()
-                .violationIn(ended.history(), plan.design().type().specification(plan.dimensions()))
-            : Optional.empty();
+    Optional<String> violation = verify ? doubtAbout(plan, ended.history()) : Optional.empty();
     return output.print(
         new RegisterRunReport(
             plan, ended.cost(), Baselines.run(plan, progress), verify, violation));
+  }
+
+  private static Optional<String> doubtAbout(Plan plan, List<Operation> history) {
+    Consistency claim = plan.design().consistency();
+    try {
+      return claim
+          .violationIn(history, plan.design().type().specification(plan.dimensions()))
+          .map(
+              cause ->
+                  "the history is not "
+                      + claim.label()
+                      + ": "
+                      + cause
+                      + "; save it with --history");
+    } catch (UndecidedException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
   }
 
   private Plan plan(Design design) {

@@ -33,9 +33,7 @@ public record CheckReport(
               : Text.count(design.hasK() ? checked.subject.k() : checked.subject.cells()),
           Text.count(verdict.schedules()),
           Text.count(verdict.states()),
-          verdict.violation().isPresent()
-              ? "VIOLATION"
-              : verdict.exhaustive() ? "passed, exhaustive" : "passed, not exhaustive");
+          result(verdict));
     }
     List<String> lines = new ArrayList<>(table.lines());
     lines.add("");
@@ -76,6 +74,7 @@ public record CheckReport(
           .put("cells", design.isConstruction() ? null : Long.valueOf(checked.subject.cells()))
           .put("schedules", checked.verdict.schedules())
           .put("states", checked.verdict.states())
+          .put("ranOutOfCells", checked.verdict.ranOutOfCells())
           .put("exhaustive", checked.verdict.exhaustive());
     }
     return json;
@@ -84,6 +83,14 @@ public record CheckReport(
   @Override
   public Optional<String> failure() {
     return violation().map(violation -> design.name() + ": " + violation.cause());
+  }
+
+  private static String result(Verdict verdict) {
+    if (verdict.violation().isPresent()) {
+      return "VIOLATION";
+    }
+    return (verdict.exhaustive() ? "passed, exhaustive" : "passed, not exhaustive")
+        + (verdict.ranOutOfCells() ? "; writes ran out of cells" : "");
   }
 
   private Checked last() {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * The report of {@code register run}.
  *
- * @param violation what the check of the history found, if it was {@code verified}
+ * @param violation why the history did not pass, if it was {@code verified}
  */
 public record RegisterRunReport(
     Plan plan, Cost cost, List<Cost> baselines, boolean verified, Optional<String> violation)
@@ -30,8 +30,7 @@ public record RegisterRunReport(
     choices.add(
         "object",
         plan.design().name()
-            + ", "
-            + Text.count(dimensions.bits(), "bit")
+            + (hasBits() ? ", " + Text.count(dimensions.bits(), "bit") : "")
             + (plan.design().hasK() ? ", k = " + dimensions.k() : "")
             + (plan.design().isConstruction()
                 ? ", on " + Text.count(baseRegisters(), "base register")
@@ -124,28 +123,37 @@ public record RegisterRunReport(
 
   @Override
   public List<String> warnings() {
-    return plan.design().isBroken()
-        ? List.of(
-            plan.design().name()
-                + " is wrong on purpose; see 'womsim register check "
-                + plan.design().name()
-                + "'")
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    String name = plan.design().name();
+    if (plan.design().isBroken()) {
+      warnings.add(name + " is wrong on purpose; see 'womsim register check " + name + "'");
+    }
+    double blocksUsed =
+        (double) cost.cellsUsed()
+            / plan.geometry().pagesPerBlock()
+            / plan.geometry().pageSize()
+            / Byte.SIZE;
+    if (blocksUsed > 1.1 * (cost.chip().erases() + 1)) {
+      warnings.add(
+          "each base register begins in a blank block, so erases lag behind: the cells used are worth "
+              + Text.count(Math.round(blocksUsed), "erase")
+              + " in the long run");
+    }
+    return warnings;
   }
 
   @Override
   public Optional<String> failure() {
-    return violation.map(
-        cause ->
-            "the history is not "
-                + plan.design().consistency().label()
-                + ": "
-                + cause
-                + "; save it with --history");
+    return violation;
   }
 
   private int baseRegisters() {
     return plan.design().construct(plan.dimensions()).layout().size();
+  }
+
+  private boolean hasBits() {
+    return plan.design().type() != ObjectType.COUNTER
+        && plan.design().type() != ObjectType.AGREEMENT;
   }
 
   private boolean hasThreshold() {
@@ -166,6 +174,7 @@ public record RegisterRunReport(
     Collections.addAll(
         assumptions,
         "Each set cell is a program of its own, far more often than NAND datasheets allow for a page.",
+        "Cells used leaves out those that are still free when a block is erased; erases have them all.",
         "The baselines store the value after each write, from one thread, and nobody reads them.",
         "Threads interleave differently each time, so the figures can vary between runs with one seed.");
     return assumptions;

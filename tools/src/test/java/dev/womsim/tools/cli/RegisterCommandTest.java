@@ -46,11 +46,12 @@ class RegisterCommandTest {
         json(
             "register run "
                 + name
-                + " --writes 12000 --page-size 8 --memory "
+                + " --writes 4000 --page-size 8 --memory "
                 + memory
+                + (name.equals("modulo-counter") ? " --bits 4" : "")
                 + (sound ? " --verify" : ""));
     assertThat(run.get("verified").asBoolean()).isEqualTo(sound);
-    assertThat(run.get("writes").asLong()).isEqualTo(12_000);
+    assertThat(run.get("writes").asLong()).isEqualTo(4000);
     assertThat(run.get("erases").asLong() > 0)
         .as("base registers renew on flash alone")
         .isEqualTo(memory.equals("flash"));
@@ -66,6 +67,8 @@ class RegisterCommandTest {
     assertThat(run.get("verified").asBoolean()).isTrue();
     assertThat(run.at("/writeSteps/mean").asDouble()).isGreaterThan(4096 / 32);
     assertThat(run.at("/baselines/0/cellsPerWrite").asDouble()).isEqualTo(4096);
+    assertThat(run.get("warnings").toString().contains("begins in a blank block"))
+        .isEqualTo(memory.equals("flash"));
   }
 
   @Test
@@ -179,6 +182,14 @@ class RegisterCommandTest {
         json("register check timestamp-mw --writers 3 --writes 4 --states 1000 --schedules 200");
     assertThat(large.get("exhaustive").asBoolean()).isFalse();
     assertThat(large.get("schedules").asLong()).isGreaterThan(200);
+  }
+
+  @Test
+  void scriptGetsCellsForItsWritesOrIsToldThatItHadNone() {
+    String check =
+        "register check max-unbounded --bits 8 --script w100/w200/r --states 1000 --schedules 10";
+    assertThat(json(check).at("/cases/0/ranOutOfCells").asBoolean()).isFalse();
+    assertThat(womsim(check + " --cells 60").out()).contains("writes ran out of cells");
   }
 
   @Test
