@@ -82,7 +82,7 @@ public record SafeAgreement(int processes) implements Renewable {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
+  public boolean isSettled(Memory memory, long[] start) {
     return isSafe(snapshot(memory));
   }
 

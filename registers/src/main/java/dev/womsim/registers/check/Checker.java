@@ -116,23 +116,26 @@ public final class Checker {
   /** Explores the schedules of a script. */
   public Verdict check(Script script) {
     Judge judge = new Judge(specification, consistency, mayBlock);
-    boolean going = judge.acceptsStart(start(script));
-    for (int bound = 0; going && bound <= MOST_PREEMPTIONS + 1; bound++) {
-      SystematicSearch search =
-          new SystematicSearch(
-              start(script), judge, bound > MOST_PREEMPTIONS ? SystematicSearch.UNBOUNDED : bound);
-      boolean ended = search.run(states);
-      if (search.wasExhaustive()) {
-        return verdict(judge, true);
-      }
-      // Bounds make states differ by who is running, so the unbounded search may yet be smaller.
-      bound = ended ? bound : Math.max(bound, MOST_PREEMPTIONS);
-      going = judge.violation == null;
+    if (!judge.acceptsStart(start(script))) {
+      return verdict(judge, false);
     }
-    if (going) {
+    for (int bound = 0; bound <= MOST_PREEMPTIONS; bound++) {
+      SystematicSearch bounded = new SystematicSearch(start(script), judge, bound);
+      boolean ended = bounded.run(states);
+      if (bounded.wasExhaustive() || judge.violation != null) {
+        return verdict(judge, bounded.wasExhaustive());
+      }
+      if (!ended) {
+        break;
+      }
+    }
+    // Tried even if a bounded search gave up: bounds make states differ by who is running.
+    SystematicSearch all = new SystematicSearch(start(script), judge, SystematicSearch.UNBOUNDED);
+    all.run(states);
+    if (!all.wasExhaustive() && judge.violation == null) {
       RandomSearch.run(() -> start(script), judge, schedules, seed);
     }
-    return verdict(judge, false);
+    return verdict(judge, all.wasExhaustive());
   }
 
   /** Runs one schedule, such as that of a violation. */

@@ -72,11 +72,6 @@ public final class Circuit implements Renewable {
     return endOf(nodes);
   }
 
-  /** Returns the value of the last node for these values of the inputs. */
-  public long evaluate(long[] inputValues) {
-    return evaluateAll(inputValues)[nodes.size() - 1];
-  }
-
   /** Returns a process's access to all inputs and nodes. It keeps no state, so joining is free. */
   public Access access(Memory memory) {
     return new Access(memory, evaluateAll(new long[inputs.size()]));
@@ -117,18 +112,13 @@ public final class Circuit implements Renewable {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
-    return isSettled(memory, new long[inputs.size()]);
-  }
-
-  @Override
   public boolean isSettled(Memory memory, long[] start) {
     Access access = new Access(memory, evaluateAll(start));
     return IntStream.range(0, nodes.size())
         .allMatch(
             index -> {
               Node node = nodes.get(index);
-              return node.tree.isSettled(access.cellsOf(index))
+              return node.tree.isSettled(access.cellsOf(index), start)
                   && (node.sources.isEmpty()
                       || access.readOutput(index) >= apply(node, access::readOutput));
             });

@@ -69,8 +69,9 @@ public final class Counter implements Renewable {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
-    return circuit.isSettled(memory);
+  public boolean isSettled(Memory memory, long[] start) {
+    // The start is added on top, so the circuit itself always begins at zero.
+    return circuit.isSettled(memory, new long[writers]);
   }
 
   @Override

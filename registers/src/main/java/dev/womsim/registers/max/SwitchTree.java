@@ -83,7 +83,7 @@ public final class SwitchTree implements MaxRegister {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
+  public boolean isSettled(Memory memory, long[] start) {
     return !hasSwitchAboveValue(memory, cells());
   }
 

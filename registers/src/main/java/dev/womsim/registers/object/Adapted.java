@@ -22,11 +22,6 @@ record Adapted(Renewable inner, BiFunction<Integer, Handle, Handle> wrapper) imp
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
-    return inner.isSettled(memory);
-  }
-
-  @Override
   public boolean isSettled(Memory memory, long[] start) {
     return inner.isSettled(memory, start);
   }

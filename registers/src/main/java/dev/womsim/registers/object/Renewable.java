@@ -24,14 +24,11 @@ public interface Renewable extends Algorithm {
    * Tells whether no stopped write has left cells that a later write could bring to light. Such a
    * write is like a slow one, and may yet take effect; a renewal puts an end to it. No operation
    * may be under way.
+   *
+   * @param start the state that the object {@linkplain #startingAt started at} in this memory
    */
-  default boolean isSettled(Memory memory) {
-    return true;
-  }
-
-  /** The same for an object that {@linkplain #startingAt started at} a state, if that matters. */
   default boolean isSettled(Memory memory, long[] start) {
-    return isSettled(memory);
+    return true;
   }
 
   /** Returns this object behind a translation of what is written and of what is read. */

@@ -88,12 +88,12 @@ public final class ProbabilisticMax implements MaxRegister {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
+  public boolean isSettled(Memory memory, long[] start) {
     long value = truth.readMax(memory);
-    return truth.isSettled(memory)
+    return truth.isSettled(memory, start)
         && IntStream.range(0, copies)
             .mapToObj(i -> copyAt(memory, i))
-            .allMatch(cells -> copy.isSettled(cells) && copy.join(0, cells).read() == value);
+            .allMatch(cells -> copy.isSettled(cells, start) && copy.join(0, cells).read() == value);
   }
 
   @Override

@@ -52,6 +52,7 @@ public final class Renewing {
   /** One life of the object in one block. */
   private final class Generation {
     final long number;
+    final long[] start;
     final Memory body;
     final List<CountingMemory> memories = new ArrayList<>();
     final List<Handle> handles = new ArrayList<>();
@@ -60,7 +61,8 @@ public final class Renewing {
     Generation(long number, int processCount) {
       this.number = number;
       this.body = ring.body(number);
-      Algorithm started = algorithm.startingAt(ring.stateAtStart(number));
+      this.start = ring.stateAtStart(number);
+      Algorithm started = algorithm.startingAt(start);
       for (int process = 0; process < processCount; process++) {
         CountingMemory memory = new CountingMemory(body);
         handles.add(started.join(process, memory));
@@ -80,7 +82,7 @@ public final class Renewing {
     synchronized (chipLock) {
       boolean isNew = !ring.isUsed();
       this.current = new Generation(ring.recover(), processCount);
-      if (!isNew && !algorithm.isSettled(current.body, ring.stateAtStart(current.number))) {
+      if (!isNew && !algorithm.isSettled(current.body, current.start)) {
         processes.get(0).renew();
         processes.get(0).takeSteps();
       }

@@ -62,8 +62,8 @@ public final class BackstoppedMax implements MaxRegister {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
-    return tree.isSettled(memory)
+  public boolean isSettled(Memory memory, long[] start) {
+    return tree.isSettled(memory, start)
         && (tree.readMax(memory) == backstop || snapshot.updates(memory.from(tree.cells())) == 0);
   }
 

@@ -47,7 +47,7 @@ public final class CheapSnapshot implements Renewable {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
+  public boolean isSettled(Memory memory, long[] start) {
     return latest.readMax(memory.from(snapshot.cells())) == snapshot.updates(memory);
   }
 

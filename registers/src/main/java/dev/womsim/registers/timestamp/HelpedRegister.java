@@ -64,8 +64,8 @@ public final class HelpedRegister implements Renewable {
   }
 
   @Override
-  public boolean isSettled(Memory memory) {
-    return timeline.tree.isSettled(memory.from(desk.cells()));
+  public boolean isSettled(Memory memory, long[] start) {
+    return timeline.tree.isSettled(memory.from(desk.cells()), start);
   }
 
   @Override

@@ -65,12 +65,9 @@ record RatioData(int literals) implements DataModel {
       int span = Math.min(size, to - start);
       boolean hasTail = start + size < page.length;
       // The tail changes too, so part of a sector gives up that many bytes.
-      int end =
-          Math.max(
-              first,
-              (hasTail && (from > start || span < size) ? span - MEAN_TAIL_CHANGE : span)
-                  * count
-                  / size);
+      boolean partial = from > start || span < size;
+      int reach = hasTail && partial ? span - MEAN_TAIL_CHANGE : span;
+      int end = Math.max(first, reach * count / size);
       RandomBytes.fill(page, start + first, start + end, random);
       for (int done = count; done < size; done *= 2) {
         System.arraycopy(page, start, page, start + done, Math.min(done, size - done));
