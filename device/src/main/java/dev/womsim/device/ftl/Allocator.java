@@ -1,69 +1,115 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.FlashException;
-import java.util.ArrayDeque;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import java.util.BitSet;
-import java.util.Queue;
 
 /**
- * Hands out slots and keeps track of blocks. Host writes and copies fill the same open block, and
- * erased blocks are used in the order of their erasing.
+ * Hands out slots and keeps track of blocks, each of which is erased, open, full or retired. Host
+ * writes and copies fill the same open block.
  */
 final class Allocator {
-  private static final int NONE = -1;
+  static final int NONE = -1;
 
+  /** The most erased blocks that are kept against failures, each of which can cost one. */
+  private static final int MOST_AGAINST_FAILURES = 4;
+
+  private final Chip chip;
   private final int slotsPerBlock;
   private final Collector collector;
+  private final Leveller leveller;
   private final int[] validSlots;
-  private final BitSet candidates = new BitSet();
-  private final Queue<Integer> erased = new ArrayDeque<>();
-  private int open = NONE;
+  private final BitSet full = new BitSet();
+  private final BitSet retired;
+
+  /** Retired blocks that still have valid slots. */
+  private final BitSet stranded = new BitSet();
+
+  /** The erases from which on a block may be the next to wear out, with time to prepare. */
+  private final double warningWear;
+
+  private int open;
   private int usedInOpen;
+  private int spareBlocks;
+  private boolean expectsFailures;
 
-  /**
-   * Takes over blocks as they stand.
-   *
-   * @param usedSlots for each block, how many slots from its start cannot be placed into
-   */
-  Allocator(SlotLayout layout, int[] usedSlots, SlotMap map) {
+  /** Takes over blocks as they stand. */
+  Allocator(Chip chip, DriveState state, Policy policy) {
+    SlotLayout layout = state.layout;
+    Profile profile = chip.profile();
+    long endurance = profile.rules().endurance();
+    this.chip = chip;
     this.slotsPerBlock = layout.slotsPerBlock();
-    this.collector = new GreedyCollector(usedSlots.length, slotsPerBlock);
-    this.validSlots = new int[usedSlots.length];
-    for (int slot = 0; slot < layout.slots(); slot++) {
-      if (map.keyIn(slot) != SlotMap.NONE) {
-        validSlots[slot / slotsPerBlock]++;
-      }
-    }
-    for (int block = 0; block < usedSlots.length; block++) {
-      if (usedSlots[block] == 0) {
-        erased.add(block);
-      } else if (usedSlots[block] < slotsPerBlock && open == NONE) {
-        open = block;
-        usedInOpen = usedSlots[block];
-      } else {
-        offer(block);
+    this.collector = CollectorCatalog.of(policy, layout);
+    this.leveller = new Leveller(chip, policy.levelling());
+    this.validSlots = state.validSlots();
+    this.retired = state.retired;
+    this.open = state.open;
+    this.usedInOpen = state.usedInOpen;
+    this.spareBlocks = validSlots.length - retired.cardinality() - layout.blocksFor(state.keys);
+    this.warningWear =
+        endurance == Rules.UNLIMITED
+            ? Double.POSITIVE_INFINITY
+            : (double) endurance * (1 - profile.faults().wearSpread()) / 2;
+    this.expectsFailures = profile.faults().failAtRandom();
+    for (int block : state.blocksByAge()) {
+      expectsFailures |= (double) chip.blockWear(block) >= warningWear;
+      if (retired.get(block)) {
+        stranded.set(block, validSlots[block] > 0);
+      } else if (chip.isBlank(block)) {
+        leveller.addErased(block);
+      } else if (block != open) {
+        addFull(block);
       }
     }
   }
 
-  /** Tells whether a further slot would come out of the block that collection needs. */
+  /** Returns how many more blocks may go bad, which is negative once too many have. */
+  int spareBlocks() {
+    return spareBlocks;
+  }
+
+  int retiredBlocks() {
+    return retired.cardinality();
+  }
+
+  boolean hasErasedBlock() {
+    return leveller.erasedBlocks() > 0;
+  }
+
+  /** Tells whether a failure or a power cut has left work that must come before any write. */
+  boolean isBehind() {
+    return spareBlocks < 0 || leveller.erasedBlocks() < reserve() || !stranded.isEmpty();
+  }
+
+  /** Tells whether a further slot would come out of the blocks that are kept erased. */
   boolean needsCollection() {
-    return erased.size() < (open == NONE ? 2 : 1);
+    return leveller.erasedBlocks() < reserve() + (open == NONE ? 1 : 0);
   }
 
-  /** Returns the next erased slot, and counts it as valid. */
+  /** Tells whether the capacity no longer fits, or no block's valid slots have anywhere to go. */
+  boolean isExhausted() {
+    if (spareBlocks < 0 || hasErasedBlock()) {
+      return spareBlocks < 0;
+    }
+    int emptiest = emptiest();
+    return emptiest == NONE
+        || validSlots[emptiest] > (open == NONE ? 0 : slotsPerBlock - usedInOpen);
+  }
+
+  /** Returns the next erased slot, or {@link #NONE}. It counts as valid. */
   int take() {
     if (open == NONE) {
-      if (erased.isEmpty()) {
-        throw new FlashException("the drive has no erased slot left to collect into");
+      if (!hasErasedBlock()) {
+        return NONE;
       }
-      open = erased.remove();
-      usedInOpen = 0;
+      open(leveller.takeNext());
     }
     int slot = open * slotsPerBlock + usedInOpen++;
     validSlots[open]++;
     if (usedInOpen == slotsPerBlock) {
-      offer(open);
+      addFull(open);
       open = NONE;
     }
     return slot;
@@ -72,23 +118,87 @@ final class Allocator {
   void invalidate(int slot) {
     int block = slot / slotsPerBlock;
     validSlots[block]--;
-    if (candidates.get(block)) {
+    if (full.get(block)) {
       collector.update(block, validSlots[block]);
+    } else if (validSlots[block] == 0) {
+      stranded.clear(block);
     }
   }
 
+  /** Takes the block to collect. With none erased, only the emptiest may have room to move. */
   int takeVictim() {
-    int victim = collector.takeVictim();
-    candidates.clear(victim);
-    return victim;
+    return removeFull(hasErasedBlock() ? collector.victim() : emptiest());
+  }
+
+  /** Takes a full block that has no valid slot, or returns {@link #NONE}. */
+  int takeEmpty(int from) {
+    for (int block = full.nextSetBit(from); block >= 0; block = full.nextSetBit(block + 1)) {
+      if (validSlots[block] == 0) {
+        return removeFull(block);
+      }
+    }
+    return NONE;
+  }
+
+  /** Takes a block that levelling wants moved, and opens a worn one for it, or returns none. */
+  int takeResting() {
+    int resting = open == NONE && !isBehind() ? leveller.restingBlock() : Leveller.NONE;
+    if (resting == Leveller.NONE) {
+      return NONE;
+    }
+    open(leveller.takeMostWorn());
+    return removeFull(resting);
+  }
+
+  /** Returns a retired block that still has valid slots, or {@link #NONE}. */
+  int strandedBlock() {
+    return stranded.nextSetBit(0);
   }
 
   void addErased(int block) {
-    erased.add(block);
+    leveller.addErased(block);
+    expectsFailures |= (double) chip.blockWear(block) >= warningWear;
   }
 
-  private void offer(int block) {
-    candidates.set(block);
+  void retire(int block) {
+    if (block == open) {
+      open = NONE;
+    } else if (full.get(block)) {
+      removeFull(block);
+    }
+    retired.set(block);
+    stranded.set(block, validSlots[block] > 0);
+    spareBlocks--;
+  }
+
+  /** Collection needs one erased block. A failed erase has used that up and gives none back. */
+  private int reserve() {
+    int againstFailures =
+        expectsFailures ? Math.min(MOST_AGAINST_FAILURES, (spareBlocks + 1) / 2) : 0;
+    return 1 + Math.max(againstFailures, leveller.pool(spareBlocks));
+  }
+
+  private int emptiest() {
+    return full.stream()
+        .reduce((one, other) -> validSlots[other] < validSlots[one] ? other : one)
+        .orElse(NONE);
+  }
+
+  private void open(int block) {
+    open = block;
+    usedInOpen = 0;
+  }
+
+  private void addFull(int block) {
+    full.set(block);
     collector.add(block, validSlots[block]);
+    leveller.addFull(block);
+  }
+
+  private int removeFull(int block) {
+    full.clear(block);
+    collector.remove(block);
+    leveller.removeFull(block);
+    return block;
   }
 }

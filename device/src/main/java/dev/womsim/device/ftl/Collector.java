@@ -1,6 +1,6 @@
 package dev.womsim.device.ftl;
 
-/** The policy that picks which full block to collect. */
+/** The policy that picks which full block to collect. None looks at all blocks to do so. */
 interface Collector {
   /** Makes a full block a candidate. */
   void add(int block, int validSlots);
@@ -8,6 +8,8 @@ interface Collector {
   /** Tells that a candidate has lost a valid slot. */
   void update(int block, int validSlots);
 
-  /** Picks a candidate, which then is none any more. */
-  int takeVictim();
+  void remove(int block);
+
+  /** Picks one of the candidates, of which there are some. */
+  int victim();
 }

@@ -1,14 +1,18 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
-import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.nand.Profile;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A rewritable run of bytes on a chip.
@@ -19,80 +23,114 @@ import java.util.function.Function;
  * Drive again = Drive.open(chip, name -> Scheme.plain());
  * }</pre>
  *
- * <p>A write or trim is in the cells when its call returns, so there is nothing to flush or close.
- * Bytes that were never written read as zeros. A range outside the drive gives an {@link
- * IndexOutOfBoundsException}, and damaged cells a {@link FlashException}. If the chip fails in the
- * middle of a write or trim, open the drive anew. One thread at a time may use a drive, and one
- * drive a chip.
+ * <p>A write or trim is in the cells when its call returns, so there is nothing to close. Bytes
+ * that were never written read as zeros. A range outside the drive gives an {@link
+ * IndexOutOfBoundsException}, and damaged cells an {@link UnreadablePageException}. The drive obeys
+ * the chip's rules and retires its bad blocks, until a write or trim gives a {@link
+ * ReadOnlyException}. After any other failure of the chip, a power cut for one, open the drive
+ * anew. One thread at a time may use a drive, and one drive a chip.
  */
 public final class Drive {
+  private final Chip chip;
   private final Translator translator;
   private final int logicalPages;
   private final byte[] page;
 
-  private Drive(Chip chip, Scheme scheme, DriveState state) {
-    this.translator = new Translator(chip, scheme, state);
-    this.logicalPages = state.label().logicalPages();
+  private Drive(Chip chip, Scheme scheme, DriveState state, Policy policy) {
+    this.chip = chip;
+    this.translator = new Translator(chip, scheme, state, policy);
+    this.logicalPages = state.label.logicalPages();
     this.page = new byte[chip.geometry().pageSize()];
   }
 
-  /**
-   * Puts an empty drive on a chip, erasing whatever it held.
-   *
-   * @throws IllegalArgumentException if the capacity does not fit; the chip is then untouched
-   */
+  /** Formats a chip, for a drive with the {@linkplain Policy#DEFAULT default policy}. */
   public static Drive format(Chip chip, Scheme scheme, int logicalPages) {
-    SlotLayout layout = layoutOf(chip.geometry(), scheme);
-    if (logicalPages < 1 || logicalPages > layout.maxLogicalPages()) {
+    return format(chip, scheme, logicalPages, Policy.DEFAULT);
+  }
+
+  /**
+   * Puts an empty drive on a chip, erasing whatever its good blocks held.
+   *
+   * @throws IllegalArgumentException if the capacity does not fit, or the scheme cannot obey the
+   *     chip's rules; the chip is then untouched
+   */
+  public static Drive format(Chip chip, Scheme scheme, int logicalPages, Policy policy) {
+    SlotLayout layout = SlotLayout.of(scheme, chip.profile());
+    BitSet bad = new BitSet();
+    IntStream.range(0, chip.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
+    int most = layout.maxLogicalPages(bad.cardinality());
+    if (logicalPages < 1 || logicalPages > most) {
       throw new IllegalArgumentException(
           logicalPages
               + " logical pages do not fit: "
               + scheme.name()
               + " holds up to "
-              + layout.maxLogicalPages()
+              + most
               + " on this chip; change the capacity or add blocks");
     }
-    Label label = new Label(logicalPages, scheme.name());
-    Drive drive = new Drive(chip, scheme, DriveState.empty(layout, label));
-    eraseUsedBlocks(chip);
-    drive.translator.writeLabel();
+    long firstSequence = Survey.of(chip).map(Survey::sequenceBound).orElse(0L);
+    Label label = new Label(logicalPages, firstSequence, scheme.name());
+    Drive drive = new Drive(chip, scheme, new DriveState(layout, label, bad), policy);
+    bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
+    drive.translator.format();
     return drive;
   }
 
+  /** Opens a drive with the {@linkplain Policy#DEFAULT default policy}. */
+  public static Drive open(Chip chip, Function<String, Scheme> schemes) {
+    return open(chip, schemes, Policy.DEFAULT);
+  }
+
   /**
-   * Rebuilds the drive that a chip holds, from its cells alone.
+   * Rebuilds the drive that a chip holds, from its cells alone. This only reads: what a power cut
+   * left is mended in memory at once, and in the cells by the first write, trim or flush.
    *
    * @param schemes gives the scheme for the name that the chip holds
    * @throws FlashException if the chip holds no drive, or the scheme is not that drive's
    */
-  public static Drive open(Chip chip, Function<String, Scheme> schemes) {
-    DriveState state = Recovery.rebuild(chip);
-    String name = state.label().scheme();
-    Scheme scheme = schemes.apply(name);
-    if (!scheme.name().equals(name) || !layoutOf(chip.geometry(), scheme).equals(state.layout())) {
-      throw new FlashException(
-          "the drive was written by "
-              + name
-              + ", not by this "
-              + scheme.name()
-              + ": open it with its own scheme");
-    }
-    return new Drive(chip, scheme, state);
+  public static Drive open(Chip chip, Function<String, Scheme> schemes, Policy policy) {
+    Recovery recovery =
+        Recovery.of(chip)
+            .orElseThrow(() -> new FlashException("the chip holds no drive: format it first"));
+    Scheme scheme = schemes.apply(recovery.label().scheme());
+    return new Drive(chip, scheme, recovery.rebuild(scheme), policy);
   }
 
   /**
-   * Returns the most logical pages that a scheme can export from a chip, which may be none.
+   * Returns what the drive on a chip says about itself, or nothing if there is none.
    *
-   * @throws IllegalArgumentException if the scheme cannot use such pages or blocks at all
+   * @throws FlashException if there is a drive whose label cannot be read
    */
+  public static Optional<DriveLabel> labelOf(Chip chip) {
+    return Recovery.of(chip)
+        .map(Recovery::label)
+        .map(label -> new DriveLabel(label.scheme(), label.logicalPages()));
+  }
+
+  /**
+   * Returns the most logical pages that a scheme can export from a new chip, which may be none.
+   *
+   * @throws IllegalArgumentException if the scheme cannot use such a chip at all
+   */
+  public static int maxLogicalPages(Profile profile, Scheme scheme) {
+    return SlotLayout.of(scheme, profile).maxLogicalPages(profile.faults().badBlocks());
+  }
+
+  /** Returns the most logical pages that a scheme can export from an {@code ideal} chip. */
   public static int maxLogicalPages(Geometry geometry, Scheme scheme) {
-    return layoutOf(geometry, scheme).maxLogicalPages();
+    return maxLogicalPages(Profile.ideal(geometry), scheme);
   }
 
   /** Returns the limits that a scheme's layout has on such a chip, each as a sentence. */
   public static List<String> assumptions(Geometry geometry, Scheme scheme) {
     List<String> assumptions = new ArrayList<>(SlotLayout.codecOf(scheme, geometry).assumptions());
-    SlotLayout layout = layoutOf(geometry, scheme);
+    SlotLayout layout = SlotLayout.of(scheme, Profile.ideal(geometry));
+    if (layout.isInline()) {
+      assumptions.add(
+          "With no spare area, a page's tag and checksums take "
+              + (layout.stride() - layout.dataBytes())
+              + " bytes among the data, so most writes take two programs.");
+    }
     if (layout.unusedShare() > 0) {
       assumptions.add(
           String.format(
@@ -141,6 +179,7 @@ public final class Drive {
       int column = columnOf(position + done);
       int piece = Math.min(length - done, page.length - column);
       boolean partial = piece < page.length;
+      translator.catchUp();
       if (partial) {
         translator.read(pageOf(position + done), page);
       }
@@ -157,7 +196,24 @@ public final class Drive {
    */
   public void trim(long position, long length) {
     Objects.checkFromIndexSize(position, length, size());
+    translator.catchUp();
     translator.trim(pageOf(position + page.length - 1), pageOf(position + length));
+  }
+
+  /**
+   * Mends in the cells what opening found, unless the drive is read-only, and writes an image
+   * through to its disk. Writes outlast a power cut of the chip or a killed process without this.
+   */
+  public void flush() {
+    if (!translator.isReadOnly()) {
+      translator.catchUp();
+    }
+    chip.sync();
+  }
+
+  /** Returns the state of the drive's blocks, and what opening it found. */
+  public DriveHealth health() {
+    return translator.health();
   }
 
   /** Returns what this drive has done since it was formatted or opened. */
@@ -171,26 +227,5 @@ public final class Drive {
 
   private int columnOf(long position) {
     return (int) (position % page.length);
-  }
-
-  private static SlotLayout layoutOf(Geometry geometry, Scheme scheme) {
-    return new SlotLayout(geometry, SlotLayout.codecOf(scheme, geometry).dataBytes());
-  }
-
-  private static void eraseUsedBlocks(Chip chip) {
-    if (chip.counts().programs() == 0) {
-      return;
-    }
-    Geometry geometry = chip.geometry();
-    byte[] cells = new byte[geometry.rawPageSize()];
-    for (int block = 0; block < geometry.blocks(); block++) {
-      for (int page = 0; page < geometry.pagesPerBlock(); page++) {
-        chip.read(block, page, 0, cells, 0, cells.length);
-        if (!Polarity.isErased(cells, 0, cells.length)) {
-          chip.erase(block);
-          break;
-        }
-      }
-    }
   }
 }

@@ -6,7 +6,7 @@ package dev.womsim.device.ftl;
  * @param hostWrites writes of a logical page or of part of one
  * @param inPlaceWrites host writes that stayed in their slot
  * @param unchangedWrites writes in place that had to program no cell
- * @param gcCopies slots that collection moved
+ * @param gcCopies slots that were moved: by collection, by wear levelling, or out of a bad block
  */
 public record DriveCounts(
     long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies) {

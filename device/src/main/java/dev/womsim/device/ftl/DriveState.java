@@ -1,20 +1,70 @@
 package dev.womsim.device.ftl;
 
-/**
- * All that a drive keeps in memory, as it stands on a chip.
- *
- * @param usedSlots for each block, how many slots from its start cannot be placed into
- * @param nextSequence more than the sequence number of any tag
- */
-@SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
-record DriveState(SlotLayout layout, Label label, SlotMap map, int[] usedSlots, long nextSequence) {
-  static DriveState empty(SlotLayout layout, Label label) {
-    Keys keys = new Keys(label.logicalPages(), layout.geometry().pageSize());
-    SlotMap map = new SlotMap(keys.count(), layout.slots());
-    return new DriveState(layout, label, map, new int[layout.geometry().blocks()], 0);
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** All that a drive keeps in memory, as it stands on a chip. */
+final class DriveState {
+  final SlotLayout layout;
+  final Label label;
+  final Keys keys;
+  final SlotMap map;
+
+  /** Blocks that bear the mark of a bad one. */
+  final BitSet retired;
+
+  /** For each block, the highest sequence number in it. */
+  final long[] ages;
+
+  /** Keys whose contents are known to be gone. */
+  final BitSet lost = new BitSet();
+
+  /** Those of the lost keys whose slots do not say so yet. */
+  final BitSet unmarked = new BitSet();
+
+  /** The contents of a key whose last write was torn, until they are placed anew. */
+  final Map<Integer, byte[]> torn = new HashMap<>();
+
+  /** What opening found and mended, each as a sentence. */
+  final List<String> findings = new ArrayList<>();
+
+  int open = Allocator.NONE;
+  int usedInOpen;
+
+  /** More than the sequence number of any tag. */
+  long nextSequence;
+
+  DriveState(SlotLayout layout, Label label, BitSet retired) {
+    this.layout = layout;
+    this.label = label;
+    this.keys = new Keys(label.logicalPages(), layout.geometry().pageSize());
+    this.map = new SlotMap(keys.count(), layout.slots());
+    this.retired = retired;
+    this.ages = new long[layout.geometry().blocks()];
+    this.nextSequence = label.firstSequence();
   }
 
-  Keys keys() {
-    return new Keys(label.logicalPages(), layout.geometry().pageSize());
+  /** Returns how many slots of each block hold the contents of their key. */
+  int[] validSlots() {
+    int[] valid = new int[ages.length];
+    for (int key = 0; key < keys.count(); key++) {
+      if (map.slotOf(key) != SlotMap.NONE) {
+        valid[layout.blockOf(map.slotOf(key))]++;
+      }
+    }
+    return valid;
+  }
+
+  int[] blocksByAge() {
+    return IntStream.range(0, ages.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(block -> ages[block]))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 }

@@ -1,54 +1,37 @@
 package dev.womsim.device.ftl;
 
-import java.util.stream.IntStream;
-
 /**
- * Picks the block with the fewest valid slots, and among those the one that has had that few for
- * longest. Candidates stand in one ring for each count, so no operation looks at all blocks.
+ * Picks the block with the fewest valid slots; of those, the one that has had so few for longest.
  */
 final class GreedyCollector implements Collector {
-  private final int blocks;
+  private final CountRings rings;
 
-  /** Links of the rings. Nodes below {@code blocks} are blocks; the others head one ring each. */
-  private final int[] next;
-
-  private final int[] previous;
-
-  GreedyCollector(int blocks, int slotsPerBlock) {
-    this.blocks = blocks;
-    this.next = IntStream.rangeClosed(0, blocks + slotsPerBlock).toArray();
-    this.previous = next.clone();
+  GreedyCollector(SlotLayout layout) {
+    this.rings = new CountRings(layout);
   }
 
   @Override
   public void add(int block, int validSlots) {
-    int head = blocks + validSlots;
-    int last = previous[head];
-    next[last] = block;
-    previous[block] = last;
-    next[block] = head;
-    previous[head] = block;
+    rings.add(block, validSlots);
   }
 
   @Override
   public void update(int block, int validSlots) {
-    unlink(block);
-    add(block, validSlots);
+    rings.remove(block);
+    rings.add(block, validSlots);
   }
 
   @Override
-  public int takeVictim() {
-    int head = blocks;
-    while (next[head] == head) {
-      head++;
-    }
-    int victim = next[head];
-    unlink(victim);
-    return victim;
+  public void remove(int block) {
+    rings.remove(block);
   }
 
-  private void unlink(int block) {
-    next[previous[block]] = next[block];
-    previous[next[block]] = previous[block];
+  @Override
+  public int victim() {
+    int count = 0;
+    while (rings.oldest(count) == CountRings.NONE) {
+      count++;
+    }
+    return rings.oldest(count);
   }
 }

@@ -19,6 +19,10 @@ record Keys(int logicalPages, int pageSize) {
     return key > LABEL && key <= logicalPages;
   }
 
+  boolean isTrimRecord(int key) {
+    return key > logicalPages;
+  }
+
   int pageOf(int key) {
     return key - 1;
   }

@@ -31,7 +31,8 @@ public interface PageCodec {
   void place(byte[] slot);
 
   /**
-   * Puts the prepared contents into a used slot, by programming cells only.
+   * Puts the prepared contents into a used slot, by programming cells only. The slot may be damaged
+   * or torn.
    *
    * @return false if the cells do not allow it; the array is then of no further use
    */
@@ -40,9 +41,19 @@ public interface PageCodec {
   /**
    * Decodes a slot's newest contents.
    *
-   * @throws FlashException if the cells do not hold a whole page
+   * @throws DamagedSlotException if the cells do not hold a whole page
    */
   void read(byte[] slot, byte[] page);
+
+  /**
+   * Changes the array of a slot that cannot be read, so that it reads as before its last rewrite.
+   * Only a scheme that {@linkplain Scheme#survivesTornProgram survives torn programs} is asked.
+   *
+   * @return false if the slot shows no rewrite
+   */
+  default boolean dropLastRewrite(byte[] slot) {
+    return false;
+  }
 
   /** Returns the limits of this layout that a report should print, each as a sentence. */
   default List<String> assumptions() {

@@ -1,6 +1,5 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.FlashException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -20,6 +19,11 @@ final class PlainCodec implements PageCodec {
         @Override
         public PageCodec codec(int pageSize, int spareBytes) {
           return new PlainCodec(pageSize, pageSize);
+        }
+
+        @Override
+        public boolean survivesTornProgram() {
+          return true;
         }
       };
 
@@ -69,7 +73,7 @@ final class PlainCodec implements PageCodec {
   @Override
   public void read(byte[] slot, byte[] page) {
     if ((int) INT.get(slot, dataBytes) != checksum(slot)) {
-      throw new FlashException("the cells do not match their checksum");
+      throw new DamagedSlotException("the cells do not match their checksum");
     }
     System.arraycopy(slot, 0, page, 0, prepared.length);
   }

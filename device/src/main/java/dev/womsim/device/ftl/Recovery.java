@@ -1,135 +1,160 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
-import dev.womsim.device.nand.Geometry;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Rebuilds a drive from its chip alone: of the slots that claim a key, the newest has it. */
+/** Rebuilds a drive from its chip alone, and changes nothing on it. */
 final class Recovery {
   private final Chip chip;
   private final SlotLayout layout;
   private final SlotIo io;
-  private final byte[] cells;
-  private final int[] claimedKeys;
-  private final long[] sequences;
+  private final Label label;
+  private final Claims claims;
 
   private Recovery(Chip chip, SlotLayout layout) {
     this.chip = chip;
     this.layout = layout;
     this.io = new SlotIo(chip, layout);
-    this.cells = layout.newSlot();
-    this.claimedKeys = new int[layout.slots()];
-    this.sequences = new long[layout.slots()];
+    Claims all = Claims.read(chip, layout, io);
+    Label newest =
+        readLabel(all)
+            .orElseThrow(
+                () ->
+                    new FlashException(
+                        "the drive's label is lost: restore the chip from a copy, or format it anew"));
+    this.label = newest;
+    this.claims = all.without(slot -> all.sequenceOf(slot) < newest.firstSequence());
   }
 
-  static DriveState rebuild(Chip chip) {
-    return new Recovery(chip, findLayout(chip)).rebuild();
+  /** Returns nothing for a chip that holds no drive. */
+  static Optional<Recovery> of(Chip chip) {
+    return Survey.of(chip).map(survey -> new Recovery(chip, survey.layout()));
   }
 
-  private DriveState rebuild() {
-    readTags();
-    DriveState state = DriveState.empty(layout, readLabel());
-    mapNewestSlots(state.keys(), state.map());
-    applyTrims(state.keys(), state.map());
-    Arrays.setAll(state.usedSlots(), this::usedSlots);
-    long next = 1 + Arrays.stream(sequences).max().orElseThrow();
-    return new DriveState(layout, state.label(), state.map(), state.usedSlots(), next);
+  Label label() {
+    return label;
   }
 
-  /** Any tag tells the size of all slots. */
-  private static SlotLayout findLayout(Chip chip) {
-    Geometry geometry = chip.geometry();
-    Tag tag = new Tag();
-    int pages = geometry.spareSize() < SlotLayout.MIN_SPARE_SIZE ? 0 : geometry.pages();
-    for (int page = 0; page < pages; page++) {
-      if (tag.read(chip, page / geometry.pagesPerBlock(), page % geometry.pagesPerBlock())
-          && SlotLayout.isPossible(geometry, tag.slotBytes())) {
-        return new SlotLayout(geometry, tag.slotBytes());
+  DriveState rebuild(Scheme scheme) {
+    if (!scheme.name().equals(label.scheme())
+        || !SlotLayout.of(scheme, chip.profile()).equals(layout)) {
+      throw new FlashException(
+          "the drive was written by "
+              + label.scheme()
+              + ", not by this "
+              + scheme.name()
+              + ": open it with its own scheme");
+    }
+    BitSet retired = new BitSet();
+    blocks()
+        .filter(block -> !chip.isBlank(block) && BadBlockMark.isOn(chip, block))
+        .forEach(retired::set);
+    DriveState found = Mapping.fill(new DriveState(layout, label, retired), claims, scheme, io);
+    int newestBlock = layout.blockOf(claims.newest());
+    Optional<DriveState> undone = undoCollection(found, newestBlock, scheme);
+    if (undone.isEmpty() && !retired.get(newestBlock)) {
+      resume(newestBlock, found);
+    }
+    DriveState state = undone.orElse(found);
+    claims.slots().forEach(slot -> state.ages[layout.blockOf(slot)] = claims.sequenceOf(slot));
+    state.nextSequence = claims.sequenceOf(claims.newest()) + 1;
+    return state;
+  }
+
+  /** A drive's label never changes, so the newest one that can be read will do. */
+  private Optional<Label> readLabel(Claims from) {
+    int pageSize = layout.geometry().pageSize();
+    SlotReader records = SlotReader.ofRecords(io, layout);
+    for (int slot : from.newestFirst(key -> key == Keys.LABEL)) {
+      Optional<Label> found =
+          Label.parse(records.raw(slot), pageSize)
+              .or(() -> records.contentsOrMended(slot).flatMap(page -> Label.parse(page, pageSize)))
+              .filter(one -> one.logicalPages() >= 1)
+              .filter(one -> one.logicalPages() <= layout.maxLogicalPages(0))
+              .filter(one -> one.firstSequence() <= from.sequenceOf(slot));
+      if (found.isPresent()) {
+        return found;
       }
     }
-    throw new FlashException("the chip holds no drive: format it first");
+    return Optional.empty();
   }
 
-  private void readTags() {
-    Tag tag = new Tag();
-    for (int slot = 0; slot < layout.slots(); slot++) {
-      boolean tagged = tag.read(chip, layout.blockOf(slot), layout.lastPageOf(slot));
-      claimedKeys[slot] = tagged ? tag.key() : SlotMap.NONE;
-      sequences[slot] = tagged ? tag.sequence() : 0;
+  /**
+   * A cut in the midst of collection leaves no block erased, and each tear wastes a slot of the
+   * last one, until the victim's pages no longer fit. But that block has only copies. If leaving it
+   * out is seen to change no page, it can be erased, and collection can begin again.
+   */
+  private Optional<DriveState> undoCollection(DriveState found, int newestBlock, Scheme scheme) {
+    if (found.retired.get(newestBlock) || blocks().anyMatch(chip::isBlank)) {
+      return Optional.empty();
     }
-  }
-
-  /** A label never changes, so any copy of it will do. */
-  private Label readLabel() {
-    for (int slot = 0; slot < layout.slots(); slot++) {
-      if (claimedKeys[slot] == Keys.LABEL) {
-        Label label = Label.parse(readRecord(slot));
-        if (label.logicalPages() >= 1 && label.logicalPages() <= layout.maxLogicalPages()) {
-          return label;
-        }
-      }
+    Claims earlier = claims.without(slot -> layout.blockOf(slot) == newestBlock);
+    if (readLabel(earlier).isEmpty()) {
+      return Optional.empty();
     }
-    throw new FlashException("the drive's label is lost: restore the chip from a copy");
+    DriveState undone =
+        Mapping.fill(new DriveState(layout, label, found.retired), earlier, scheme, io);
+    int[] valid = undone.validSlots();
+    // Such a block is as good as erased, so the newest may have more than copies.
+    boolean anotherIsEmpty =
+        blocks()
+            .anyMatch(
+                block -> block != newestBlock && valid[block] == 0 && !found.retired.get(block));
+    SlotReader pages = new SlotReader(io, layout, SlotLayout.codecOf(scheme, layout.geometry()));
+    return anotherIsEmpty
+            || IntStream.range(0, found.keys.count())
+                .anyMatch(key -> suffers(key, found, undone, pages))
+        ? Optional.empty()
+        : Optional.of(undone);
   }
 
-  private void mapNewestSlots(Keys keys, SlotMap map) {
-    for (int slot = 0; slot < layout.slots(); slot++) {
-      int key = claimedKeys[slot];
-      if (key >= keys.count()) {
-        throw new FlashException(
-            "block " + layout.blockOf(slot) + " holds a page of another drive: format the chip");
-      }
-      if (key != SlotMap.NONE
-          && (map.slotOf(key) == SlotMap.NONE || sequences[map.slotOf(key)] < sequences[slot])) {
-        map.put(key, slot);
-      }
+  /** Tells whether undoing would change a readable page, or put a key back in a bad block. */
+  private boolean suffers(int key, DriveState found, DriveState undone, SlotReader pages) {
+    int source = undone.map.slotOf(key);
+    if (source == found.map.slotOf(key)) {
+      return undone.lost.get(key) && !found.lost.get(key);
     }
-  }
-
-  private void applyTrims(Keys keys, SlotMap map) {
-    for (int group = 0; group < keys.groups(); group++) {
-      int recordSlot = map.slotOf(keys.ofTrimRecord(group));
-      if (recordSlot == SlotMap.NONE) {
-        continue;
-      }
-      byte[] record = readRecord(recordSlot);
-      int end = Math.min(keys.logicalPages(), (group + 1) * keys.pagesPerGroup());
-      for (int page = group * keys.pagesPerGroup(); page < end; page++) {
-        int slot = map.slotOf(keys.ofPage(page));
-        if (slot != SlotMap.NONE
-            && sequences[slot] < sequences[recordSlot]
-            && !TrimRecord.hadData(keys, record, page)) {
-          map.put(keys.ofPage(page), SlotMap.NONE);
-        }
-      }
+    if (source != SlotMap.NONE && found.retired.get(layout.blockOf(source))) {
+      return true;
     }
+    return found.keys.isPage(key)
+        && contents(found, key, pages)
+            .filter(now -> !Arrays.equals(now, contents(undone, key, pages).orElse(null)))
+            .isPresent();
   }
 
-  /** Counts up to the last tag, and on over slots whose placing stopped short of their tag. */
-  private int usedSlots(int block) {
-    int first = block * layout.slotsPerBlock();
+  private static Optional<byte[]> contents(DriveState state, int key, SlotReader pages) {
+    if (state.lost.get(key)) {
+      return Optional.empty();
+    }
+    int slot = state.map.slotOf(key);
+    return Optional.ofNullable(state.torn.get(key))
+        .or(
+            () ->
+                slot == SlotMap.NONE
+                    ? Optional.of(new byte[state.keys.pageSize()])
+                    : pages.contents(slot));
+  }
+
+  /** Opens the newest block after its last slot with any programmed cell, torn ones included. */
+  private void resume(int block, DriveState state) {
     int used = layout.slotsPerBlock();
-    while (used > 0 && claimedKeys[first + used - 1] == SlotMap.NONE) {
+    while (io.isErased(block * layout.slotsPerBlock() + used - 1)) {
       used--;
     }
-    for (; used < layout.slotsPerBlock(); used++) {
-      io.read(first + used, cells);
-      if (io.wasErased()) {
-        break;
-      }
+    // With no valid slot it may be the one block that can be erased, or be half erased already.
+    if (used < layout.slotsPerBlock() && state.validSlots()[block] > 0) {
+      state.open = block;
+      state.usedInOpen = used;
     }
-    return used;
   }
 
-  private byte[] readRecord(int slot) {
-    byte[] record = new byte[layout.geometry().pageSize()];
-    io.read(slot, cells);
-    try {
-      new PlainCodec(record.length, layout.dataBytes()).read(cells, record);
-    } catch (FlashException e) {
-      throw new FlashException("the drive's record at " + io.position(), e);
-    }
-    return record;
+  private IntStream blocks() {
+    return IntStream.range(0, layout.geometry().blocks());
   }
 }

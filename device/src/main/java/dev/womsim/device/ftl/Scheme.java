@@ -24,6 +24,16 @@ public interface Scheme {
    */
   PageCodec codec(int pageSize, int spareBytes);
 
+  /**
+   * Tells whether a torn program loses nothing but the write under way. That holds if {@link
+   * PageCodec#read} fails on every torn slot that differs from a whole one, and if a rewrite leaves
+   * the earlier version for {@link PageCodec#dropLastRewrite}. Under any other scheme a tear makes
+   * its page unreadable, so on real flash it needs power-loss protection.
+   */
+  default boolean survivesTornProgram() {
+    return false;
+  }
+
   /** Names the scheme that does all that this one does, but without its WOM code. */
   default Optional<String> control() {
     return Optional.empty();

@@ -7,81 +7,137 @@ import java.util.Arrays;
 /**
  * Moves a slot between the chip and a codec's array.
  *
- * <p>It works on the slot's <em>span</em>: its data bytes, then the rest of its last page, spare
- * area included. So each page takes one operation, pages go in ascending order, and the tag, which
- * makes a slot count, is programmed last. A page in which nothing changes is not programmed.
+ * <p>It works on the slot's <em>span</em>: its data bytes, then all up to the end of its spare
+ * bytes. So each page takes one operation, pages go in ascending order, and the tag, which makes a
+ * slot count, is in the last program. A page in which nothing changes is not programmed.
  */
 final class SlotIo {
+  enum Rewrite {
+    DONE,
+    /** No cell had to change. */
+    NEEDLESS,
+    /** The chip's rules do not allow it, and nothing was programmed. */
+    FORBIDDEN
+  }
+
   private final Chip chip;
   private final SlotLayout layout;
+  private final ProgramBudget budget;
   private final int pageSize;
   private final Tag tag = new Tag();
   private final byte[] found;
   private final byte[] wanted;
 
-  // Where the slot in hand lies.
+  // Where the slot in hand lies on the chip.
   private int block;
   private int firstPage;
   private int firstColumn;
   private int lastPage;
-  private int spare;
+
+  // Where its parts lie in the span.
+  private int tagAt;
+  private int spareAt;
+  private int spanSize;
 
   SlotIo(Chip chip, SlotLayout layout) {
     this.chip = chip;
     this.layout = layout;
+    this.budget = new ProgramBudget(chip.profile());
     this.pageSize = layout.geometry().pageSize();
-    this.found = new byte[layout.dataBytes() + layout.geometry().rawPageSize()];
+    this.found = new byte[layout.stride() + layout.geometry().rawPageSize()];
     this.wanted = new byte[found.length];
   }
 
   void read(int slot, byte[] cells) {
     locate(slot);
-    for (int page = firstPage; page <= lastPage; page++) {
-      chip.read(block, page, column(page), found, start(page), end(page) - start(page));
-    }
+    load(0, spanSize);
     System.arraycopy(found, 0, cells, 0, layout.dataBytes());
-    System.arraycopy(found, spare + Tag.SIZE, cells, layout.dataBytes(), layout.spareBytes());
+    System.arraycopy(found, spareAt, cells, layout.dataBytes(), layout.spareBytes());
   }
 
-  /** Tells whether nothing was programmed into the slot that was read last. */
-  boolean wasErased() {
-    return Polarity.isErased(found, 0, end(lastPage));
+  /** Reads a slot's tag alone, and tells whether it has one. */
+  boolean readTag(int slot, Tag into) {
+    locate(slot);
+    load(tagAt, tagAt + Tag.SIZE);
+    return into.parse(found, tagAt) && into.slotBytes() == layout.dataBytes();
   }
 
-  /** Programs the slot that was read last. Tells whether any cell changed. */
-  boolean rewrite(byte[] cells) {
+  boolean isErased(int slot) {
+    locate(slot);
+    load(0, spanSize);
+    return Polarity.isErased(found, 0, spanSize);
+  }
+
+  /** Tells whether the rules leave any hope for a rewrite, which would change the spare bytes. */
+  boolean mayRewrite(int slot) {
+    locate(slot);
+    return budget.allowsRewrite(block, lastPage);
+  }
+
+  /** Programs the slot that was read last. */
+  Rewrite rewrite(byte[] cells) {
     overlay(cells);
-    return programChanges();
+    for (int page = firstPage; page <= lastPage; page++) {
+      if (!budget.allowsRewrite(block, page) && changes(page)) {
+        return Rewrite.FORBIDDEN;
+      }
+    }
+    return programChanges() ? Rewrite.DONE : Rewrite.NEEDLESS;
   }
 
   /** Programs an erased slot, after which its block has only erased ones. */
-  void place(int slot, byte[] cells, int key, long sequence) {
+  void place(int slot, byte[] cells, int key, long sequence, boolean lost) {
     locate(slot);
-    Arrays.fill(found, 0, end(lastPage), Polarity.ERASED);
+    Arrays.fill(found, 0, spanSize, Polarity.ERASED);
     overlay(cells);
-    tag.write(key, sequence, layout.dataBytes(), wanted, spare);
+    tag.write(key, sequence, layout.dataBytes(), lost, wanted, tagAt);
+
+    int index = slot % layout.slotsPerBlock();
+    boolean sharesFirst = index > 0 && firstColumn > 0;
+    for (int page = firstPage + (sharesFirst ? 1 : 0); page <= lastPage; page++) {
+      budget.begin(block, page);
+    }
+    if (sharesFirst) {
+      budget.adjust(block, firstPage, 1);
+    }
+    if (index + 1 < layout.slotsPerBlock() && layout.startOf(slot + 1) % pageSize != 0) {
+      budget.adjust(block, lastPage, -1);
+    }
     programChanges();
   }
 
-  /** Names the place of the slot that was used last. */
-  String position() {
-    return "block " + block + ", page " + firstPage;
+  /** Names the place of a slot. */
+  String position(int slot) {
+    return "block " + layout.blockOf(slot) + ", page " + layout.startOf(slot) / pageSize;
+  }
+
+  private void load(int from, int to) {
+    for (int page = firstPage; page <= lastPage; page++) {
+      int start = Math.max(from, start(page));
+      int end = Math.min(to, end(page));
+      if (start < end) {
+        chip.read(block, page, column(page) + start - start(page), found, start, end - start);
+      }
+    }
   }
 
   private void overlay(byte[] cells) {
     int data = layout.dataBytes();
     System.arraycopy(cells, 0, wanted, 0, data);
-    System.arraycopy(found, data, wanted, data, spare + Tag.SIZE - data);
-    System.arraycopy(cells, data, wanted, spare + Tag.SIZE, layout.spareBytes());
+    System.arraycopy(found, data, wanted, data, spanSize - data);
+    System.arraycopy(cells, data, wanted, spareAt, layout.spareBytes());
+  }
+
+  private boolean changes(int page) {
+    return !Arrays.equals(found, start(page), end(page), wanted, start(page), end(page));
   }
 
   private boolean programChanges() {
     boolean changed = false;
     for (int page = firstPage; page <= lastPage; page++) {
-      int start = start(page);
-      int end = end(page);
-      if (!Arrays.equals(found, start, end, wanted, start, end)) {
-        chip.program(block, page, column(page), wanted, start, end - start);
+      if (changes(page)) {
+        budget.spend(block, page);
+        chip.program(block, page, column(page), wanted, start(page), end(page) - start(page));
         changed = true;
       }
     }
@@ -93,8 +149,16 @@ final class SlotIo {
     block = layout.blockOf(slot);
     firstPage = (int) (start / pageSize);
     firstColumn = (int) (start % pageSize);
-    lastPage = layout.lastPageOf(slot);
-    spare = (lastPage - firstPage + 1) * pageSize - firstColumn;
+    lastPage = (int) ((start + layout.stride() - 1) / pageSize);
+    if (layout.isInline()) {
+      spareAt = layout.dataBytes();
+      tagAt = spareAt + layout.spareBytes();
+      spanSize = layout.stride();
+    } else {
+      tagAt = (lastPage - firstPage + 1) * pageSize - firstColumn;
+      spareAt = tagAt + Tag.SIZE;
+      spanSize = spareAt + layout.spareBytes();
+    }
   }
 
   private int column(int page) {
@@ -107,6 +171,6 @@ final class SlotIo {
   }
 
   private int end(int page) {
-    return page == lastPage ? spare + layout.geometry().spareSize() : start(page + 1);
+    return page == lastPage ? spanSize : start(page + 1);
   }
 }

@@ -1,13 +1,13 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Polarity;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
- * The drive's part of a spare area, which says whose slot ends in this page and how new it is.
- * {@code docs/image-format.md} is the specification.
+ * The drive's part of a slot's spare bytes, which says whose slot it is and how new. {@code
+ * docs/image-format.md} is the specification.
  */
 final class Tag {
   // The first two bytes stay erased: makers mark bad blocks there.
@@ -18,25 +18,56 @@ final class Tag {
   private static final int CHECKSUM = 16;
   static final int SIZE = 20;
 
+  /** The bit of the slot's size that is set if the slot stands for contents that are gone. */
+  private static final int LOST = 1 << 31;
+
   private final byte[] bytes = new byte[SIZE];
   private final ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C crc = new CRC32C();
+  private boolean mended;
+
+  /** Made when a tag is first found damaged. */
+  private static final class Mending {
+    static final Syndromes SYNDROMES =
+        new Syndromes((SIZE - KEY) * Byte.SIZE, new Tag()::syndromeOfFlip);
+  }
+
+  /** Tells, more cheaply than parsing, whether an array may have a tag with this size of slot. */
+  static boolean mayClaim(byte[] cells, int offset, int slotBytes) {
+    int field = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + SLOT_BYTES);
+    return Integer.bitCount((field & ~LOST) ^ slotBytes) <= Syndromes.MOST_FLIPS;
+  }
 
   /** Programs a tag into erased cells of an array. */
-  void write(int key, long sequence, int slotBytes, byte[] into, int offset) {
+  void write(int key, long sequence, int slotBytes, boolean lost, byte[] into, int offset) {
     fields
         .putInt(KEY, key)
         .putInt(SEQUENCE_LOW, (int) sequence)
         .putShort(SEQUENCE_HIGH, (short) (sequence >>> Integer.SIZE))
-        .putInt(SLOT_BYTES, slotBytes);
+        .putInt(SLOT_BYTES, slotBytes | (lost ? LOST : 0));
     fields.putInt(CHECKSUM, checksum());
     System.arraycopy(bytes, KEY, into, offset + KEY, SIZE - KEY);
   }
 
-  /** Reads a page's tag, and tells whether there is a whole one. */
-  boolean read(Chip chip, int block, int page) {
-    chip.read(block, page, chip.geometry().pageSize(), bytes, 0, SIZE);
-    return key() >= 0 && fields.getInt(CHECKSUM) == checksum();
+  /**
+   * Takes the tag from an array, and tells whether there is one. A few flipped bits are put right:
+   * were the tag passed over, an older copy of its page would pass for the newest.
+   */
+  boolean parse(byte[] cells, int offset) {
+    if (Polarity.isErased(cells, offset + KEY, SIZE - KEY)) {
+      return false;
+    }
+    System.arraycopy(cells, offset, bytes, 0, SIZE);
+    mended = syndrome() != 0;
+    if (mended) {
+      Mending.SYNDROMES.flipsBehind(syndrome()).forEach(this::flip);
+    }
+    return syndrome() == 0 && key() >= 0;
+  }
+
+  /** Tells whether the tag that was parsed last had flipped bits. */
+  boolean wasMended() {
+    return mended;
   }
 
   int key() {
@@ -51,7 +82,25 @@ final class Tag {
 
   /** Returns the bytes of data area in each slot of the drive. */
   int slotBytes() {
-    return fields.getInt(SLOT_BYTES);
+    return fields.getInt(SLOT_BYTES) & ~LOST;
+  }
+
+  boolean isLost() {
+    return (fields.getInt(SLOT_BYTES) & LOST) != 0;
+  }
+
+  private int syndromeOfFlip(int bit) {
+    int before = syndrome();
+    flip(bit);
+    return before ^ syndrome();
+  }
+
+  private void flip(int bit) {
+    bytes[KEY + bit / Byte.SIZE] ^= (byte) (1 << (bit % Byte.SIZE));
+  }
+
+  private int syndrome() {
+    return fields.getInt(CHECKSUM) ^ checksum();
   }
 
   private int checksum() {

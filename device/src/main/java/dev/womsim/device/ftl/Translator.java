@@ -1,76 +1,95 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
-import dev.womsim.device.nand.Polarity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The flash translation layer proper: whole logical pages in slots, and garbage collection. */
+/** The flash translation layer proper: reads, writes and trims of whole logical pages. */
 final class Translator {
-  private final Chip chip;
-  private final SlotLayout layout;
+  private final DriveState state;
   private final Keys keys;
   private final SlotMap map;
-  private final Allocator allocator;
   private final SlotIo io;
-  private final byte[] label;
+  private final Allocator allocator;
+  private final Placer placer;
+  private final Reclaimer reclaimer;
+  private final PageCodec codec;
   private final byte[] cells;
-  private final byte[] record;
 
-  // Collection runs between the preparing and the placing of a host write, so each has a codec.
-  private final PageCodec host;
-  private final PageCodec mover;
-  private final PageCodec records;
-
-  private long nextSequence;
   private long hostWrites;
   private long inPlaceWrites;
   private long unchangedWrites;
-  private long gcCopies;
 
-  Translator(Chip chip, Scheme scheme, DriveState state) {
-    int pageSize = chip.geometry().pageSize();
-    this.chip = chip;
-    this.layout = state.layout();
-    this.keys = state.keys();
-    this.map = state.map();
-    this.allocator = new Allocator(layout, state.usedSlots(), map);
-    this.io = new SlotIo(chip, layout);
-    this.label = state.label().toPage(pageSize);
-    this.cells = layout.newSlot();
-    this.record = new byte[pageSize];
-    this.host = SlotLayout.codecOf(scheme, chip.geometry());
-    this.mover = SlotLayout.codecOf(scheme, chip.geometry());
-    this.records = new PlainCodec(pageSize, layout.dataBytes());
-    this.nextSequence = state.nextSequence();
+  Translator(Chip chip, Scheme scheme, DriveState state, Policy policy) {
+    this.state = state;
+    this.keys = state.keys;
+    this.map = state.map;
+    this.io = new SlotIo(chip, state.layout);
+    this.allocator = new Allocator(chip, state, policy);
+    this.placer = new Placer(chip, state, allocator, io);
+    this.reclaimer =
+        new Reclaimer(
+            chip, state, allocator, placer, io, SlotLayout.codecOf(scheme, chip.geometry()));
+    this.codec = SlotLayout.codecOf(scheme, chip.geometry());
+    this.cells = state.layout.newSlot();
   }
 
-  void writeLabel() {
-    placeRecord(Keys.LABEL);
+  /** The label comes first and voids all older slots, so a cut leaves no half of an old drive. */
+  void format() {
+    reclaimer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+    placer.placeRecord(Keys.LABEL);
+    reclaimer.eraseEmptyBlocksWhile(() -> true);
   }
 
   void read(int logicalPage, byte[] page) {
     int key = keys.ofPage(logicalPage);
-    if (map.slotOf(key) == SlotMap.NONE) {
+    int slot = map.slotOf(key);
+    byte[] torn = state.torn.isEmpty() ? null : state.torn.get(key);
+    if (state.lost.get(key)) {
+      throw new UnreadablePageException(
+          logicalPage, io.position(slot), new FlashException("its contents were lost to damage"));
+    } else if (torn != null) {
+      System.arraycopy(torn, 0, page, 0, page.length);
+    } else if (slot == SlotMap.NONE) {
       Arrays.fill(page, (byte) 0);
-      return;
+    } else {
+      io.read(slot, cells);
+      try {
+        codec.read(cells, page);
+      } catch (FlashException e) {
+        throw new UnreadablePageException(logicalPage, io.position(slot), e);
+      }
     }
-    io.read(map.slotOf(key), cells);
-    try {
-      host.read(cells, page);
-    } catch (FlashException e) {
-      throw unreadable(key, e);
+  }
+
+  /** Does what a power cut or a bad block has left to do. It must come before a write or trim. */
+  void catchUp() {
+    if (!state.torn.isEmpty() && !isReadOnly()) {
+      // Before any other placing, or the torn slot would no longer be the newest.
+      reclaimer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+      state.torn.forEach(this::placeAnew);
+      state.torn.clear();
+    }
+    while (!state.unmarked.isEmpty()) {
+      reclaimer.makeRoom();
+      if (!state.unmarked.isEmpty()) {
+        placer.placeLoss(state.unmarked.nextSetBit(0));
+      }
+    }
+    if (allocator.isBehind()) {
+      reclaimer.makeRoom();
     }
   }
 
   /** Writes a page. If the last call read that page, its cells are still at hand. */
   void write(int logicalPage, byte[] page, boolean justRead) {
     int key = keys.ofPage(logicalPage);
-    host.prepare(page);
-    if (!rewrite(map.slotOf(key), justRead)) {
-      makeRoom();
-      place(key, host);
+    codec.prepare(page);
+    if (!rewrite(key, page, justRead)) {
+      reclaimer.makeRoom();
+      placer.place(key, codec);
     }
     hostWrites++;
   }
@@ -83,92 +102,65 @@ final class Translator {
       if (IntStream.range(from, to).anyMatch(p -> map.slotOf(keys.ofPage(p)) != SlotMap.NONE)) {
         // Room first: erasing a page's newest copy before the record stands would revive an old
         // one.
-        makeRoom();
-        IntStream.range(from, to).forEach(p -> remap(keys.ofPage(p), SlotMap.NONE));
-        placeRecord(keys.ofTrimRecord(group));
+        reclaimer.makeRoom();
+        IntStream.range(from, to).forEach(p -> placer.remap(keys.ofPage(p), SlotMap.NONE, false));
+        placer.placeRecord(keys.ofTrimRecord(group));
       }
       from = to;
     }
   }
 
-  DriveCounts counts() {
-    return new DriveCounts(hostWrites, inPlaceWrites, unchangedWrites, gcCopies);
+  boolean isReadOnly() {
+    return allocator.isExhausted();
   }
 
-  private boolean rewrite(int slot, boolean justRead) {
-    if (slot == SlotMap.NONE || !host.rewritesInPlace()) {
+  DriveHealth health() {
+    return new DriveHealth(
+        isReadOnly(),
+        allocator.retiredBlocks(),
+        Math.max(0, allocator.spareBlocks()),
+        state.findings);
+  }
+
+  DriveCounts counts() {
+    return new DriveCounts(hostWrites, inPlaceWrites, unchangedWrites, reclaimer.copies());
+  }
+
+  /** Tells whether the write is done. */
+  private boolean rewrite(int key, byte[] page, boolean justRead) {
+    int slot = map.slotOf(key);
+    if (slot == SlotMap.NONE
+        || !codec.rewritesInPlace()
+        || state.lost.get(key)
+        || !io.mayRewrite(slot)) {
       return false;
     }
     if (!justRead) {
       io.read(slot, cells);
     }
-    if (!host.rewrite(cells)) {
-      return false;
-    }
-    if (!io.rewrite(cells)) {
-      unchangedWrites++;
-    }
-    inPlaceWrites++;
-    return true;
-  }
-
-  private void makeRoom() {
-    while (allocator.needsCollection()) {
-      int victim = allocator.takeVictim();
-      int first = victim * layout.slotsPerBlock();
-      for (int slot = first; slot < first + layout.slotsPerBlock(); slot++) {
-        if (map.keyIn(slot) != SlotMap.NONE) {
-          move(map.keyIn(slot));
-          gcCopies++;
-        }
-      }
-      chip.erase(victim);
-      allocator.addErased(victim);
-    }
-  }
-
-  /** A moved page is encoded afresh, so it has all its writes in place ahead of it again. */
-  private void move(int key) {
-    if (!keys.isPage(key)) {
-      placeRecord(key);
-      return;
-    }
-    io.read(map.slotOf(key), cells);
     try {
-      mover.prepareMove(cells);
-    } catch (FlashException e) {
-      throw unreadable(key, e);
+      SlotIo.Rewrite outcome = codec.rewrite(cells) ? io.rewrite(cells) : SlotIo.Rewrite.FORBIDDEN;
+      inPlaceWrites += outcome == SlotIo.Rewrite.FORBIDDEN ? 0 : 1;
+      unchangedWrites += outcome == SlotIo.Rewrite.NEEDLESS ? 1 : 0;
+      return outcome != SlotIo.Rewrite.FORBIDDEN;
+    } catch (BadBlockException e) {
+      // The old contents may be gone, so the new ones take a slot of the reserve, spares or none.
+      placer.retire(e.block());
+      state.torn.put(key, page.clone());
+      placer.place(key, codec);
+      state.torn.clear();
+      return true;
     }
-    place(key, mover);
   }
 
-  /** A trim record is made anew each time: it must be true as of its new sequence number. */
-  private void placeRecord(int key) {
-    if (key == Keys.LABEL) {
-      records.prepare(label);
+  private void placeAnew(int key, byte[] contents) {
+    if (!keys.isPage(key)) {
+      placer.placeRecord(key);
+    } else if (state.lost.get(key)) {
+      placer.placeLoss(key);
     } else {
-      TrimRecord.write(keys, keys.groupOf(key), map, record);
-      records.prepare(record);
+      codec.prepare(contents);
+      placer.place(key, codec);
     }
-    place(key, records);
-  }
-
-  private void place(int key, PageCodec prepared) {
-    Arrays.fill(cells, Polarity.ERASED);
-    prepared.place(cells);
-    int slot = allocator.take();
-    io.place(slot, cells, key, nextSequence++);
-    remap(key, slot);
-  }
-
-  private void remap(int key, int slot) {
-    int old = map.put(key, slot);
-    if (old != SlotMap.NONE) {
-      allocator.invalidate(old);
-    }
-  }
-
-  private FlashException unreadable(int key, FlashException cause) {
-    return new FlashException("logical page " + keys.pageOf(key) + " at " + io.position(), cause);
   }
 }

@@ -2,65 +2,96 @@ package dev.womsim.device.image;
 
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
  * Makes and opens chips.
  *
  * <pre>{@code
- * try (Chip chip = Chips.onHeap(new Geometry(1024, 64, 4096, 128))) {
+ * try (Chip chip = Chips.onHeap(Profile.named("slc"))) {
  *   chip.program(0, 0, new byte[] {0x0F});
  *   chip.erase(0);
  * }
  * }</pre>
  *
- * <p>A heap chip needs nothing from the JVM. An image is mapped with chronicle-bytes, which needs
- * the JVM flags listed in {@code docs/architecture.md}.
+ * <p>A heap chip needs nothing from the JVM, nor does an image that is only read. Any other is
+ * mapped with chronicle-bytes, which needs the JVM flags listed in {@code docs/architecture.md}.
+ *
+ * <p>An image is locked while it is open, for one writer or for readers, each in a process of its
+ * own. On POSIX systems a process loses that lock if it opens and closes the file by other means.
  */
 public final class Chips {
+  /** The format of the images that this version writes. */
+  public static final int FORMAT_VERSION = ImageLayout.FORMAT_VERSION;
+
   private Chips() {}
 
-  /** Returns an erased chip on the heap. It takes memory as its pages are first programmed. */
+  /** Returns a new chip on the heap. It takes memory as its pages are first programmed. */
+  public static Chip onHeap(Profile profile) {
+    ImageLayout layout = new ImageLayout(profile);
+    Store heap = () -> new HeapRegion(layout.redoRecord(), layout.regionSize());
+    return StoredChip.passing(layout, heap).leaveFactory();
+  }
+
+  /** Returns a new {@code ideal} chip on the heap. */
   public static Chip onHeap(Geometry geometry) {
-    ImageLayout layout = new ImageLayout(geometry);
-    return new StoredChip(layout, () -> new HeapRegion(layout.firstCell(), layout.regionSize()));
+    return onHeap(Profile.ideal(geometry));
   }
 
   /**
-   * Creates an erased chip in a new, sparse image file.
+   * Creates a chip in a new, sparse image file.
    *
    * @throws FileAlreadyExistsException if the file exists, which is then left as it is
    */
+  public static Chip create(Path image, Profile profile) throws IOException {
+    return ImageFiles.create(image, profile);
+  }
+
+  /** Creates an {@code ideal} chip in a new image file. */
   public static Chip create(Path image, Geometry geometry) throws IOException {
-    ImageLayout layout = new ImageLayout(geometry);
-    Files.createFile(image);
-    try {
-      ImageHeader.write(image, layout);
-      return new StoredChip(layout, MappedImage.open(image, layout.regionSize()));
-    } catch (IOException | RuntimeException e) {
-      Files.deleteIfExists(image);
-      throw e;
-    }
+    return create(image, Profile.ideal(geometry));
   }
 
   /**
-   * Returns an erased chip in a temporary image, for one too large for the heap. The file lies in
+   * Creates a chip in an image file, in place of any file of that name.
+   *
+   * @throws IOException if that file is in use or the new one cannot be made; it then stays
+   */
+  public static Chip replace(Path image, Profile profile) throws IOException {
+    return ImageFiles.replace(image, profile);
+  }
+
+  /**
+   * Returns a new chip in a temporary image, for one too large for the heap. The file lies in
    * {@code java.io.tmpdir}, and is gone when the chip is closed or the process ends.
    */
+  public static Chip temporary(Profile profile) throws IOException {
+    return ImageFiles.temporary(profile);
+  }
+
+  /** Returns a new {@code ideal} chip in a temporary image. */
   public static Chip temporary(Geometry geometry) throws IOException {
-    ImageLayout layout = new ImageLayout(geometry);
-    return new StoredChip(layout, MappedImage.temporary(layout.regionSize()));
+    return temporary(Profile.ideal(geometry));
   }
 
   /**
-   * Opens an image with its cells, counts and wear.
+   * Opens an image with its profile, cells, counts and wear. Each block is checked against its
+   * checksum when it is first used.
    *
-   * @throws IOException if the file is no whole image of a known format; it is left as it is
+   * @throws IOException if the file is in use, or no whole image of a known format; it is left as
+   *     it is
    */
   public static Chip open(Path image) throws IOException {
-    ImageLayout layout = ImageHeader.read(image);
-    return new StoredChip(layout, MappedImage.open(image, layout.regionSize()));
+    return ImageFiles.open(image);
+  }
+
+  /**
+   * Opens an image as {@link #open} does, but never changes the file, not even its count of reads.
+   * Whatever would change the chip throws an {@link IllegalStateException}.
+   */
+  public static Chip openReadOnly(Path image) throws IOException {
+    return ImageFiles.openReadOnly(image);
   }
 }

@@ -1,15 +1,17 @@
 package dev.womsim.device.image;
 
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
 
 /**
  * Where everything lies in an image; {@code docs/image-format.md} is the specification.
  *
- * <p>An image is a row of equal regions. The first holds the header, the block table and the cells.
- * Each further one is a wear plane: it has one binary digit of a cell's wear at the offset where
- * the first region has the cell. Cells are stored in the papers' polarity, so a hole is erased.
+ * <p>An image is a row of equal regions. The first holds the header, the block table, the redo
+ * record and the cells. Each further one is a wear plane: it has one binary digit of a cell's wear
+ * at the offset where the first region has the cell. Cells are stored in the papers' polarity, so a
+ * hole is erased.
  */
-record ImageLayout(Geometry geometry) {
+final class ImageLayout {
   static final int FORMAT_VERSION = 1;
 
   // The header's fixed part.
@@ -19,15 +21,35 @@ record ImageLayout(Geometry geometry) {
   static final int PAGES_PER_BLOCK = 16;
   static final int PAGE_SIZE = 20;
   static final int SPARE_SIZE = 24;
-  static final int CHECKSUM = 28;
+  static final int NOP = 28;
+  static final int ASCENDING = 29;
+  static final int AND = 30;
+  static final int BITS_PER_CELL = 31;
+  static final int ENDURANCE = 32;
+  static final int READ_TIME = 40;
+  static final int PROGRAM_TIME = 48;
+  static final int ERASE_TIME = 56;
+  static final int SEED = 64;
+  static final int WEAR_SPREAD = 72;
+  static final int PROGRAM_FAILURES = 80;
+  static final int ERASE_FAILURES = 88;
+  static final int BIT_FLIPS = 96;
+  static final int BAD_BLOCKS = 104;
+  static final int NAME_LENGTH = 108;
+  static final int NAME = 112;
+  static final int CHECKSUM = 252;
 
   // The header's words that change.
-  static final int READS = 64;
-  static final int PROGRAMS = 72;
-  static final int ERASES = 80;
-  static final int CELLS_PROGRAMMED = 88;
-  static final int WEAR_PLANES = 96;
-  static final int CELL_WEAR_STOPPED = 104;
+  static final int STATE = 256;
+  static final int READS = 264;
+  static final int PROGRAMS = 272;
+  static final int ERASES = 280;
+  static final int CELLS_PROGRAMMED = 288;
+  static final int WEAR_PLANES = 296;
+  static final int CELL_WEAR_STOPPED = 304;
+  static final int CELL_WEAR_SINCE = 312;
+  static final int ERASING = 320;
+  static final int REDO = 328;
 
   static final int HEADER_SIZE = 4096;
   static final int MAX_WEAR_PLANES = 62;
@@ -40,7 +62,10 @@ record ImageLayout(Geometry geometry) {
     /** How many wear planes hold digits for this block. */
     WEAR_DIGITS(16),
     /** What to subtract from the block's wear counters, 0 or 1. */
-    WEAR_BIAS(24);
+    WEAR_BIAS(24),
+    BAD(32),
+    /** The checksum of the block's contents, or 0 while they may change. */
+    SEAL(40);
 
     private final int offset;
 
@@ -49,33 +74,87 @@ record ImageLayout(Geometry geometry) {
     }
   }
 
-  private static final int BLOCK_ENTRY_SIZE = 32;
+  static final int BLOCK_ENTRY_SIZE = 48;
+
+  /** Room in the redo record for the words of one change, and for the heads of its entries. */
+  static final int REDO_OVERHEAD = 2048;
 
   /** A multiple of the mapping granularity of every common system. */
   private static final int REGION_ALIGNMENT = 1 << 16;
+
+  private final Profile profile;
+  private final Geometry geometry;
+  private final int pageStride;
+  private final long blockStride;
+  private final long firstCell;
+
+  ImageLayout(Profile profile) {
+    this.profile = profile;
+    this.geometry = profile.geometry();
+    this.pageStride = (int) roundUp(geometry.rawPageSize(), Long.BYTES);
+    this.blockStride = cellBytes() + roundUp(geometry.pagesPerBlock(), Long.BYTES);
+    this.firstCell = roundUp(redoRecord() + redoCapacity(), HEADER_SIZE);
+  }
+
+  Profile profile() {
+    return profile;
+  }
+
+  Geometry geometry() {
+    return geometry;
+  }
 
   long offsetOf(int block, BlockWord word) {
     return HEADER_SIZE + (long) block * BLOCK_ENTRY_SIZE + word.offset;
   }
 
-  /** Returns the bytes from one page to the next: its cells, padded to whole words. */
-  int pageStride() {
-    return (int) roundUp(geometry.rawPageSize(), Long.BYTES);
+  /** Returns where the redo record begins, which is where the block table ends. */
+  long redoRecord() {
+    return HEADER_SIZE + (long) geometry.blocks() * BLOCK_ENTRY_SIZE;
   }
 
+  /** The largest change is that of a page in the cells and in every plane. */
+  int redoCapacity() {
+    return (1 + MAX_WEAR_PLANES) * pageStride + REDO_OVERHEAD;
+  }
+
+  long firstCell() {
+    return firstCell;
+  }
+
+  /** Returns the bytes from one page to the next: its cells, padded to whole words. */
+  int pageStride() {
+    return pageStride;
+  }
+
+  /** Returns the bytes of a block's pages. */
+  long cellBytes() {
+    return (long) geometry.pagesPerBlock() * pageStride;
+  }
+
+  /** Returns the bytes from one block to the next: its pages, then their counts of programs. */
   long blockStride() {
-    return (long) geometry.pagesPerBlock() * pageStride();
+    return blockStride;
   }
 
   /** Returns where a page's cells begin, and refuses a page that the chip does not have. */
   long offsetOfPage(int block, int page) {
-    requireBelow("block", block, geometry.blocks());
+    requireBlock(block);
     requireBelow("page", page, geometry.pagesPerBlock());
-    return firstCell() + block * blockStride() + (long) page * pageStride();
+    return firstCell + block * blockStride + (long) page * pageStride;
+  }
+
+  /** Returns where the byte lies that counts a page's programs, on a chip that limits them. */
+  long offsetOfProgramCount(int block, int page) {
+    return offsetOfPage(block, 0) + cellBytes() + page;
   }
 
   long regionSize() {
-    return roundUp(firstCell() + geometry.blocks() * blockStride(), REGION_ALIGNMENT);
+    return roundUp(firstCell + geometry.blocks() * blockStride, REGION_ALIGNMENT);
+  }
+
+  void requireBlock(int block) {
+    requireBelow("block", block, geometry.blocks());
   }
 
   static void requireBelow(String what, int index, int limit) {
@@ -83,10 +162,6 @@ record ImageLayout(Geometry geometry) {
       throw new IndexOutOfBoundsException(
           what + " " + index + " is outside the chip: use 0 to " + (limit - 1));
     }
-  }
-
-  long firstCell() {
-    return roundUp(HEADER_SIZE + (long) geometry.blocks() * BLOCK_ENTRY_SIZE, HEADER_SIZE);
   }
 
   private static long roundUp(long value, int powerOfTwo) {

@@ -2,8 +2,6 @@ package dev.womsim.device.image;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import net.openhft.chronicle.bytes.MappedBytesStore;
@@ -19,63 +17,56 @@ final class MappedImage implements Store, ReferenceOwner {
     System.setProperty("chronicle.announcer.disable", "true");
   }
 
+  private final ImageFile image;
   private final MappedFile file;
   private final long regionSize;
-  private final boolean kept;
   private final List<MappedBytesStore> mappings = new ArrayList<>();
 
-  private MappedImage(Path image, long regionSize, boolean kept) throws IOException {
-    this.file = MappedFile.of(image.toFile(), regionSize, 0, false);
+  /** Takes over an open file, and closes it in the end. */
+  MappedImage(ImageFile image, long regionSize) throws IOException {
+    this.image = image;
+    this.file = MappedFile.of(image.path().toFile(), regionSize, 0, false);
     this.regionSize = regionSize;
-    this.kept = kept;
-    // Its own syncing needs native libraries; close() syncs through the JDK.
+    // Its own syncing needs native libraries; ours goes through the JDK.
     file.syncMode(SyncMode.NONE);
-  }
-
-  static MappedImage open(Path image, long regionSize) throws IOException {
-    return new MappedImage(image, regionSize, true);
-  }
-
-  static MappedImage temporary(long regionSize) throws IOException {
-    Path image = Files.createTempFile("womsim", ".img");
-    try {
-      return new MappedImage(image, regionSize, false);
-    } finally {
-      // Where an open file can lose its name, even a killed process leaves nothing behind.
-      if (!image.toFile().delete()) {
-        image.toFile().deleteOnExit();
-      }
-    }
   }
 
   @Override
   public Region nextRegion() {
     long start = mappings.size() * regionSize;
     try {
+      // Not left to chronicle, which would try to lock the file to make it grow.
+      image.growTo(start + regionSize);
       MappedBytesStore mapping = file.acquireByteStore(this, start);
       mappings.add(mapping);
-      return new MappedRegion(mapping, start);
+      return new MappedRegion(image, mapping, start);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot map " + file.file() + ": " + e.getMessage(), e);
+      throw new UncheckedIOException(image.failureToWrite(e));
+    }
+  }
+
+  @Override
+  public void sync() {
+    try {
+      image.sync();
+    } catch (IOException e) {
+      throw new UncheckedIOException(image.failureToWrite(e));
     }
   }
 
   @Override
   public void close() {
-    try {
-      if (kept) {
-        file.raf().getFD().sync();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot save " + file.file() + ": " + e.getMessage(), e);
-    } finally {
+    try (image) {
       mappings.forEach(mapping -> mapping.release(this));
       file.releaseLast();
+    } catch (IOException e) {
+      throw new UncheckedIOException(image.failureToWrite(e));
     }
   }
 
   /** A mapping is addressed by offsets in the file, and checks neither bounds nor release. */
-  private record MappedRegion(MappedBytesStore mapping, long start) implements Region {
+  private record MappedRegion(ImageFile image, MappedBytesStore mapping, long start)
+      implements Region {
     @Override
     public void read(long at, byte[] into, int offset, int length) {
       mapping.read(start + at, into, offset, length);
@@ -92,20 +83,13 @@ final class MappedImage implements Store, ReferenceOwner {
     }
 
     @Override
-    public boolean isSet(long bit) {
-      return (word(wordOf(bit)) & 1L << bit) != 0;
+    public void reserve(long at, long length) {
+      allocate(at, length, true);
     }
 
     @Override
-    public boolean set(long bit) {
-      long at = wordOf(bit);
-      long mask = 1L << bit;
-      for (long seen = word(at); (seen & mask) == 0; seen = word(at)) {
-        if (compareAndSetWord(at, seen, seen | mask)) {
-          return true;
-        }
-      }
-      return false;
+    public void reserveCleared(long at, long length) {
+      allocate(at, length, false);
     }
 
     @Override
@@ -123,8 +107,12 @@ final class MappedImage implements Store, ReferenceOwner {
       mapping.writeLong(start + at, value);
     }
 
-    private static long wordOf(long bit) {
-      return bit / Long.SIZE * Long.BYTES;
+    private void allocate(long at, long length, boolean keep) {
+      try {
+        image.allocate(start + at, length, keep);
+      } catch (IOException e) {
+        throw new UncheckedIOException(image.failureToWrite(e));
+      }
     }
   }
 }

@@ -1,8 +1,10 @@
 package dev.womsim.device.image;
 
+import java.lang.invoke.VarHandle;
+
 /**
- * A stretch of bytes that begins as zeros. Callers keep within it. They use the header and the
- * block table by aligned words only, and the cells by bytes and bits only.
+ * A stretch of bytes that begins as zeros. Callers keep within it. On the heap they use the header
+ * and the block table by aligned words only, and the cells by bytes and bits only.
  */
 interface Region {
   void read(long at, byte[] into, int offset, int length);
@@ -12,17 +14,43 @@ interface Region {
   /** Makes a range zero, without taking up room where it is zero already. */
   void clear(long at, long length);
 
+  /** Takes the room on the disk that writing a range will need. No one may write it meanwhile. */
+  default void reserve(long at, long length) {}
+
+  /** Does both {@link #reserve} and {@link #clear}. */
+  default void reserveCleared(long at, long length) {
+    clear(at, length);
+  }
+
   /** Reads a bit atomically. Bit 0 is the lowest of byte 0. */
-  boolean isSet(long bit);
+  default boolean isSet(long bit) {
+    return (word(bit / Long.SIZE * Long.BYTES) & 1L << bit) != 0;
+  }
 
   /** Sets a bit atomically, and tells whether it was clear. */
-  boolean set(long bit);
+  default boolean set(long bit) {
+    long at = bit / Long.SIZE * Long.BYTES;
+    long mask = 1L << bit;
+    for (long seen = word(at); (seen & mask) == 0; seen = word(at)) {
+      if (compareAndSetWord(at, seen, seen | mask)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   long word(long at);
 
   void putWord(long at, long value);
 
   boolean compareAndSetWord(long at, long expected, long value);
+
+  /** Writes a word after all earlier writes and before all later ones, as a kill will find them. */
+  default void publishWord(long at, long value) {
+    VarHandle.storeStoreFence();
+    putWord(at, value);
+    VarHandle.storeStoreFence();
+  }
 
   /** Adds to a word that no other thread changes meanwhile. */
   default void addToWord(long at, long amount) {

@@ -28,15 +28,20 @@ final class Regions {
   }
 
   /** Returns the wear plane of one binary digit, which is added on first use. */
-  Region plane(int digit) {
+  synchronized Region plane(int digit) {
     while (planes.size() <= digit) {
       boolean isNew = planes.size() == main().word(ImageLayout.WEAR_PLANES);
       planes.add(store.nextRegion());
       if (isNew) {
-        main().addToWord(ImageLayout.WEAR_PLANES, 1);
+        main().publishWord(ImageLayout.WEAR_PLANES, planes.size());
       }
     }
     return planes.get(digit);
+  }
+
+  /** Returns a region by its place in the image. */
+  Region region(int index) {
+    return index == 0 ? main() : plane(index - 1);
   }
 
   long get(int block, BlockWord word) {
@@ -45,20 +50,35 @@ final class Regions {
 
   /** Returns how many pages from a block's start may have programmed cells. */
   int usedPages(int block) {
-    // Bounded, so that a damaged table cannot lead outside the block.
-    return (int)
-        Math.min(
-            get(block, BlockWord.USED_PAGES) & Long.MAX_VALUE, layout.geometry().pagesPerBlock());
+    return (int) get(block, BlockWord.USED_PAGES);
   }
 
-  /** Writes only a change, which keeps the table of an idle block sparse. */
+  int wearDigits(int block) {
+    return (int) get(block, BlockWord.WEAR_DIGITS);
+  }
+
   void set(int block, BlockWord word, long value) {
-    if (get(block, word) != value) {
-      main().putWord(layout.offsetOf(block, word), value);
+    main().publishWord(layout.offsetOf(block, word), value);
+  }
+
+  /** Tells whether the chip is open, and not only for reading. */
+  boolean isWritable() {
+    return main != null && store.isWritable();
+  }
+
+  void requireWritable() {
+    if (!isWritable()) {
+      throw new IllegalStateException(
+          main == null ? "the chip is closed" : "the image is open for reading only");
     }
   }
 
-  void close() {
+  void sync() {
+    main();
+    store.sync();
+  }
+
+  synchronized void close() {
     if (main != null) {
       main = null;
       planes.clear();

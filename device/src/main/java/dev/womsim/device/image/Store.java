@@ -5,6 +5,14 @@ interface Store {
   /** Returns the next region: the stored one if there is one, or else zeros. */
   Region nextRegion();
 
-  /** Makes the regions durable, if they can be, and gives them up. */
+  /** Tells whether what is written to the regions stays. */
+  default boolean isWritable() {
+    return true;
+  }
+
+  /** Makes the regions durable, if they can be. */
+  default void sync() {}
+
+  /** Gives the regions up. */
   default void close() {}
 }

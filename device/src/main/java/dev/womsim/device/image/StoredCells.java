@@ -1,27 +1,43 @@
 package dev.womsim.device.image;
 
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.ImageLayout.BlockWord;
+import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.BlockCells;
+import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import java.util.Objects;
 
 /** Single cells of one block, by atomic operations on the store. */
 final class StoredCells implements BlockCells {
+  private final Parts parts;
   private final Regions regions;
+  private final int block;
   private final long firstBit;
   private final long usedPagesAt;
   private final long count;
   private final int cellsPerPage;
   private final int skippedPerPage;
 
-  StoredCells(ImageLayout layout, Regions regions, int block) {
+  /** Whether the block is ready to change, and so has nothing but zeros past its used pages. */
+  private volatile boolean ready;
+
+  StoredCells(Parts parts, int block) {
+    ImageLayout layout = parts.layout();
     Geometry geometry = layout.geometry();
-    this.regions = regions;
+    requireFit(layout.profile());
+    this.parts = parts;
+    this.regions = parts.regions();
+    this.block = block;
     this.firstBit = layout.offsetOfPage(block, 0) * Byte.SIZE;
     this.usedPagesAt = layout.offsetOf(block, BlockWord.USED_PAGES);
     this.cellsPerPage = geometry.pageSize() * Byte.SIZE;
     this.count = (long) geometry.pagesPerBlock() * cellsPerPage;
     this.skippedPerPage = layout.pageStride() * Byte.SIZE - cellsPerPage;
+    parts.blocks().readyToRead(block);
   }
 
   @Override
@@ -36,21 +52,61 @@ final class StoredCells implements BlockCells {
 
   @Override
   public boolean isProgrammed(long cell) {
-    return regions.main().isSet(bitOf(cell));
+    Region main = regions.main();
+    long bit = bitOf(cell);
+    parts.power().require();
+    return (ready || cell < main.word(usedPagesAt) * cellsPerPage) && main.isSet(bit);
   }
 
   @Override
   public void program(long cell) {
     Region main = regions.main();
     long bit = bitOf(cell);
-    main.raiseWord(usedPagesAt, cell / cellsPerPage + 1);
-    if (main.set(bit)) {
-      main.incrementAtomically(ImageLayout.CELLS_PROGRAMMED);
+    parts.power().require();
+    if (parts.isBad(block)) {
+      throw new BadBlockException("program", block, "is bad");
     }
-    main.incrementAtomically(ImageLayout.PROGRAMS);
+    if (!ready) {
+      regions.requireWritable();
+      parts.blocks().readyToChange(block);
+      ready = true;
+    }
+    Tear tear = parts.power().beginOperation();
+    if (tear == null || tear == Tear.ALL) {
+      main.raiseWord(usedPagesAt, cell / cellsPerPage + 1);
+      if (main.set(bit)) {
+        main.incrementAtomically(ImageLayout.CELLS_PROGRAMMED);
+      }
+      main.incrementAtomically(ImageLayout.PROGRAMS);
+    }
+    if (tear != null) {
+      throw Power.cutIn("program of cell " + cell, block);
+    }
   }
 
   private long bitOf(long cell) {
     return firstBit + Objects.checkIndex(cell, count) + cell / cellsPerPage * skippedPerPage;
+  }
+
+  private static void requireFit(Profile profile) {
+    Rules rules = profile.rules();
+    Faults faults = profile.faults();
+    String cause;
+    if (rules.nop() != Rules.UNLIMITED) {
+      cause = "limits the programs of a page (NOP " + rules.nop() + ")";
+    } else if (rules.pageOrder() != Rules.PageOrder.ANY) {
+      cause = "takes its pages in ascending order";
+    } else if (faults.programFailures() > 0 || faults.bitFlips() > 0) {
+      cause = "has faults that strike whole pages";
+    } else {
+      return;
+    }
+    throw new FlashException(
+        "chip "
+            + profile.name()
+            + " "
+            + cause
+            + ", but a register sets single cells, each by a program of its own and in any order:"
+            + " use ideal, nor or qlc");
   }
 }

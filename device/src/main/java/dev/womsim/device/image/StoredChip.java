@@ -1,93 +1,118 @@
 package dev.womsim.device.image;
 
+import dev.womsim.device.fault.Injector;
+import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.ImageLayout.BlockWord;
 import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
-import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
-import dev.womsim.device.nand.ProgramRefusedException;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.CellWear;
+import java.io.IOException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The chip's rules and counting, over the regions of either store. */
-final class StoredChip implements Chip {
+/**
+ * A chip over the regions of any store. It checks each call, and hands it to the part in charge.
+ */
+final class StoredChip implements Chip, Injector {
   private final ImageLayout layout;
   private final Regions regions;
+  private final @Nullable Checksums checksums;
+  private final Parts parts;
   private final WearPlanes wear;
+  private final Programmer programmer;
+  private final Eraser eraser;
 
-  /** The cells that a program finds and those that it asks for, in the papers' polarity. */
-  private final byte[] found;
-
-  private final byte[] wanted;
-
-  StoredChip(ImageLayout layout, Store store) {
+  private StoredChip(
+      ImageLayout layout, Regions regions, Changes changes, @Nullable Checksums checksums) {
     this.layout = layout;
-    this.regions = new Regions(layout, store);
-    this.wear = new WearPlanes(layout, regions);
-    this.found = new byte[layout.pageStride() + Long.BYTES];
-    this.wanted = new byte[layout.pageStride() + Long.BYTES];
+    this.regions = regions;
+    this.checksums = checksums;
+    this.parts = Parts.of(layout, regions, changes, checksums);
+    this.wear = new WearPlanes(parts);
+    this.programmer = new Programmer(parts);
+    this.eraser = new Eraser(parts, wear);
+  }
+
+  /** Returns a chip that ends with its process, over a store of zeros. */
+  static StoredChip passing(ImageLayout layout, Store store) {
+    Regions regions = new Regions(layout, store);
+    return new StoredChip(layout, regions, Changes.immediate(regions), null);
+  }
+
+  /** Returns the chip in an image, after checking its tables and finishing what a kill left. */
+  static StoredChip kept(ImageLayout layout, Store store, ImageFile file) throws IOException {
+    Regions regions = new Regions(layout, store);
+    Checksums checksums = new Checksums(layout, regions, file);
+    RedoRecord redo = new RedoRecord(layout, regions, file);
+    checksums.verifyTables();
+    checksums.unsealTables();
+    redo.replay();
+    checksums.verifyWords();
+    StoredChip chip = new StoredChip(layout, regions, redo, checksums);
+    chip.eraser.resume();
+    return chip;
+  }
+
+  /** Gives a new chip its bad blocks. */
+  StoredChip leaveFactory() {
+    parts.dice().factoryBadBlocks().forEach(programmer::markAtFactory);
+    return this;
   }
 
   @Override
-  public Geometry geometry() {
-    return layout.geometry();
+  public Profile profile() {
+    return layout.profile();
   }
 
   @Override
   public void read(int block, int page, int column, byte[] into, int offset, int length) {
     Region main = regions.main();
     Objects.checkFromIndexSize(offset, length, into.length);
-    main.read(locate(block, page, column, length), into, offset, length);
+    requireInPage(block, page, column, length);
+    parts.power().require();
+    parts.load(block, page, column, into, offset, length);
     Polarity.flip(into, offset, length);
     main.addToWord(ImageLayout.READS, 1);
   }
 
   @Override
   public void program(int block, int page, int column, byte[] from, int offset, int length) {
-    Region main = regions.main();
+    requireOperable(block);
     Objects.checkFromIndexSize(offset, length, from.length);
-    long at = locate(block, page, column, length);
-    main.read(at, found, 0, length);
-    System.arraycopy(from, offset, wanted, 0, length);
-    Polarity.flip(wanted, 0, length);
-    // The last word may reach past the range; there it must compare equal.
-    Words.set(found, length, 0);
-    Words.set(wanted, length, 0);
-
-    int newlyProgrammed = 0;
-    for (int i = 0; i < length; i += Long.BYTES) {
-      long before = Words.get(found, i);
-      long after = Words.get(wanted, i);
-      long lost = before & ~after;
-      if (lost != 0) {
-        int bit = (column + i) * Byte.SIZE + Long.numberOfTrailingZeros(lost);
-        throw new ProgramRefusedException(block, page, bit);
-      }
-      newlyProgrammed += Long.bitCount(before ^ after);
-    }
-
-    main.raiseWord(layout.offsetOf(block, BlockWord.USED_PAGES), page + 1L);
-    main.write(at, wanted, 0, length);
-    main.addToWord(ImageLayout.PROGRAMS, 1);
-    main.addToWord(ImageLayout.CELLS_PROGRAMMED, newlyProgrammed);
+    requireInPage(block, page, column, length);
+    programmer.program(block, page, column, from, offset, length);
   }
 
   @Override
   public void erase(int block) {
-    Region main = regions.main();
-    long at = layout.offsetOfPage(block, 0);
-    int usedPages = regions.usedPages(block);
-    wear.endCycle(block, usedPages);
-    main.clear(at, (long) usedPages * layout.pageStride());
-    regions.set(block, BlockWord.USED_PAGES, 0);
-    main.addToWord(layout.offsetOf(block, BlockWord.ERASES), 1);
-    main.addToWord(ImageLayout.ERASES, 1);
+    requireOperable(block);
+    eraser.erase(block);
+  }
+
+  @Override
+  public boolean isBlank(int block) {
+    layout.requireBlock(block);
+    return regions.usedPages(block) == 0;
+  }
+
+  @Override
+  public boolean isBad(int block) {
+    layout.requireBlock(block);
+    return parts.isBad(block);
+  }
+
+  @Override
+  public void markBad(int block) {
+    requireOperable(block);
+    programmer.markBad(block);
   }
 
   @Override
   public BlockCells cellsOf(int block) {
-    return new StoredCells(layout, regions, block);
+    return new StoredCells(parts, block);
   }
 
   @Override
@@ -102,7 +127,7 @@ final class StoredChip implements Chip {
 
   @Override
   public long blockWear(int block) {
-    ImageLayout.requireBelow("block", block, geometry().blocks());
+    layout.requireBlock(block);
     return regions.get(block, BlockWord.ERASES);
   }
 
@@ -112,16 +137,62 @@ final class StoredChip implements Chip {
   }
 
   @Override
-  public void close() {
-    regions.close();
+  public Injector injector() {
+    return this;
   }
 
-  private long locate(int block, int page, int column, int length) {
+  @Override
+  public void cutPowerAt(long operation, Tear tear) {
+    parts.power().cutAt(operation, tear);
+  }
+
+  @Override
+  public boolean hasPower() {
+    return parts.power().isOn();
+  }
+
+  @Override
+  public void restorePower() {
+    parts.power().restore();
+  }
+
+  @Override
+  public void flip(int block, int page, int bit) {
+    regions.requireWritable();
+    ImageLayout.requireBelow("bit", bit, geometry().rawPageSize() * Byte.SIZE);
+    programmer.flip(block, page, bit);
+  }
+
+  @Override
+  public void sync() {
+    regions.sync();
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (checksums != null && regions.isWritable()) {
+        checksums.sealAll();
+        regions.sync();
+      }
+    } finally {
+      regions.close();
+    }
+  }
+
+  private void requireOperable(int block) {
+    regions.requireWritable();
+    layout.requireBlock(block);
+    parts.power().require();
+  }
+
+  private void requireInPage(int block, int page, int column, int length) {
+    layout.requireBlock(block);
+    ImageLayout.requireBelow("page", page, geometry().pagesPerBlock());
     int size = geometry().rawPageSize();
     if (column < 0 || length > size - column) {
       throw new IndexOutOfBoundsException(
           length + " bytes at column " + column + " do not lie in a page of " + size + " bytes");
     }
-    return layout.offsetOfPage(block, page) + column;
   }
 }

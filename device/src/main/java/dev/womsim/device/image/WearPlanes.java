@@ -9,44 +9,51 @@ import java.util.Arrays;
 
 /**
  * Cell wear in bit-sliced counters: plane <i>d</i> holds binary digit <i>d</i> of every counter, so
- * one word operation advances 64 cells, and a plane exists only once some counter reaches it.
+ * one word operation advances 64 cells, and a plane exists only once some counter could reach it. A
+ * cell of several bits has its counter at the lowest.
  *
  * <p>A cycle is added when its block is erased, so programs cost nothing. At any moment, wear =
  * counter + (1 if the cell is programmed) − the block's bias. The bias serves {@link #restart}: a
  * cell that is programmed by then should start at −1, so the others start at 1 instead.
  */
 final class WearPlanes implements CellWear {
+  private final Parts parts;
   private final ImageLayout layout;
   private final Regions regions;
   private final int stride;
   private final byte[] carry;
   private final byte[] digits;
 
-  WearPlanes(ImageLayout layout, Regions regions) {
-    this.layout = layout;
-    this.regions = regions;
+  WearPlanes(Parts parts) {
+    this.parts = parts;
+    this.layout = parts.layout();
+    this.regions = parts.regions();
     this.stride = layout.pageStride();
-    this.carry = new byte[stride];
+    this.carry = new byte[stride + Levels.SLACK];
     this.digits = new byte[stride];
   }
 
-  /** Adds one to the counter of each programmed cell of a block that is about to be erased. */
-  void endCycle(int block, int usedPages) {
-    if (!isCounting()) {
-      return;
-    }
-    for (int page = 0; page < usedPages; page++) {
-      long at = layout.offsetOfPage(block, page);
-      regions.main().read(at, carry, 0, stride);
-      boolean carrying = !isZero(carry);
-      for (int digit = 0; carrying; digit++) {
-        Region plane = regions.plane(digit);
-        plane.read(at, digits, 0, stride);
-        carrying = addCarryTo(digits);
-        plane.write(at, digits, 0, stride);
-        if (digit == regions.get(block, BlockWord.WEAR_DIGITS)) {
-          regions.set(block, BlockWord.WEAR_DIGITS, digit + 1);
-        }
+  /** Gets a block ready for an erase, with one more plane if a counter could reach it. */
+  void readyToEndCycle(int block) {
+    int planes = regions.wearDigits(block);
+    long most = regions.get(block, BlockWord.ERASES) + 1 + regions.get(block, BlockWord.WEAR_BIAS);
+    boolean grows = regions.usedPages(block) > 0 && most >> planes != 0;
+    parts.blocks().readyToChange(block, !isCounting() ? 0 : grows ? planes + 1 : planes);
+  }
+
+  /** Adds one to the counters of the cells that a page loses, within the change under way. */
+  void endCycle(int block, int page, byte[] erased) {
+    long at = layout.offsetOfPage(block, page);
+    System.arraycopy(erased, 0, carry, 0, stride);
+    parts.levels().flatten(carry, stride);
+    boolean carrying = !isZero(carry);
+    int planes = regions.wearDigits(block);
+    for (int digit = 0; carrying && digit <= planes; digit++) {
+      regions.plane(digit).read(at, digits, 0, stride);
+      carrying = addCarryTo(digits);
+      parts.changes().write(1 + digit, at, digits, stride);
+      if (digit == planes) {
+        parts.put(block, BlockWord.WEAR_DIGITS, planes + 1L);
       }
     }
   }
@@ -58,23 +65,39 @@ final class WearPlanes implements CellWear {
 
   @Override
   public void stop() {
-    regions.main().putWord(ImageLayout.CELL_WEAR_STOPPED, 1);
+    regions.requireWritable();
+    regions.main().publishWord(ImageLayout.CELL_WEAR_STOPPED, 1);
   }
 
   @Override
   public void restart() {
+    // Stopped first, so that a kill or a full disk leaves no half-made counts standing.
+    stop();
     for (int block = 0; block < layout.geometry().blocks(); block++) {
-      for (int digit = 0; digit < regions.get(block, BlockWord.WEAR_DIGITS); digit++) {
-        regions.plane(digit).clear(layout.offsetOfPage(block, 0), layout.blockStride());
-      }
+      int planes = regions.wearDigits(block);
       int programmed = Math.min(1, regions.usedPages(block));
+      if (planes + programmed == 0) {
+        continue;
+      }
+      parts.blocks().readyToChange(block, Math.max(planes, programmed));
+      for (int digit = 0; digit < planes; digit++) {
+        regions.plane(digit).clear(layout.offsetOfPage(block, 0), layout.cellBytes());
+      }
       regions.set(block, BlockWord.WEAR_DIGITS, programmed);
       regions.set(block, BlockWord.WEAR_BIAS, programmed);
       if (programmed != 0) {
         startErasedCellsAtOne(block);
       }
     }
-    regions.main().putWord(ImageLayout.CELL_WEAR_STOPPED, 0);
+    Region main = regions.main();
+    main.publishWord(ImageLayout.CELL_WEAR_SINCE, main.word(ImageLayout.ERASES));
+    main.publishWord(ImageLayout.CELL_WEAR_STOPPED, 0);
+  }
+
+  @Override
+  public long countedSince() {
+    requireCounting();
+    return regions.main().word(ImageLayout.CELL_WEAR_SINCE);
   }
 
   @Override
@@ -84,32 +107,33 @@ final class WearPlanes implements CellWear {
     long total = 0;
     long max = 0;
     for (int block = 0; block < geometry.blocks(); block++) {
-      if (regions.get(block, BlockWord.WEAR_DIGITS) == 0 && regions.usedPages(block) == 0) {
+      if (regions.wearDigits(block) == 0 && regions.usedPages(block) == 0) {
         continue;
       }
       long bias = regions.get(block, BlockWord.WEAR_BIAS);
       byte[][] slices = slicesFor(block);
       for (int page = 0; page < geometry.pagesPerBlock(); page++) {
-        load(layout.offsetOfPage(block, page), slices);
-        // Padding after a page is never programmed: its counters equal the bias, and cancel.
+        load(block, page, slices);
+        // A bit that is padding, or not the lowest of its cell, equals the bias, and so cancels.
         total += sum(slices) - bias * stride * Byte.SIZE;
         max = Math.max(max, largest(slices) - bias);
       }
     }
-    return new Wear((double) total / geometry.cells(), max);
+    return new Wear(total / ((double) geometry.pages() * layout.profile().cellsPerPage()), max);
   }
 
   @Override
   public long[] ofPage(int block, int page) {
     requireCounting();
-    long at = layout.offsetOfPage(block, page);
+    layout.requireBlock(block);
     byte[][] slices = slicesFor(block);
-    load(at, slices);
-    long[] wear = new long[layout.geometry().rawPageSize() * Byte.SIZE];
+    load(block, page, slices);
+    long[] wear = new long[layout.profile().cellsPerPage()];
     Arrays.fill(wear, -regions.get(block, BlockWord.WEAR_BIAS));
     for (int digit = 0; digit < slices.length; digit++) {
       for (int cell = 0; cell < wear.length; cell++) {
-        wear[cell] += (slices[digit][cell / Byte.SIZE] >> (cell % Byte.SIZE) & 1L) << digit;
+        int bit = cell * layout.profile().rules().bitsPerCell();
+        wear[cell] += (slices[digit][bit / Byte.SIZE] >> (bit % Byte.SIZE) & 1L) << digit;
       }
     }
     return wear;
@@ -117,27 +141,32 @@ final class WearPlanes implements CellWear {
 
   private void startErasedCellsAtOne(int block) {
     for (int page = 0; page < layout.geometry().pagesPerBlock(); page++) {
-      long at = layout.offsetOfPage(block, page);
-      regions.main().read(at, digits, 0, stride);
-      Polarity.flip(digits, 0, stride);
-      regions.plane(0).write(at, digits, 0, stride);
+      loadProgrammed(block, page);
+      Polarity.flip(carry, 0, stride);
+      regions.plane(0).write(layout.offsetOfPage(block, page), carry, 0, stride);
     }
   }
 
   /** Returns room for a page's counters, with one more digit for the cycle under way. */
   private byte[][] slicesFor(int block) {
-    return new byte[(int) regions.get(block, BlockWord.WEAR_DIGITS) + 1][stride];
+    return new byte[regions.wearDigits(block) + 1][stride];
   }
 
   /** Loads a page's counters and adds the cycle under way, leaving the planes as they are. */
-  private void load(long at, byte[][] slices) {
+  private void load(int block, int page, byte[][] slices) {
+    long at = layout.offsetOfPage(block, page);
     int top = slices.length - 1;
-    regions.main().read(at, carry, 0, stride);
+    loadProgrammed(block, page);
     for (int digit = 0; digit < top; digit++) {
       regions.plane(digit).read(at, slices[digit], 0, stride);
       addCarryTo(slices[digit]);
     }
     System.arraycopy(carry, 0, slices[top], 0, stride);
+  }
+
+  private void loadProgrammed(int block, int page) {
+    parts.load(block, page, 0, carry, 0, stride);
+    parts.levels().flatten(carry, stride);
   }
 
   /** A half adder for each cell of a page. Tells whether any carry is left. */

@@ -1,20 +1,28 @@
 package dev.womsim.device.nand;
 
+import dev.womsim.device.fault.Injector;
 import dev.womsim.device.wear.CellWear;
 
 /**
- * A NAND chip, and the referee of every experiment: it enforces the rules and does all counting.
+ * A flash chip, and the referee of every experiment: it enforces the rules and does all counting.
  *
  * <p>Bytes are in flash polarity: an erased cell reads 1, and programming makes it 0. A
  * <em>column</em> is a byte's position in a page; the spare area follows the data area. An address
- * outside the chip gives an {@link IndexOutOfBoundsException}, and a closed chip an {@link
- * IllegalStateException}. One thread at a time may use a chip, except through {@link #cellsOf}.
+ * outside the chip gives an {@link IndexOutOfBoundsException}, a closed chip an {@link
+ * IllegalStateException}, one without power a {@link PowerCutException}, and a damaged image or a
+ * full disk an {@link java.io.UncheckedIOException}. One thread at a time may use a chip, except
+ * through {@link #cellsOf}.
  *
  * <p>Get one from {@code dev.womsim.device.image.Chips}.
  */
 public interface Chip extends AutoCloseable {
+  /** Returns the chip's shape, rules, timings and faults. */
+  Profile profile();
+
   /** Returns the chip's shape. */
-  Geometry geometry();
+  default Geometry geometry() {
+    return profile().geometry();
+  }
 
   /** Copies {@code length} bytes of a page, from {@code column} on. Counts as one read. */
   void read(int block, int page, int column, byte[] into, int offset, int length);
@@ -27,11 +35,10 @@ public interface Chip extends AutoCloseable {
   }
 
   /**
-   * Makes {@code length} bytes of a page, from {@code column} on, equal to the given ones. Counts
-   * as one program. A page may be programmed any number of times, and pages in any order.
+   * Programs {@code length} bytes of a page, from {@code column} on. Counts as one program.
    *
-   * @throws ProgramRefusedException if a programmed cell would have to read 1 again; neither cells
-   *     nor counts change
+   * @throws ProgramRefusedException if that would break one of the {@link Rules}
+   * @throws BadBlockException if the block was bad, or went bad with part of the cells programmed
    */
   void program(int block, int page, int column, byte[] from, int offset, int length);
 
@@ -40,10 +47,28 @@ public interface Chip extends AutoCloseable {
     program(block, page, 0, bytes, 0, bytes.length);
   }
 
-  /** Makes every cell of a block read 1. Counts as one erase, also if the block was blank. */
+  /**
+   * Makes every cell of a block read 1. Counts as one erase, also if the block was blank.
+   *
+   * @throws BadBlockException if the block was bad or went bad; cells and counts are then unchanged
+   */
   void erase(int block);
 
-  /** Returns a way for many threads to read and program single cells of a block. */
+  /** Tells whether a block has had no program since it was last wholly erased. This is no read. */
+  boolean isBlank(int block);
+
+  /** Tells whether a block fails every program and erase, marked or not. This is no read. */
+  boolean isBad(int block);
+
+  /** Makes a block bad for good, and programs its {@link BadBlockMark}, which no rule forbids. */
+  void markBad(int block);
+
+  /**
+   * Returns a way for many threads to read and program single cells of a block.
+   *
+   * @throws FlashException if the chip limits the programs of a page or their order, or if its
+   *     programs fail or flip bits
+   */
   BlockCells cellsOf(int block);
 
   /** Returns what the chip has done since it was made. */
@@ -54,6 +79,12 @@ public interface Chip extends AutoCloseable {
 
   /** Returns the chip's counters of wear per cell. */
   CellWear cellWear();
+
+  /** Returns the way to cut the chip's power, or to flip a bit. */
+  Injector injector();
+
+  /** Writes an image through to its disk. A killed process loses nothing even without this. */
+  void sync();
 
   /** Releases the cells, and writes an image through to its disk. Closing twice does nothing. */
   @Override

@@ -6,7 +6,7 @@ package dev.womsim.device.nand;
  * @param reads reads of a page or of part of one
  * @param programs programs of a page or of part of one
  * @param erases block erases
- * @param cellsProgrammed changes of a cell from erased to programmed
+ * @param cellsProgrammed changes of a cell to a higher level, such as from erased to programmed
  */
 public record Counts(long reads, long programs, long erases, long cellsProgrammed) {
   /** Returns what was done between an earlier reading and this one. */

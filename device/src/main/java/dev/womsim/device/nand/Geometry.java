@@ -2,9 +2,9 @@ package dev.womsim.device.nand;
 
 /**
  * The shape of a chip. A page is {@code pageSize} bytes of data area followed by {@code spareSize}
- * bytes of spare area, and every bit of both is one cell.
+ * bytes of spare area.
  *
- * @param blocks erase blocks on the chip
+ * @param blocks erase blocks on the chip, up to {@link #MAX_BLOCKS}
  * @param pagesPerBlock pages in a block, up to 65,536
  * @param pageSize bytes in a page's data area: a multiple of 8, up to 65,536
  * @param spareSize bytes in a page's spare area, up to 65,536
@@ -13,11 +13,14 @@ public record Geometry(int blocks, int pagesPerBlock, int pageSize, int spareSiz
   /** The most pages that a chip can have. */
   public static final int MAX_PAGES = 1 << 30;
 
+  /** The most blocks that a chip can have. */
+  public static final int MAX_BLOCKS = 1 << 24;
+
   private static final int MAX_EXTENT = 1 << 16;
 
   /** Refuses an impossible shape with an {@link IllegalArgumentException}. */
   public Geometry {
-    requireWithin("number of blocks", blocks, 1, MAX_PAGES);
+    requireWithin("number of blocks", blocks, 1, MAX_BLOCKS);
     requireWithin("number of pages a block", pagesPerBlock, 1, MAX_EXTENT);
     requireWithin("page size", pageSize, Long.BYTES, MAX_EXTENT);
     requireWithin("spare size", spareSize, 0, MAX_EXTENT);
@@ -46,7 +49,7 @@ public record Geometry(int blocks, int pagesPerBlock, int pageSize, int spareSiz
     return pageSize + spareSize;
   }
 
-  /** Returns the number of cells on the chip, spare areas included. */
+  /** Returns the number of bits on the chip, spare areas included, which are its binary cells. */
   public long cells() {
     return (long) pages() * rawPageSize() * Byte.SIZE;
   }

@@ -14,9 +14,12 @@ public interface CellWear {
   /** Counts from zero. Cells that are programmed now gain nothing from the cycle under way. */
   void restart();
 
+  /** Returns how many erases the chip had made when counting began. */
+  long countedSince();
+
   /** Returns the wear over all cells, spare areas included. */
   Wear summary();
 
-  /** Returns the wear of each cell of a page, at 8 × column + the bit's place in its byte. */
+  /** Returns the wear of each cell of a page, in the order of their bits, lowest first. */
   long[] ofPage(int block, int page);
 }

@@ -11,7 +11,6 @@ import dev.womsim.device.nand.ProgramRefusedException;
 import dev.womsim.device.wear.CellWear;
 import dev.womsim.device.wear.Wear;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -149,36 +148,13 @@ class ChipTest {
     }
   }
 
-  @Test
-  void createLeavesAnExistingFileAlone() throws IOException {
-    Path file = Files.writeString(folder.resolve("thesis.tex"), "precious");
-    assertThatThrownBy(() -> Chips.create(file, SMALL))
-        .isInstanceOf(FileAlreadyExistsException.class);
-    assertThat(file).hasContent("precious");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0, not a womsim image", "8, format 0", "12, header is damaged", "96, cut short"})
-  void damagedImageIsRefusedAndLeftAsItIs(int offset, String cause) throws IOException {
-    Path image = folder.resolve("chip.img");
-    Chips.create(image, SMALL).close();
-    byte[] bytes = Files.readAllBytes(image);
-    bytes[offset] ^= 1;
-    Files.write(image, bytes);
-
-    assertThatThrownBy(() -> Chips.open(image))
-        .isInstanceOf(IOException.class)
-        .hasMessageContaining(cause);
-    assertThat(image).hasBinaryContent(bytes);
-  }
-
   @ParameterizedTest
   @CsvSource({
     "0, 64, 4096, 128, number of blocks 0",
     "8, 0, 4096, 128, pages a block 0",
     "8, 64, 4097, 128, multiple of 8",
     "8, 64, 4096, -1, spare size -1",
-    "100000000, 64, 4096, 128, fewer blocks"
+    "10000000, 640, 4096, 128, fewer blocks"
   })
   void impossibleGeometryIsRefused(int blocks, int pages, int size, int spare, String cause) {
     assertThatThrownBy(() -> new Geometry(blocks, pages, size, spare))

@@ -1,6 +1,6 @@
 package dev.womsim.womcodes.scheme;
 
-import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.ftl.DamagedSlotException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -34,15 +34,27 @@ final class Checksums {
 
   /** Returns a checksum that is never {@link #NO_ENTRY}. */
   int of(byte[] bytes, int length) {
+    begin();
+    add(bytes, 0, length);
+    return end();
+  }
+
+  void begin() {
     crc.reset();
-    crc.update(bytes, 0, length);
+  }
+
+  void add(byte[] bytes, int offset, int length) {
+    crc.update(bytes, offset, length);
+  }
+
+  int end() {
     int checksum = (int) crc.getValue();
     return checksum == NO_ENTRY ? 0 : checksum;
   }
 
-  void verify(byte[] bytes, int length, int expected) {
-    if (of(bytes, length) != expected) {
-      throw new FlashException("the cells do not match their checksum");
+  static void verify(int found, int expected) {
+    if (found != expected) {
+      throw new DamagedSlotException("the cells do not match their checksum");
     }
   }
 }

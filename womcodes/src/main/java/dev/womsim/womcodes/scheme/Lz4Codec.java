@@ -1,5 +1,6 @@
 package dev.womsim.womcodes.scheme;
 
+import dev.womsim.device.ftl.DamagedSlotException;
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.nand.FlashException;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ final class Lz4Codec implements PageCodec {
   private final Cells cells;
   private final int pageSize;
   private final VersionLog log;
-  private final Checksums checksums = new Checksums();
+
   private final byte[] stored;
 
   /** The prepared version: compressed, or the page itself if the length says so. */
@@ -76,7 +77,7 @@ final class Lz4Codec implements PageCodec {
     if (!cellsFor(length).write(prepared, bytesFor(length), slot, 0)) {
       throw new FlashException(name + " failed on erased cells: mend its code");
     }
-    log.add(slot, 0, length, checksums.of(prepared, bytesFor(length)));
+    log.add(slot, 0, length, prepared, bytesFor(length));
   }
 
   @Override
@@ -84,16 +85,18 @@ final class Lz4Codec implements PageCodec {
     if (!log.open(slot)) {
       return false;
     }
-    int checksum = checksums.of(prepared, bytesFor(length));
-    if (checksum == log.checksum(slot) && length == log.length(slot) && isStored(slot)) {
+    if (length == log.length(slot)
+        && log.checksumOf(slot, prepared, bytesFor(length)) == log.checksum(slot)
+        && isStored(slot)) {
       return true;
     }
-    if (length == VersionLog.PLAIN || log.length(slot) == VersionLog.PLAIN) {
+    if (length == VersionLog.PLAIN
+        || log.length(slot) == VersionLog.PLAIN
+        || !log.isRestErased(slot)) {
       return false;
     }
     boolean overwrites = cells != Cells.UNCODED;
-    return (overwrites && add(slot, log.offset(slot), checksum))
-        || add(slot, log.usedBytes(), checksum);
+    return (overwrites && add(slot, log.offset(slot))) || add(slot, log.usedBytes());
   }
 
   @Override
@@ -105,11 +108,16 @@ final class Lz4Codec implements PageCodec {
     }
     try {
       if (DECOMPRESSOR.decompress(stored, 0, storedLength, page, 0, pageSize) != pageSize) {
-        throw new FlashException("the cells hold less than a page");
+        throw new DamagedSlotException("the cells hold less than a page");
       }
     } catch (LZ4Exception e) {
-      throw new FlashException("the cells hold no LZ4 block: " + e.getMessage());
+      throw new DamagedSlotException("the cells hold no LZ4 block: " + e.getMessage());
     }
+  }
+
+  @Override
+  public boolean dropLastRewrite(byte[] slot) {
+    return log.dropNewest(slot);
   }
 
   @Override
@@ -131,11 +139,11 @@ final class Lz4Codec implements PageCodec {
     return compressedLength < pageSize && cells.size(compressedLength) <= pageSize;
   }
 
-  private boolean add(byte[] slot, int offset, int checksum) {
+  private boolean add(byte[] slot, int offset) {
     if (!log.hasRoom(offset, length) || !cells.write(prepared, length, slot, offset)) {
       return false;
     }
-    log.add(slot, offset, length, checksum);
+    log.add(slot, offset, length, prepared, length);
     return true;
   }
 
@@ -148,11 +156,11 @@ final class Lz4Codec implements PageCodec {
   /** Decodes and checks the newest version, without decompressing it, and returns its length. */
   private int loadNewest(byte[] slot, byte[] into) {
     if (!log.open(slot)) {
-      throw new FlashException("the list of versions is damaged");
+      throw new DamagedSlotException("the list of versions is damaged");
     }
     int newest = log.length(slot);
     cellsFor(newest).read(slot, log.offset(slot), into, bytesFor(newest));
-    checksums.verify(into, bytesFor(newest), log.checksum(slot));
+    Checksums.verify(log.checksumOf(slot, into, bytesFor(newest)), log.checksum(slot));
     return newest;
   }
 

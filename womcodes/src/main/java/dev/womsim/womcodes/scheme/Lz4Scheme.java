@@ -41,6 +41,11 @@ public final class Lz4Scheme implements Scheme {
   }
 
   @Override
+  public boolean survivesTornProgram() {
+    return code == null;
+  }
+
+  @Override
   public PageCodec codec(int pageSize, int spareBytes) {
     Checksums.requireRoom(name(), spareBytes, VersionLog.ENTRY_BYTES);
     if (code != null && code.encodedSize(Lz4Codec.compressedSizeOfZeros(pageSize)) > pageSize) {

@@ -1,8 +1,10 @@
 package dev.womsim.womcodes.scheme;
 
+import dev.womsim.device.nand.Polarity;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * Lists the versions in a slot. Versions grow from the slot's start and entries from its end,
@@ -23,6 +25,8 @@ final class VersionLog {
 
   private final Cells cells;
   private final int pageSize;
+
+  private final Checksums checksums = new Checksums();
 
   private int newest;
   private int usedBytes;
@@ -77,11 +81,39 @@ final class VersionLog {
     usedBytes = 0;
   }
 
-  /** Adds an entry. The log must be opened again before it is asked anything. */
-  void add(byte[] slot, int offset, int length, int checksum) {
-    int entry = newest - ENTRY_BYTES;
-    CHAR.set(slot, entry + OFFSET, (char) offset);
-    CHAR.set(slot, entry + LENGTH, (char) length);
-    Checksums.put(slot, entry + CHECKSUM, checksum);
+  /** Adds an entry for a version's bytes. The log must be opened again before any other use. */
+  void add(byte[] slot, int offset, int length, byte[] version, int bytes) {
+    newest -= ENTRY_BYTES;
+    CHAR.set(slot, newest + OFFSET, (char) offset);
+    CHAR.set(slot, newest + LENGTH, (char) length);
+    Checksums.put(slot, newest + CHECKSUM, checksumOf(slot, version, bytes));
+  }
+
+  /**
+   * Returns the checksum that the newest entry should have. It covers all offsets and lengths too,
+   * since damage to an old one could end the list early, at a version that is whole but stale.
+   */
+  int checksumOf(byte[] slot, byte[] version, int bytes) {
+    checksums.begin();
+    checksums.add(version, 0, bytes);
+    for (int entry = newest; entry < slot.length; entry += ENTRY_BYTES) {
+      checksums.add(slot, entry + OFFSET, CHECKSUM - OFFSET);
+    }
+    return checksums.end();
+  }
+
+  /** Tells whether no tear or flip has left anything between the versions and the entries. */
+  boolean isRestErased(byte[] slot) {
+    return Polarity.isErased(slot, usedBytes, newest - usedBytes);
+  }
+
+  /** Erases the last entry, sound or not, unless it is the only one. */
+  boolean dropNewest(byte[] slot) {
+    open(slot);
+    if (newest >= slot.length - ENTRY_BYTES) {
+      return false;
+    }
+    Arrays.fill(slot, newest, newest + ENTRY_BYTES, Polarity.ERASED);
+    return true;
   }
 }

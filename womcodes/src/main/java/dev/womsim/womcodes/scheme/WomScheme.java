@@ -3,6 +3,7 @@ package dev.womsim.womcodes.scheme;
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.Polarity;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.Arrays;
 import java.util.List;
@@ -89,7 +90,9 @@ public final class WomScheme implements Scheme {
           return true;
         }
       }
-      if (versions == maxVersions || !coded.write(prepared, prepared.length, slot, 0)) {
+      // A flipped bit among the free entries would pass for a newer one.
+      boolean clean = Polarity.isErased(slot, entry(versions), slot.length - entry(versions));
+      if (versions == maxVersions || !clean || !coded.write(prepared, prepared.length, slot, 0)) {
         return false;
       }
       Checksums.put(slot, entry(versions), checksum);
@@ -99,7 +102,7 @@ public final class WomScheme implements Scheme {
     @Override
     public void read(byte[] slot, byte[] page) {
       coded.read(slot, 0, page, prepared.length);
-      checksums.verify(page, prepared.length, newestChecksum(slot));
+      Checksums.verify(checksums.of(page, prepared.length), newestChecksum(slot));
     }
 
     @Override

@@ -76,13 +76,15 @@ public final class Tabular implements WomCode {
     for (int i = 0; i < k; i++) {
       long row = rowAt(cellAt, i);
       int count = count(cells, row);
-      if (count == 0) {
+      if (count == 0 && isBlank(cells, row)) {
         // Rows are used in order, so no active row is left to look at.
         for (int limb = 0; limb < limbs(); limb++) {
           putLimb(cells, row, limb, difference[limb]);
         }
       }
-      if (count < l && hasIncrement(cells, row, difference)) {
+      if (count < l
+          && hasIncrement(cells, row, difference)
+          && Bits.get(cells, row + m + count, 1) == 0) {
         Bits.put(cells, row + m + count, 1, 1);
         return true;
       }
@@ -127,6 +129,16 @@ public final class Tabular implements WomCode {
       count += Long.bitCount(Bits.get(cells, row + m + done, Math.min(Long.SIZE, l - done)));
     }
     return count;
+  }
+
+  /** A row with no count has an increment only after a tear or a flip. */
+  private boolean isBlank(byte[] cells, long row) {
+    for (int limb = 0; limb < limbs(); limb++) {
+      if (limb(cells, row, limb) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean hasIncrement(byte[] cells, long row, long[] increment) {

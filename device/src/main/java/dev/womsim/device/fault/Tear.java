@@ -1,0 +1,18 @@
+package dev.womsim.device.fault;
+
+/**
+ * Which cells a program or an erase has changed when the power fails. An operation that changed
+ * none leaves no trace at all: it is not counted, and uses up nothing.
+ */
+public enum Tear {
+  /** None. */
+  NOTHING,
+  /** Those up to a random place. */
+  PREFIX,
+  /** A random share of them, from all over. */
+  SCATTERED,
+  /** All but one to three, which is the hardest to tell from a flipped bit. */
+  NEARLY_ALL,
+  /** All, but the caller never learns it. */
+  ALL
+}

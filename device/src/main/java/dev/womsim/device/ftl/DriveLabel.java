@@ -1,0 +1,4 @@
+package dev.womsim.device.ftl;
+
+/** What a drive says about itself: the name of its scheme, and its capacity. */
+public record DriveLabel(String scheme, int logicalPages) {}

@@ -1,0 +1,92 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.nand.BadBlockException;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.nand.ProgramRefusedException;
+import java.util.Arrays;
+
+/** Puts a key's contents into a fresh slot, and gets round blocks that go bad. */
+final class Placer {
+  private final Chip chip;
+  private final DriveState state;
+  private final Allocator allocator;
+  private final SlotIo io;
+  private final PageCodec records;
+  private final byte[] label;
+  private final byte[] record;
+  private final byte[] cells;
+
+  Placer(Chip chip, DriveState state, Allocator allocator, SlotIo io) {
+    int pageSize = chip.geometry().pageSize();
+    this.chip = chip;
+    this.state = state;
+    this.allocator = allocator;
+    this.io = io;
+    this.records = new PlainCodec(pageSize, state.layout.dataBytes());
+    this.label = state.label.toPage(pageSize);
+    this.record = new byte[pageSize];
+    this.cells = state.layout.newSlot();
+  }
+
+  void place(int key, PageCodec prepared) {
+    Arrays.fill(cells, Polarity.ERASED);
+    prepared.place(cells);
+    program(key, false);
+  }
+
+  /** A trim record is made anew each time: it must be true as of its new sequence number. */
+  void placeRecord(int key) {
+    if (key == Keys.LABEL) {
+      records.prepare(label);
+    } else {
+      TrimRecord.write(state.keys, state.keys.groupOf(key), state.map, record);
+      records.prepare(record);
+    }
+    place(key, records);
+  }
+
+  /** Places a tag alone, which says that a page's contents are gone and outranks older copies. */
+  void placeLoss(int key) {
+    Arrays.fill(cells, Polarity.ERASED);
+    program(key, true);
+  }
+
+  /** Gives a key another slot, or {@link SlotMap#NONE}. */
+  void remap(int key, int slot, boolean lost) {
+    int old = state.map.put(key, slot);
+    if (old != SlotMap.NONE) {
+      allocator.invalidate(old);
+    }
+    state.lost.set(key, lost);
+    state.unmarked.clear(key);
+  }
+
+  void retire(int block) {
+    allocator.retire(block);
+    chip.markBad(block);
+  }
+
+  private void program(int key, boolean lost) {
+    while (true) {
+      int slot = allocator.take();
+      if (slot == Allocator.NONE) {
+        throw new ReadOnlyException(allocator.retiredBlocks());
+      }
+      try {
+        io.place(slot, cells, key, state.nextSequence++, lost);
+        remap(key, slot, lost);
+        return;
+      } catch (BadBlockException e) {
+        allocator.invalidate(slot);
+        retire(e.block());
+      } catch (ProgramRefusedException e) {
+        // A bit of the erased slot has flipped. Any other refusal is a fault of the drive.
+        if (e.bit() == ProgramRefusedException.NO_BIT) {
+          throw e;
+        }
+        allocator.invalidate(slot);
+      }
+    }
+  }
+}

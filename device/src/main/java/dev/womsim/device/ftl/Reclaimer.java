@@ -1,0 +1,107 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.nand.BadBlockException;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/** Moves valid slots out of blocks: to collect garbage, to level wear, and off bad blocks. */
+final class Reclaimer {
+  private final Chip chip;
+  private final DriveState state;
+  private final Allocator allocator;
+  private final Placer placer;
+  private final SlotIo io;
+  private final int slotsPerBlock;
+  private final byte[] cells;
+
+  /** Its own, since collection runs between the preparing and the placing of a host write. */
+  private final PageCodec codec;
+
+  private long copies;
+
+  Reclaimer(
+      Chip chip, DriveState state, Allocator allocator, Placer placer, SlotIo io, PageCodec codec) {
+    this.chip = chip;
+    this.state = state;
+    this.allocator = allocator;
+    this.placer = placer;
+    this.io = io;
+    this.slotsPerBlock = state.layout.slotsPerBlock();
+    this.cells = state.layout.newSlot();
+    this.codec = codec;
+  }
+
+  long copies() {
+    return copies;
+  }
+
+  /** Sees to it that a slot can be taken with the reserve of erased blocks left whole. */
+  void makeRoom() {
+    while (true) {
+      if (allocator.isExhausted()) {
+        throw new ReadOnlyException(allocator.retiredBlocks());
+      }
+      int resting = allocator.takeResting();
+      if (resting != Allocator.NONE) {
+        collect(resting);
+      } else if (allocator.needsCollection()) {
+        collect(allocator.takeVictim());
+      } else if (allocator.strandedBlock() != Allocator.NONE) {
+        move(keysIn(allocator.strandedBlock()).findFirst().orElseThrow());
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Erases blocks that have no valid slot, which takes no placing, while a condition holds. */
+  void eraseEmptyBlocksWhile(BooleanSupplier wanted) {
+    for (int block = 0; wanted.getAsBoolean(); ) {
+      block = allocator.takeEmpty(block);
+      if (block == Allocator.NONE) {
+        return;
+      }
+      collect(block);
+    }
+  }
+
+  private void collect(int block) {
+    keysIn(block).forEach(this::move);
+    try {
+      chip.erase(block);
+      allocator.addErased(block);
+    } catch (BadBlockException e) {
+      placer.retire(block);
+    }
+  }
+
+  private IntStream keysIn(int block) {
+    return IntStream.range(block * slotsPerBlock, (block + 1) * slotsPerBlock)
+        .map(state.map::keyIn)
+        .filter(key -> key != SlotMap.NONE);
+  }
+
+  /** A moved page is encoded afresh, so it has all its writes in place ahead of it again. */
+  private void move(int key) {
+    if (!state.keys.isPage(key)) {
+      placer.placeRecord(key);
+    } else if (!state.lost.get(key) && prepareMove(key)) {
+      placer.place(key, codec);
+    } else {
+      placer.placeLoss(key);
+    }
+    copies++;
+  }
+
+  private boolean prepareMove(int key) {
+    io.read(state.map.slotOf(key), cells);
+    try {
+      codec.prepareMove(cells);
+      return true;
+    } catch (FlashException damaged) {
+      return false;
+    }
+  }
+}

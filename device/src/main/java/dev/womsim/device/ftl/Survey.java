@@ -1,0 +1,70 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A first look at a chip, with no knowledge of its drive: the first tag of each block.
+ *
+ * @param layout that of the newest block. Older ones may be left from another drive
+ * @param sequenceBound more than the sequence number of any tag
+ */
+record Survey(SlotLayout layout, long sequenceBound) {
+  /** Returns nothing for a chip that has no tag. */
+  static Optional<Survey> of(Chip chip) {
+    Geometry geometry = chip.geometry();
+    Tag tag = new Tag();
+    Survey newest = null;
+    int blocks = SlotLayout.canHoldDrive(geometry) ? geometry.blocks() : 0;
+    for (int block = 0; block < blocks; block++) {
+      if (chip.isBlank(block)) {
+        continue;
+      }
+      boolean tagged =
+          geometry.spareSize() == 0 ? findInRun(chip, block, tag) : findInSpare(chip, block, tag);
+      // One block is filled at a time, and has no more slots than pages.
+      long bound = tag.sequence() + geometry.pagesPerBlock();
+      if (tagged && (newest == null || bound > newest.sequenceBound)) {
+        newest = new Survey(new SlotLayout(geometry, tag.slotBytes()), bound);
+      }
+    }
+    return Optional.ofNullable(newest);
+  }
+
+  private static boolean findInSpare(Chip chip, int block, Tag tag) {
+    Geometry geometry = chip.geometry();
+    byte[] cells = new byte[Tag.SIZE];
+    for (int page = 0; page < geometry.pagesPerBlock(); page++) {
+      chip.read(block, page, geometry.pageSize(), cells, 0, Tag.SIZE);
+      if (tag.parse(cells, 0) && new SlotLayout(geometry, tag.slotBytes()).isPossible()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tries each size of slot, for a tag that ends the first slot and gives that size. */
+  private static boolean findInRun(Chip chip, int block, Tag tag) {
+    Geometry geometry = chip.geometry();
+    int pageSize = geometry.pageSize();
+    SlotLayout smallest = new SlotLayout(geometry, pageSize);
+    byte[] run = new byte[0];
+    int loaded = 0;
+    int end = (int) smallest.startOf(0) + smallest.stride();
+    for (int size = pageSize;
+        end <= smallest.blockBytes() && size <= PageCodec.MAX_DATA_BYTES;
+        size++, end++) {
+      for (; loaded < end; loaded += pageSize) {
+        run = run.length > loaded ? run : Arrays.copyOf(run, 2 * (loaded + pageSize));
+        chip.read(block, loaded / pageSize, 0, run, loaded, pageSize);
+      }
+      int at = end - Tag.SIZE;
+      if (Tag.mayClaim(run, at, size) && tag.parse(run, at) && tag.slotBytes() == size) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

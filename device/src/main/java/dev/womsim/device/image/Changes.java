@@ -1,0 +1,33 @@
+package dev.womsim.device.image;
+
+/**
+ * Writes that take effect together, even if the process is killed among them. They may take effect
+ * at once or only at {@link #commit}, so a change reads nothing that it has written.
+ */
+interface Changes {
+  /** Writes to a region: 0 is the first, and 1 + <i>d</i> the plane of digit <i>d</i>. */
+  void write(int region, long at, byte[] from, int length);
+
+  /** Writes a word of the header or the block table. */
+  void putWord(long at, long value);
+
+  void commit();
+
+  /** Returns the changes of a chip that does not outlive its process. */
+  static Changes immediate(Regions regions) {
+    return new Changes() {
+      @Override
+      public void write(int region, long at, byte[] from, int length) {
+        regions.region(region).write(at, from, 0, length);
+      }
+
+      @Override
+      public void putWord(long at, long value) {
+        regions.main().putWord(at, value);
+      }
+
+      @Override
+      public void commit() {}
+    };
+  }
+}

@@ -1,0 +1,161 @@
+package dev.womsim.device.image;
+
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Profile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.CopyOption;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Creates and opens image files, and leaves none behind half made or locked. */
+final class ImageFiles {
+  /** So much of the block table is no hole, which a full file system in memory could not map. */
+  private static final int SOLID_BYTES = 1 << 24;
+
+  private interface Use {
+    StoredChip of(ImageFile file) throws IOException;
+  }
+
+  private interface MappedUse {
+    StoredChip of(Store store) throws IOException;
+  }
+
+  private ImageFiles() {}
+
+  static Chip create(Path image, Profile profile) throws IOException {
+    if (Files.exists(image, LinkOption.NOFOLLOW_LINKS)) {
+      throw new FileAlreadyExistsException(image.toString());
+    }
+    make(image, profile);
+    return open(image);
+  }
+
+  static Chip replace(Path image, Profile profile) throws IOException {
+    if (!Files.exists(image)) {
+      return create(image, profile);
+    }
+    ImageFile locked = ImageFile.open(image, true);
+    try (locked) {
+      make(image.toRealPath(), profile, StandardCopyOption.ATOMIC_MOVE);
+    }
+    return open(image);
+  }
+
+  static Chip temporary(Profile profile) throws IOException {
+    ImageLayout layout = new ImageLayout(profile);
+    Path image = Files.createTempFile("womsim", ".img");
+    try {
+      return using(
+          image,
+          true,
+          file -> {
+            begin(file, layout);
+            return mapped(file, layout, store -> StoredChip.passing(layout, store).leaveFactory());
+          });
+    } finally {
+      // Where an open file can lose its name, even a killed process leaves nothing behind.
+      if (!image.toFile().delete()) {
+        image.toFile().deleteOnExit();
+      }
+    }
+  }
+
+  static Chip open(Path image) throws IOException {
+    return using(
+        image,
+        true,
+        file -> {
+          // All that could refuse the image is tried first where it cannot touch the file.
+          ImageLayout layout = new ImageLayout(snapshot(file).profile());
+          return mapped(file, layout, store -> StoredChip.kept(layout, store, file));
+        });
+  }
+
+  static Chip openReadOnly(Path image) throws IOException {
+    return using(image, false, ImageFiles::snapshot);
+  }
+
+  /** Makes an image under another name first, so that its own never stands for half of one. */
+  private static void make(Path image, Profile profile, CopyOption... options) throws IOException {
+    ImageLayout layout = new ImageLayout(profile);
+    Path fresh = image.resolveSibling(".womsim-" + UUID.randomUUID());
+    try {
+      Files.createFile(fresh);
+      using(
+              fresh,
+              true,
+              file -> {
+                begin(file, layout);
+                return mapped(
+                    file, layout, store -> StoredChip.kept(layout, store, file).leaveFactory());
+              })
+          .close();
+      Files.move(fresh, image, options);
+    } catch (NoSuchFileException e) {
+      throw new NoSuchFileException(String.valueOf(fresh.toAbsolutePath().getParent()));
+    } catch (AccessDeniedException e) {
+      throw new AccessDeniedException(image.toString());
+    } catch (FileAlreadyExistsException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException(
+          String.valueOf(e.getMessage()).replace(fresh.toString(), image.toString()), e);
+    } finally {
+      Files.deleteIfExists(fresh);
+    }
+  }
+
+  private static StoredChip snapshot(ImageFile file) throws IOException {
+    ImageLayout layout = new ImageLayout(ImageHeader.read(file));
+    return StoredChip.kept(layout, new Snapshot(file, layout.regionSize()), file);
+  }
+
+  private static void begin(ImageFile file, ImageLayout layout) throws IOException {
+    byte[] header = Arrays.copyOf(ImageHeader.of(layout.profile()), ImageLayout.HEADER_SIZE);
+    Words.set(header, ImageLayout.STATE, Checksums.beingWritten());
+    try {
+      file.growTo(layout.regionSize());
+      file.allocate(0, Math.min(layout.redoRecord(), SOLID_BYTES), false);
+      file.write(0, header, header.length);
+    } catch (IOException e) {
+      throw file.failureToWrite(e);
+    }
+  }
+
+  /** Opens a file for a chip, and closes it if none comes of it. */
+  private static StoredChip using(Path image, boolean writing, Use use) throws IOException {
+    ImageFile file = ImageFile.open(image, writing);
+    boolean taken = false;
+    try {
+      StoredChip chip = use.of(file);
+      taken = true;
+      return chip;
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } finally {
+      if (!taken) {
+        file.close();
+      }
+    }
+  }
+
+  private static StoredChip mapped(ImageFile file, ImageLayout layout, MappedUse use)
+      throws IOException {
+    Store store = new MappedImage(file, layout.regionSize());
+    try {
+      return use.of(store);
+    } catch (IOException | RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package dev.womsim.device.image;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+
+/**
+ * Makes a change to an image whole or absent. The change is copied into the image, one word then
+ * makes it count, and only then is it carried out. Doing that twice does no harm, so whoever finds
+ * the word set does it again.
+ */
+final class RedoRecord implements Changes {
+  // An entry's head, which its bytes follow.
+  private static final int AT = 0;
+  private static final int REGION_AND_LENGTH = 8;
+  private static final int HEAD = 16;
+
+  private final ImageLayout layout;
+  private final Regions regions;
+  private final ImageFile file;
+  private final CRC32C crc = new CRC32C();
+  private final byte[] word = new byte[Long.BYTES];
+  private byte[] entries = new byte[0];
+  private int size;
+
+  RedoRecord(ImageLayout layout, Regions regions, ImageFile file) {
+    this.layout = layout;
+    this.regions = regions;
+    this.file = file;
+  }
+
+  @Override
+  public void write(int region, long at, byte[] from, int length) {
+    if (size + HEAD + length > entries.length) {
+      entries = Arrays.copyOf(entries, 2 * (size + HEAD + length));
+    }
+    Words.set(entries, size + AT, at);
+    Words.set(entries, size + REGION_AND_LENGTH, (long) length << Integer.SIZE | region);
+    System.arraycopy(from, 0, entries, size + HEAD, length);
+    size += HEAD + length;
+  }
+
+  @Override
+  public void putWord(long at, long value) {
+    Words.set(word, 0, value);
+    write(0, at, word, Long.BYTES);
+  }
+
+  @Override
+  public void commit() {
+    Region main = regions.main();
+    main.write(layout.redoRecord(), entries, 0, size);
+    main.publishWord(ImageLayout.REDO, checksum() << Integer.SIZE | size);
+    apply();
+  }
+
+  /** Carries out the change that a killed process left, if there is one. */
+  void replay() throws IOException {
+    long pending = regions.main().word(ImageLayout.REDO);
+    if (pending == 0) {
+      return;
+    }
+    size = (int) pending;
+    if (size <= 0 || size > layout.redoCapacity()) {
+      throw file.damage("its redo record has an impossible length");
+    }
+    entries = new byte[size];
+    regions.main().read(layout.redoRecord(), entries, 0, size);
+    if (checksum() != pending >>> Integer.SIZE) {
+      throw file.damage("its redo record does not match its checksum");
+    }
+    for (int entry = 0; entry < size; entry += HEAD + lengthOf(entry)) {
+      if (!isPossible(entry)) {
+        throw file.damage("its redo record writes outside the chip");
+      }
+      regions.region(regionOf(entry)).reserve(Words.get(entries, entry + AT), lengthOf(entry));
+    }
+    apply();
+  }
+
+  private void apply() {
+    for (int entry = 0; entry < size; entry += HEAD + lengthOf(entry)) {
+      regions
+          .region(regionOf(entry))
+          .write(Words.get(entries, entry + AT), entries, entry + HEAD, lengthOf(entry));
+    }
+    regions.main().publishWord(ImageLayout.REDO, 0);
+    size = 0;
+  }
+
+  private boolean isPossible(int entry) {
+    if (entry > size - HEAD) {
+      return false;
+    }
+    long at = Words.get(entries, entry + AT);
+    int length = lengthOf(entry);
+    return regionOf(entry) >= 0
+        && regionOf(entry) <= regions.main().word(ImageLayout.WEAR_PLANES)
+        && length >= 0
+        && length <= size - entry - HEAD
+        && at >= ImageLayout.READS
+        && at <= layout.regionSize() - length;
+  }
+
+  private int regionOf(int entry) {
+    return (int) Words.get(entries, entry + REGION_AND_LENGTH);
+  }
+
+  private int lengthOf(int entry) {
+    return (int) (Words.get(entries, entry + REGION_AND_LENGTH) >>> Integer.SIZE);
+  }
+
+  private long checksum() {
+    crc.reset();
+    crc.update(entries, 0, size);
+    return crc.getValue();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.womsim.device.image;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * An image that is only read. What is written to it stays in memory, so an operation that a killed
+ * process left half done can be finished for a reader, with the file untouched.
+ */
+final class Snapshot implements Store {
+  private static final int CHUNK_SIZE = 1 << 14;
+  private static final int CACHED_CHUNKS = 256;
+
+  private final ImageFile file;
+  private final long regionSize;
+  private final Map<Long, byte[]> changed = new HashMap<>();
+  private final byte[][] cached = new byte[CACHED_CHUNKS][0];
+  private final long[] cachedIndexes = new long[CACHED_CHUNKS];
+  private int regions;
+
+  Snapshot(ImageFile file, long regionSize) {
+    this.file = file;
+    this.regionSize = regionSize;
+    Arrays.fill(cachedIndexes, -1);
+  }
+
+  @Override
+  public Region nextRegion() {
+    return new View(regions++ * regionSize);
+  }
+
+  @Override
+  public boolean isWritable() {
+    return false;
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private byte[] readable(long index) {
+    int line = (int) (index % CACHED_CHUNKS);
+    if (cachedIndexes[line] != index) {
+      byte[] chunk = changed.get(index);
+      cached[line] = chunk == null ? load(index) : chunk;
+      cachedIndexes[line] = index;
+    }
+    return cached[line];
+  }
+
+  private byte[] load(long index) {
+    byte[] chunk = new byte[CHUNK_SIZE];
+    try {
+      // A plane that finishing an erase adds lies past the end.
+      if (index * CHUNK_SIZE < regionSize || index * CHUNK_SIZE < file.length()) {
+        file.read(index * CHUNK_SIZE, chunk, 0, CHUNK_SIZE);
+      }
+      return chunk;
+    } catch (EOFException e) {
+      throw new UncheckedIOException(file.damage("it is cut short"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(file.refusal(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** Synchronized, since many threads may read single cells. */
+  private final class View implements Region {
+    private final long start;
+    private final byte[] word = new byte[Long.BYTES];
+
+    View(long start) {
+      this.start = start;
+    }
+
+    @Override
+    public synchronized void read(long at, byte[] into, int offset, int length) {
+      for (int done = 0; done < length; ) {
+        long position = start + at + done;
+        int within = (int) (position % CHUNK_SIZE);
+        int piece = Math.min(length - done, CHUNK_SIZE - within);
+        System.arraycopy(readable(position / CHUNK_SIZE), within, into, offset + done, piece);
+        done += piece;
+      }
+    }
+
+    @Override
+    public synchronized void write(long at, byte[] from, int offset, int length) {
+      for (int done = 0; done < length; ) {
+        long position = start + at + done;
+        int within = (int) (position % CHUNK_SIZE);
+        int piece = Math.min(length - done, CHUNK_SIZE - within);
+        byte[] chunk = readable(position / CHUNK_SIZE);
+        int source = offset + done;
+        if (!Arrays.equals(chunk, within, within + piece, from, source, source + piece)) {
+          System.arraycopy(from, source, chunk, within, piece);
+          changed.put(position / CHUNK_SIZE, chunk);
+        }
+        done += piece;
+      }
+    }
+
+    @Override
+    public void clear(long at, long length) {
+      byte[] zeros = new byte[CHUNK_SIZE];
+      for (long done = 0; done < length; done += CHUNK_SIZE) {
+        write(at + done, zeros, 0, (int) Math.min(CHUNK_SIZE, length - done));
+      }
+    }
+
+    @Override
+    public synchronized long word(long at) {
+      read(at, word, 0, Long.BYTES);
+      return Words.get(word, 0);
+    }
+
+    @Override
+    public synchronized void putWord(long at, long value) {
+      Words.set(word, 0, value);
+      write(at, word, 0, Long.BYTES);
+    }
+
+    @Override
+    public synchronized boolean compareAndSetWord(long at, long expected, long value) {
+      boolean matches = word(at) == expected;
+      if (matches) {
+        putWord(at, value);
+      }
+      return matches;
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.womsim.device.nand;
+
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.nand.Rules.Overwrite;
+import dev.womsim.device.nand.Rules.PageOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * All that describes a chip. An image keeps it in its header.
+ *
+ * <pre>{@code
+ * Profile small = Profile.named("slc").withGeometry(new Geometry(64, 64, 2048, 64));
+ * }</pre>
+ *
+ * @param name any text of 1 to {@link #MAX_NAME_BYTES} bytes in UTF-8, on one line
+ */
+public record Profile(String name, Geometry geometry, Rules rules, Timings timings, Faults faults) {
+  /** The longest name. */
+  public static final int MAX_NAME_BYTES = 64;
+
+  private static final Geometry USUAL = new Geometry(1024, 64, 4096, 128);
+  private static final Geometry SLC = new Geometry(4096, 64, 2048, 64);
+  private static final Timings SLC_TIMINGS = new Timings(25, 200, 700);
+
+  /** {@code docs/chips.md} has the source of each figure. */
+  private static final List<Profile> BUILT_IN =
+      List.of(
+          preset("ideal", USUAL, Rules.IDEAL, Timings.NONE),
+          preset("slc", SLC, rules(4, PageOrder.ASCENDING, 100_000, 1), SLC_TIMINGS),
+          preset("slc-rewrite", SLC, rules(4, PageOrder.ANY, 100_000, 1), SLC_TIMINGS),
+          preset(
+              "mlc", USUAL, rules(1, PageOrder.ASCENDING, 3_000, 2), new Timings(56, 1575, 3000)),
+          preset(
+              "nor",
+              new Geometry(4096, 16, 256, 0),
+              rules(Rules.UNLIMITED, PageOrder.ANY, 100_000, 1),
+              new Timings(4, 400, 45_000)),
+          preset(
+              "qlc",
+              USUAL,
+              rules(Rules.UNLIMITED, PageOrder.ANY, 1_000, 4),
+              new Timings(122, 1860, 6340)));
+
+  /** Refuses parts that do not go together with an {@link IllegalArgumentException}. */
+  public Profile {
+    if (name.isBlank()
+        || name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES
+        || name.chars().anyMatch(Character::isISOControl)) {
+      throw new IllegalArgumentException(
+          "the chip's name is impossible: use one line of 1 to " + MAX_NAME_BYTES + " bytes");
+    }
+    if (faults.badBlocks() >= geometry.blocks()) {
+      throw new IllegalArgumentException(
+          faults.badBlocks()
+              + " bad blocks are impossible: use fewer than the chip's "
+              + geometry.blocks());
+    }
+    if (faults.badBlocks() > 0 && geometry.spareSize() == 0) {
+      throw new IllegalArgumentException(
+          "a chip with no spare area has no place for a factory's marks: leave out the bad blocks");
+    }
+    if (faults.wearSpread() > 0 && rules.endurance() == Rules.UNLIMITED) {
+      throw new IllegalArgumentException(
+          "a wear spread needs blocks that wear out: give the chip an endurance");
+    }
+  }
+
+  /** Returns the built-in profiles, the default one first. */
+  public static List<Profile> builtIn() {
+    return BUILT_IN;
+  }
+
+  /**
+   * Returns the built-in profile of that name.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Profile named(String name) {
+    return BUILT_IN.stream()
+        .filter(profile -> profile.name.equals(name))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "unknown chip '"
+                        + name
+                        + "': use one of "
+                        + BUILT_IN.stream().map(Profile::name).collect(Collectors.joining(", "))));
+  }
+
+  /** Returns the {@code ideal} profile in some shape. */
+  public static Profile ideal(Geometry geometry) {
+    return BUILT_IN.get(0).withGeometry(geometry);
+  }
+
+  /** Returns this profile in another shape. */
+  public Profile withGeometry(Geometry other) {
+    return new Profile(name, other, rules, timings, faults);
+  }
+
+  /** Returns this profile with other rules. */
+  public Profile withRules(Rules other) {
+    return new Profile(name, geometry, other, timings, faults);
+  }
+
+  /** Returns this profile with other faults. */
+  public Profile withFaults(Faults other) {
+    return new Profile(name, geometry, rules, timings, other);
+  }
+
+  /** Returns the cells of a page, spare area included. The last may have fewer bits. */
+  public int cellsPerPage() {
+    return (geometry.rawPageSize() * Byte.SIZE + rules.bitsPerCell() - 1) / rules.bitsPerCell();
+  }
+
+  private static Profile preset(String name, Geometry geometry, Rules rules, Timings timings) {
+    return new Profile(name, geometry, rules, timings, Faults.NONE);
+  }
+
+  private static Rules rules(int nop, PageOrder order, long endurance, int bitsPerCell) {
+    return new Rules(nop, order, Overwrite.REFUSE, endurance, bitsPerCell);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.womsim.womcodes.scheme;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.UnreadablePageException;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.womcodes.Schemes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A drive beside an array of what its pages should hold. */
+final class ModelledDrive {
+  static final int PAGE = 64;
+
+  final Chip chip;
+  final byte[][] pages;
+  Drive drive;
+  private final Random random;
+
+  ModelledDrive(Chip chip, String scheme, int logicalPages, long seed) {
+    this.chip = chip;
+    this.drive = Drive.format(chip, Schemes.named(scheme), logicalPages);
+    this.pages = new byte[logicalPages][PAGE];
+    this.random = new Random(seed);
+  }
+
+  static Profile profile(String chip, int blocks, int pagesPerBlock) {
+    return Profile.named(chip)
+        .withGeometry(new Geometry(blocks, pagesPerBlock, PAGE, chip.equals("nor") ? 0 : 44));
+  }
+
+  /** Writes or trims a random page. The model follows only if that ends well. */
+  void change() {
+    int page = random.nextInt(pages.length);
+    byte[] contents = new byte[PAGE];
+    if (random.nextInt(10) == 0) {
+      drive.trim((long) page * PAGE, PAGE);
+    } else {
+      for (int i = random.nextInt(5) == 0 ? PAGE : 1 + random.nextInt(6); i > 0; i--) {
+        contents[i - 1] = (byte) random.nextInt();
+      }
+      drive.write((long) page * PAGE, contents, 0, PAGE);
+    }
+    pages[page] = contents;
+  }
+
+  void change(int times) {
+    IntStream.range(0, times).forEach(i -> change());
+  }
+
+  void reopen() {
+    drive = Drive.open(chip, Schemes::named);
+  }
+
+  /** Asserts that no page reads wrong, and returns those that cannot be read. */
+  List<Integer> unreadablePages() {
+    List<Integer> unreadable = new ArrayList<>();
+    byte[] found = new byte[PAGE];
+    for (int page = 0; page < pages.length; page++) {
+      try {
+        drive.read((long) page * PAGE, found, 0, PAGE);
+        assertThat(found).as("logical page " + page).isEqualTo(pages[page]);
+      } catch (UnreadablePageException e) {
+        unreadable.add(e.logicalPage());
+      }
+    }
+    return unreadable;
+  }
+}

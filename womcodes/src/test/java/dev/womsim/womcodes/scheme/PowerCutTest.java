@@ -1,0 +1,130 @@
+package dev.womsim.womcodes.scheme;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.womsim.device.crash.PowerCuts;
+import dev.womsim.device.crash.Scenario;
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.fault.Tear;
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.Policy.Levelling;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.womcodes.Schemes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Every scheme, on every kind of chip, under a cut at every operation. */
+class PowerCutTest {
+  private static final int PAGE = 64;
+
+  @ParameterizedTest
+  @CsvSource({
+    "plain, ideal, 4, greedy, 0",
+    "plain, mlc, 4, fifo, 1",
+    "plain, nor, 6, cost-benefit, 0",
+    "lz4+append, ideal, 4, greedy, 0",
+    "lz4+append, slc-rewrite, 4, d-choices:2, 2",
+    "lz4+append, slc, 4, greedy, 1",
+    "lz4+append, nor, 6, greedy, 1",
+    "lz4+append, qlc, 4, greedy, 3",
+    "lz4+rs, ideal, 4, greedy, 0",
+    "lz4+rs, slc-rewrite, 4, greedy, 2",
+    "wom:rs, ideal, 5, greedy, 0",
+    "wom:rs, slc, 6, greedy, 2",
+    "wom:tabular:8:2:1, ideal, 7, greedy, 1",
+    "lz4+tabular:8:2:1, ideal, 4, greedy, 1"
+  })
+  void noCutGivesWrongDataOrLosesWhatTheSchemePromisesToKeep(
+      String name, String chip, int pagesPerBlock, String collector, int slack) {
+    Scheme scheme = Schemes.named(name);
+    Profile profile = profile(chip, pagesPerBlock, Long.getLong("seed", 1));
+    int pages = Drive.maxLogicalPages(profile, scheme) - slack;
+
+    PowerCuts.Coverage coverage =
+        PowerCuts.test(
+            profile, PowerCuts.ofDrive(scheme, pages, new Policy(collector, Levelling.NONE, 1)));
+
+    assertThat(coverage.operations()).isGreaterThan(9);
+    assertThat(coverage.cuts()).isEqualTo(5 * coverage.operations());
+    assertThat(coverage.recoveryCuts()).isGreaterThan(coverage.cuts());
+  }
+
+  /** The two cuts above leave some room for more. These leave none: each tear wastes a slot. */
+  @ParameterizedTest
+  @CsvSource({
+    "plain, mlc, 4",
+    "lz4+append, slc-rewrite, 4",
+    "lz4+append, nor, 6",
+    "wom:rs, ideal, 5"
+  })
+  void fullDriveOutlastsAnyRunOfCutsInRecovery(String name, String chip, int pagesPerBlock) {
+    Scheme scheme = Schemes.named(name);
+    for (int seed = 0; seed < Integer.getInteger("seeds", 150); seed++) {
+      Random random = new Random(seed);
+      Profile profile = profile(chip, pagesPerBlock, seed);
+      PowerCuts.Cut[] cuts = new PowerCuts.Cut[12];
+      Arrays.setAll(
+          cuts,
+          i ->
+              new PowerCuts.Cut(
+                  1 + random.nextInt(i == 0 ? 10 : 3),
+                  List.of(Tear.values()).get(random.nextInt(5))));
+      Policy policy = new Policy("greedy", List.of(Levelling.values()).get(seed % 3), 1);
+      Scenario scenario =
+          PowerCuts.ofDrive(scheme, Drive.maxLogicalPages(profile, scheme), policy).get();
+
+      assertThat(PowerCuts.replay(profile, scenario, cuts)).isPositive();
+    }
+  }
+
+  @Test
+  void onlySchemesThatKeepTheOldVersionDeclareThatTheySurvive() {
+    assertThat(Stream.of("plain", "lz4+append", "lz4+rs", "wom:rs").map(Schemes::named))
+        .extracting(Scheme::survivesTornProgram)
+        .containsExactly(true, true, false, false);
+  }
+
+  @Test
+  void falseClaimToSurviveIsFoundOut() {
+    Scheme honest = Schemes.named("wom:rs");
+    Scheme boastful =
+        new Scheme() {
+          @Override
+          public String name() {
+            return honest.name();
+          }
+
+          @Override
+          public PageCodec codec(int pageSize, int spareBytes) {
+            return honest.codec(pageSize, spareBytes);
+          }
+
+          @Override
+          public boolean survivesTornProgram() {
+            return true;
+          }
+        };
+    assertThatThrownBy(
+            () ->
+                PowerCuts.test(
+                    profile("ideal", 9, 1), PowerCuts.ofDrive(boastful, 4, Policy.DEFAULT)))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageMatching("PowerCuts.replay.*(is lost|reads wrong).*");
+  }
+
+  private static Profile profile(String chip, int pagesPerBlock, long seed) {
+    return Profile.named(chip)
+        .withGeometry(new Geometry(4, pagesPerBlock, PAGE, chip.equals("nor") ? 0 : 44))
+        .withFaults(Faults.NONE.withSeed(seed));
+  }
+}
