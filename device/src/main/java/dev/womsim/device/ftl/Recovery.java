@@ -16,9 +16,9 @@ final class Recovery {
   private final Label label;
   private final Claims claims;
 
-  private Recovery(Chip chip, SlotLayout layout) {
+  private Recovery(Chip chip, Survey survey) {
     this.chip = chip;
-    this.layout = layout;
+    this.layout = survey.layout();
     this.io = new SlotIo(chip, layout);
     Claims all = Claims.read(chip, layout, io);
     Label newest =
@@ -28,12 +28,19 @@ final class Recovery {
                     new FlashException(
                         "the drive's label is lost: restore the chip from a copy, or format it anew"));
     this.label = newest;
-    this.claims = all.without(slot -> all.sequenceOf(slot) < newest.firstSequence());
+    int keys = new Keys(newest.logicalPages(), layout.geometry().pageSize()).count();
+    this.claims =
+        all.without(
+            slot ->
+                all.sequenceOf(slot) < newest.firstSequence()
+                    || (all.wasMended(slot)
+                        && (all.keyOf(slot) >= keys
+                            || all.sequenceOf(slot) >= survey.sequenceBound())));
   }
 
   /** Returns nothing for a chip that holds no drive. */
   static Optional<Recovery> of(Chip chip) {
-    return Survey.of(chip).map(survey -> new Recovery(chip, survey.layout()));
+    return Survey.of(chip).map(survey -> new Recovery(chip, survey));
   }
 
   Label label() {

@@ -4,6 +4,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A first look at a chip, with no knowledge of its drive: the first tag of each block.
@@ -14,6 +15,11 @@ import java.util.Optional;
 record Survey(SlotLayout layout, long sequenceBound) {
   /** Returns nothing for a chip that has no tag. */
   static Optional<Survey> of(Chip chip) {
+    // Once in a long while, what a tear has left can be mended into a tag that never was.
+    return of(chip, tag -> !tag.wasMended()).or(() -> of(chip, tag -> true));
+  }
+
+  private static Optional<Survey> of(Chip chip, Predicate<Tag> trusted) {
     Geometry geometry = chip.geometry();
     Tag tag = new Tag();
     Survey newest = null;
@@ -23,9 +29,11 @@ record Survey(SlotLayout layout, long sequenceBound) {
         continue;
       }
       boolean tagged =
-          geometry.spareSize() == 0 ? findInRun(chip, block, tag) : findInSpare(chip, block, tag);
-      // One block is filled at a time, and has no more slots than pages.
-      long bound = tag.sequence() + geometry.pagesPerBlock();
+          geometry.spareSize() == 0
+              ? findInRun(chip, block, tag) && trusted.test(tag)
+              : findInSpare(chip, block, tag, trusted);
+      // Far more than the slots of this block, and of any whose tags were passed over.
+      long bound = tag.sequence() + geometry.pages();
       if (tagged && (newest == null || bound > newest.sequenceBound)) {
         newest = new Survey(new SlotLayout(geometry, tag.slotBytes()), bound);
       }
@@ -33,12 +41,14 @@ record Survey(SlotLayout layout, long sequenceBound) {
     return Optional.ofNullable(newest);
   }
 
-  private static boolean findInSpare(Chip chip, int block, Tag tag) {
+  private static boolean findInSpare(Chip chip, int block, Tag tag, Predicate<Tag> trusted) {
     Geometry geometry = chip.geometry();
     byte[] cells = new byte[Tag.SIZE];
     for (int page = 0; page < geometry.pagesPerBlock(); page++) {
       chip.read(block, page, geometry.pageSize(), cells, 0, Tag.SIZE);
-      if (tag.parse(cells, 0) && new SlotLayout(geometry, tag.slotBytes()).isPossible()) {
+      if (tag.parse(cells, 0)
+          && trusted.test(tag)
+          && new SlotLayout(geometry, tag.slotBytes()).isPossible()) {
         return true;
       }
     }
