@@ -31,6 +31,11 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-toml</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.carrotsearch</groupId>
       <artifactId>hppc</artifactId>
       <version>0.10.0</version>
@@ -120,6 +125,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <argLine>${mapping.flags} -Dslf4j.internal.verbosity=ERROR</argLine>
               <systemPropertyVariables>
                 <womsim.jar>${project.build.directory}/womsim.jar</womsim.jar>
               </systemPropertyVariables>

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
@@ -27,12 +28,14 @@ public final class Outside {
   }
 
   public static String program(String name) {
-    assumeTrue(
+    Optional<Path> found =
         Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv("PATH"))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
-        "needs " + name);
-    return name;
+            .splitAsStream(System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(found.isPresent(), "needs " + name);
+    return found.orElseThrow().toString();
   }
 
   public static Ended run(Path scratch, Object... command)

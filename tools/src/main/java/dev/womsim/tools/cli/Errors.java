@@ -6,6 +6,7 @@ import dev.womsim.tools.report.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
@@ -58,6 +59,14 @@ final class Errors {
           "out of memory: ask for less, use --store file, or raise the heap with JAVA_OPTS=-Xmx<size>",
           BAD_INPUT);
     }
+    if (failure instanceof InternalError
+        && String.valueOf(failure.getMessage()).contains("unsafe memory access")) {
+      // The JVM's word for a bus error, where a file system needs room even to overwrite.
+      return print(
+          command,
+          "the image's disk is full, or its file was cut short while in use: make room, then check the image",
+          BAD_INPUT);
+    }
     // Not the user's doing, and whoever mends it needs the trace.
     failure.printStackTrace(command.getErr());
     return print(command, "internal error: please report the lines above", CHECK_FAILED);
@@ -72,6 +81,9 @@ final class Errors {
   private static String describe(IOException e) {
     if (e instanceof NoSuchFileException missing) {
       return missing.getFile() + ": there is no such file; check the path";
+    }
+    if (e instanceof FileAlreadyExistsException existing) {
+      return existing.getFile() + " exists: give --force to replace it, or name another file";
     }
     if (e instanceof AccessDeniedException denied) {
       return denied.getFile() + ": permission is denied; check the file's owner and mode";

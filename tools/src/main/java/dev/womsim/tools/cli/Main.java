@@ -10,7 +10,13 @@ import picocli.CommandLine.Command;
 @Command(
     name = "womsim",
     description = "Simulates flash as write-once memory, with real bits.",
-    subcommands = {RunCommand.class, TraceCommand.class, CodeCommand.class, RegisterCommand.class},
+    subcommands = {
+      RunCommand.class,
+      TraceCommand.class,
+      ImageCommand.class,
+      CodeCommand.class,
+      RegisterCommand.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
@@ -43,7 +49,7 @@ public final class Main {
   static int execute(CommandLine commandLine, String... arguments) {
     try {
       return commandLine.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-    } catch (OutOfMemoryError | ServiceConfigurationError e) {
+    } catch (OutOfMemoryError | InternalError | ServiceConfigurationError e) {
       return Errors.report(commandLine, e);
     } finally {
       commandLine.getOut().flush();

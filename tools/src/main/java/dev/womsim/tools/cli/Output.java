@@ -34,11 +34,22 @@ final class Output {
       description = "Also write the results as JSON. With -, standard output holds nothing else.")
   private @Nullable Path json;
 
+  private boolean silent;
+
   /** Refuses a destination before the work is done, and never one of the command's own inputs. */
   void check(List<Path> inputs) throws IOException {
     if (json != null && !json.equals(STANDARD_OUTPUT)) {
       requireWritable("--json", json, inputs);
     }
+  }
+
+  /** Leaves standard output to raw bytes. */
+  void giveUpStandardOutput() {
+    if (STANDARD_OUTPUT.equals(json)) {
+      throw new IllegalArgumentException(
+          "--json - and --output - exclude each other: name a file for one");
+    }
+    silent = true;
   }
 
   static void requireWritable(String option, Path file, List<Path> inputs) throws IOException {
@@ -69,7 +80,7 @@ final class Output {
     PrintWriter out = command.getOut();
     if (STANDARD_OUTPUT.equals(json)) {
       out.println(toJson(report));
-    } else {
+    } else if (!silent) {
       out.println(String.join(System.lineSeparator(), report.lines()));
     }
     out.flush();

@@ -3,6 +3,7 @@ package dev.womsim.tools.cli;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
@@ -13,6 +14,7 @@ import dev.womsim.registers.check.UndecidedException;
 import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.renewal.FlashBank;
 import dev.womsim.registers.rewritable.BankLayout;
+import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.contention.Baselines;
 import dev.womsim.tools.contention.Contest;
 import dev.womsim.tools.contention.Plan;
@@ -111,11 +113,21 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--pages-per-block",
       paramLabel = "N",
-      description = "Pages in a block (default: 8, or as many as the object needs).")
+      description =
+          "Pages in a block (default: 8 on ideal, else the chip's; more if the object needs).")
   private @Nullable Integer pagesPerBlock;
 
-  @Option(names = "--page-size", paramLabel = "B", description = "Bytes in a page (default: 4096).")
-  private int pageSize = 4096;
+  @Option(
+      names = "--page-size",
+      paramLabel = "B",
+      description = "Bytes in a page (default: the chip's).")
+  private @Nullable Integer pageSize;
+
+  @Option(
+      names = "--chip",
+      paramLabel = "NAME",
+      description = "ideal (default), nor, qlc or a TOML file: one with no limit on programs.")
+  private String chipName = ChipChoice.DEFAULT;
 
   @Option(
       names = "--renew-every",
@@ -139,12 +151,13 @@ final class RegisterRunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    output.check(Stream.ofNullable(history).toList());
+    List<Path> inputs = ChipChoice.fileOf(chipName).stream().toList();
+    output.check(Stream.concat(inputs.stream(), Stream.ofNullable(history)).toList());
     if (history != null) {
       Given.require(!history.toString().equals("-"), "--history", history, "the name of a file");
-      Output.requireWritable("--history", history, List.of());
+      Output.requireWritable("--history", history, inputs);
     }
-    Plan plan = plan(Registers.named(name));
+    Plan plan = plan(Registers.named(name), ChipChoice.named(chipName));
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
     Contest.Ended ended = Contest.run(plan, progress);
     if (history != null) {
@@ -173,7 +186,7 @@ final class RegisterRunCommand implements Callable<Integer> {
     }
   }
 
-  private Plan plan(Design design) {
+  private Plan plan(Design design, ChipChoice chip) {
     long total =
         Given.within("--writes", writes, 1, Phases.MAX_WRITES)
             .orElse(design.isConstruction() ? 10_000 : 100_000);
@@ -196,7 +209,8 @@ final class RegisterRunCommand implements Callable<Integer> {
     return new Plan(
         design,
         dimensions,
-        geometry(design, dimensions),
+        chip.profile().withGeometry(geometry(design, dimensions, chip.profile())),
+        chip.datasheet(),
         blocks,
         total,
         Given.within("--active-writers", activeWriters, 1, dimensions.writers())
@@ -225,7 +239,8 @@ final class RegisterRunCommand implements Callable<Integer> {
     return dimensions.withThreshold(Objects.requireNonNullElse(threshold, half));
   }
 
-  private Geometry geometry(Design design, Dimensions dimensions) {
+  private Geometry geometry(Design design, Dimensions dimensions, Profile profile) {
+    int size = Objects.requireNonNullElse(pageSize, profile.geometry().pageSize());
     BankLayout layout =
         design.isConstruction() ? design.construct(dimensions).layout() : new BankLayout();
     BankLayout onFlash = memory == Place.FLASH ? layout : new BankLayout();
@@ -234,12 +249,16 @@ final class RegisterRunCommand implements Callable<Integer> {
     OptionalInt given = Given.within("--pages-per-block", pagesPerBlock, 1, 1 << 16);
     long pages =
         RegisterCommand.firstThatFits(
-            given.orElse(LEAST_DEFAULT_PAGES),
+            given.orElse(
+                profile.name().equals(ChipChoice.DEFAULT)
+                    ? LEAST_DEFAULT_PAGES
+                    : profile.geometry().pagesPerBlock()),
             given.orElse(MOST_DEFAULT_PAGES),
             tried -> {
               try (Chip chip =
                   Chips.onHeap(
-                      new Geometry(2 + 2 * sample.size(), (int) tried, pageSize, SPARE_SIZE))) {
+                      profile.withGeometry(
+                          new Geometry(2 + 2 * sample.size(), (int) tried, size, SPARE_SIZE)))) {
                 // The append log's entry is the largest thing that a baseline stores.
                 TooFewCellsException.require(
                     Math.max(Long.SIZE, dimensions.bits() + 1), chip.cellsOf(0).count());
@@ -250,6 +269,6 @@ final class RegisterRunCommand implements Callable<Integer> {
                 }
               }
             });
-    return new Geometry(chipBlocks, (int) pages, pageSize, SPARE_SIZE);
+    return new Geometry(chipBlocks, (int) pages, size, SPARE_SIZE);
   }
 }

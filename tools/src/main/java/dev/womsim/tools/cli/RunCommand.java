@@ -1,11 +1,14 @@
 package dev.womsim.tools.cli;
 
+import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.chip.ChipChoice;
+import dev.womsim.tools.chip.Shape;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Experiment;
+import dev.womsim.tools.experiment.KeptImage;
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.experiment.Setup;
-import dev.womsim.tools.experiment.Shape;
 import dev.womsim.tools.experiment.Sizing;
 import dev.womsim.tools.experiment.Storage;
 import dev.womsim.tools.report.RunReport;
@@ -21,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -40,6 +44,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   private static final String DEFAULT_DATA = "ratio:0.6";
   private static final String FILE_DATA = "file:";
+  private static final int LEAST_PAGE_SIZE = 64;
 
   @Spec private CommandSpec spec;
 
@@ -121,7 +126,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       order = 42,
-      description = "Seed of addresses and data (default: 1).")
+      description = "Seed of addresses, data and faults (default: 1).")
   private long seed = 1;
 
   @Option(
@@ -131,6 +136,20 @@ final class RunCommand implements Callable<Integer> {
       description = "Keep the cells on the heap, or in a temporary mapped file (default: auto).")
   private Storage storage = Storage.AUTO;
 
+  @Option(
+      names = "--image",
+      paramLabel = "FILE",
+      order = 44,
+      description = "Leave the chip of the last scheme named in an image.")
+  private @Nullable Path image;
+
+  @Option(names = "--force", order = 45, description = "Let that image replace a file.")
+  private boolean force;
+
+  @Mixin private final ChipOptions chipOptions = new ChipOptions();
+  @Mixin private final FaultOptions faultOptions = new FaultOptions();
+  @Mixin private final CapacityOptions capacityOptions = new CapacityOptions();
+  @Mixin private final PolicyOptions policyOptions = new PolicyOptions();
   @Mixin private final TraceOptions traceOptions = new TraceOptions();
   @Mixin private final ShapeOptions shapeOptions = new ShapeOptions();
   @Mixin private final PhaseOptions phaseOptions = new PhaseOptions();
@@ -138,24 +157,32 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    output.check(inputs());
+    output.check(Stream.concat(inputs().stream(), Stream.ofNullable(image)).toList());
+    if (image != null) {
+      Output.requireWritable("--image", image, inputs());
+    }
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
     return output.print(new RunReport(Experiment.run(setup(), progress)));
   }
 
   private Setup setup() throws IOException {
-    List<Scheme> rows = controls ? Setup.withControls(namedSchemes()) : namedSchemes();
+    List<Scheme> named = namedSchemes();
+    List<Scheme> rows = controls ? Setup.withControls(named) : named;
     double share = Objects.requireNonNullElse(churn, 1.0);
     Given.require(share >= 0 && share <= 1, "--churn", share, "a share from 0 to 1");
-    OptionalInt pageSize = shapeOptions.pageSize();
+    Policy policy = policyOptions.policy(seed);
+    ChipChoice chip = chipOptions.choice();
+    OptionalInt pageSize = shapeOptions.pageSize(chip, LEAST_PAGE_SIZE);
 
     Workload load = trace == null ? synthetic() : replay(trace, pageSize);
     Shape shape =
         shapeOptions.shape(
+            chip,
             load instanceof Replay replay
                 ? replay.summary().pageSize()
-                : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE));
-    DriveSize size = Sizing.choose(shape, load, rows);
+                : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE),
+            faultOptions.faults(seed));
+    DriveSize size = Sizing.choose(shape, capacityOptions.capacity(), load, rows);
     String dataName = Objects.requireNonNullElse(data, DEFAULT_DATA);
     return new Setup(
         load,
@@ -164,11 +191,15 @@ final class RunCommand implements Callable<Integer> {
         share,
         rows,
         size,
-        phaseOptions.phases(load),
+        chip.datasheet(),
+        policy,
+        phaseOptions.phases(load, size.chip()),
         seed,
         cellWear,
         verify,
-        storage);
+        storage,
+        Optional.ofNullable(image)
+            .map(file -> new KeptImage(file, named.get(named.size() - 1).name(), force)));
   }
 
   private List<Scheme> namedSchemes() {
@@ -204,6 +235,8 @@ final class RunCommand implements Callable<Integer> {
         Stream.ofNullable(data)
             .filter(name -> name.startsWith(FILE_DATA))
             .map(name -> Path.of(name.substring(FILE_DATA.length())));
-    return Stream.concat(Stream.ofNullable(trace), dataFile).toList();
+    return Stream.of(Stream.ofNullable(trace), dataFile, chipOptions.inputs())
+        .flatMap(files -> files)
+        .toList();
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A progress bar on one line of standard error, which is wiped when the work ends. */
 final class TerminalProgress implements Progress {
   private static final int WIDTH = 76;
+  private static final int UNKNOWN = -1;
   private static final int REFRESH_MILLIS = 200;
 
   private final PrintWriter err;
@@ -33,7 +34,7 @@ final class TerminalProgress implements Progress {
     bar =
         new ProgressBarBuilder()
             .setTaskName(phase)
-            .setInitialMax(steps)
+            .setInitialMax(steps == 0 ? UNKNOWN : steps)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(REFRESH_MILLIS)
             .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))

@@ -42,7 +42,7 @@ public final class Baselines {
   /** A log's entry ends in a cell that commits it, or its end could not be found. */
   private static Cost store(String name, Plan plan, int width, boolean appending, Progress progress)
       throws IOException {
-    try (Chip chip = plan.newChip()) {
+    try (Chip chip = plan.newChipForBaseline()) {
       int blocks = plan.geometry().blocks();
       int entrySize = appending ? width + 1 : width;
       long entriesPerBlock = appending ? chip.cellsOf(0).count() / entrySize : 1;

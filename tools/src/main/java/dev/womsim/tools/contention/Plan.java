@@ -3,8 +3,11 @@ package dev.womsim.tools.contention;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
+import dev.womsim.tools.chip.Datasheet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +28,8 @@ import java.util.function.LongSupplier;
 public record Plan(
     Design design,
     Dimensions dimensions,
-    Geometry geometry,
+    Profile chip,
+    Datasheet datasheet,
     int blocksEach,
     long writes,
     int activeWriters,
@@ -34,8 +38,21 @@ public record Plan(
     boolean recorded,
     long seed) {
 
+  public Geometry geometry() {
+    return chip.geometry();
+  }
+
   Chip newChip() throws IOException {
-    return mapped ? Chips.temporary(geometry) : Chips.onHeap(geometry);
+    return make(chip);
+  }
+
+  /** A baseline is there to count erases, so its blocks do not wear out. */
+  Chip newChipForBaseline() throws IOException {
+    return make(chip.withRules(chip.rules().withEndurance(Rules.UNLIMITED)));
+  }
+
+  private Chip make(Profile profile) throws IOException {
+    return mapped ? Chips.temporary(profile) : Chips.onHeap(profile);
   }
 
   /** Returns a writer's share of the writes. */

@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Profile;
 import java.io.IOException;
 import java.util.List;
 
@@ -31,9 +32,17 @@ public final class Experiment {
       }
       // Someone who asks for an empty drive does not want a warm-up to fill it.
       WarmUp warmUp =
-          phases.warmup().isEmpty() && phases.prefill()
+          phases.warmup().isEmpty() && phases.prefill() && !phases.untilWorn()
               ? WarmUp.untilSteady(inWholePasses(fill, setup), setup, trials)
               : WarmUp.of(phases.warmup().orElse(0), trials);
+      if (phases.untilWorn()) {
+        Profile chip = setup.size().chip();
+        long erases = chip.rules().endurance() * chip.geometry().blocks();
+        List<Result> lives =
+            trials.run("wearing out", erases, trial -> trial.measureUntilWorn(leastWrites));
+        long most = lives.stream().mapToLong(life -> life.drive().hostWrites()).max().orElseThrow();
+        return new Outcome(setup, storage, warmUp, most, lives);
+      }
       // A scheme that is slow to settle erases seldom, and so needs a long measurement too.
       long writes =
           phases

@@ -1,7 +1,6 @@
 package dev.womsim.tools.experiment;
 
-import dev.womsim.device.ftl.Drive;
-import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.tools.workload.Contents;
 import dev.womsim.tools.workload.DataModel;
@@ -11,6 +10,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,27 +26,32 @@ final class Host implements Closeable {
   private static final int SAMPLING = 61;
 
   private final Chip chip;
-  private final Drive drive;
+  private final Mount mount;
+  private final int logicalPages;
   private final WriteStream stream;
   private final Contents contents;
   private final @Nullable Verifier verifier;
   private final PageWrite next = new PageWrite();
   private final byte[] page;
+  private final byte[] old;
   private final BitSet pagesWritten = new BitSet();
   private long writes;
+  private long bytesWritten;
   private long sampledBytes;
   private long sampledOnes;
   private long ownReads;
 
-  Host(Setup setup, Chip chip, Drive drive) throws IOException {
+  Host(Setup setup, Chip chip, Mount mount) throws IOException {
     this.chip = chip;
-    this.drive = drive;
-    this.page = new byte[drive.pageSize()];
+    this.mount = mount;
+    this.logicalPages = mount.drive().logicalPages();
+    this.page = new byte[chip.geometry().pageSize()];
+    this.old = new byte[page.length];
     // Two generators, so that another data model leaves the addresses as they are.
     SplittableRandom random = new SplittableRandom(setup.seed());
     this.contents = new Contents(setup.data(), setup.churn(), random.split());
-    this.verifier = setup.verify() ? new Verifier(drive.logicalPages(), page.length) : null;
-    this.stream = setup.workload().open(drive.logicalPages(), page.length, random.split());
+    this.verifier = setup.verify() ? new Verifier(mount) : null;
+    this.stream = setup.workload().open(logicalPages, page.length, random.split());
   }
 
   /** Writes the next logical page of a drive that is being filled in order. */
@@ -54,6 +59,7 @@ final class Host implements Closeable {
     int logicalPage = (int) writes;
     contents.make(logicalPage, page, 0, page.length);
     write(logicalPage, 0, page.length);
+    bytesWritten += page.length;
   }
 
   void writeNext() throws IOException {
@@ -73,6 +79,7 @@ final class Host implements Closeable {
       contents.make(next.page(), page, from, to);
       write(next.page(), from, to);
     }
+    bytesWritten += next.to() - next.from();
     if (sampledBytes == 0 || writes % SAMPLING == 0) {
       sampledBytes += next.to() - next.from();
       for (int i = next.from(); i < next.to(); i++) {
@@ -96,12 +103,23 @@ final class Host implements Closeable {
     return ownReads;
   }
 
+  /** Returns the bytes of all finished writes, as the workload asked for them. */
+  long bytesWritten() {
+    return bytesWritten;
+  }
+
+  /** Counts the pages that faults have left unreadable. */
+  int unreadablePages() {
+    int pages = mount.mayLosePages() ? logicalPages : 0;
+    return (int)
+        IntStream.range(0, pages).filter(one -> !mount.read(mount.drive(), one, page)).count();
+  }
+
   /** Checks all pages, and again on a drive that knows nothing but the chip's cells. */
-  void verifyFinally(Scheme scheme) {
+  void verifyFinally() {
     if (verifier != null) {
-      verifier.checkAll(drive, "at the end of the run");
-      verifier.checkAll(
-          Drive.open(chip, name -> scheme), "after rebuilding the drive from the chip");
+      verifier.checkAll(mount.drive(), "at the end of the run");
+      verifier.checkAll(mount.rebuilt(), "after rebuilding the drive from the chip");
     }
   }
 
@@ -110,24 +128,37 @@ final class Host implements Closeable {
     stream.close();
   }
 
+  /** A page that is lost has the bytes of the one before it stand in for its own. */
   private void readOld(int logicalPage) {
     long reads = chip.counts().reads();
-    drive.read((long) logicalPage * page.length, page, 0, page.length);
-    if (verifier != null) {
-      verifier.check(logicalPage, page, "before a write");
+    if (mount.read(mount.drive(), logicalPage, old)) {
+      System.arraycopy(old, 0, page, 0, page.length);
+      if (verifier != null) {
+        verifier.check(logicalPage, page, "before a write");
+      }
     }
     ownReads += chip.counts().reads() - reads;
   }
 
   private void write(int logicalPage, int from, int to) {
-    drive.write((long) logicalPage * page.length + from, page, from, to - from);
+    if (verifier != null) {
+      verifier.allow(logicalPage, page);
+    }
+    try {
+      mount.write(logicalPage, page, from, to);
+    } catch (UnreadablePageException e) {
+      if (!mount.mayLosePages()) {
+        throw e;
+      }
+      mount.write(logicalPage, page, 0, page.length);
+    }
     writes++;
     if (verifier != null) {
       long reads = chip.counts().reads();
-      verifier.expect(logicalPage, page);
-      verifier.check(logicalPage, drive, "right after its write");
-      if (writes % ((long) FILLS_BETWEEN_SWEEPS * drive.logicalPages()) == 0) {
-        verifier.checkAll(drive, "during the run");
+      verifier.confirm();
+      verifier.check(logicalPage, mount.drive(), "right after its write");
+      if (writes % ((long) FILLS_BETWEEN_SWEEPS * logicalPages) == 0) {
+        verifier.checkAll(mount.drive(), "during the run");
       }
       ownReads += chip.counts().reads() - reads;
     }

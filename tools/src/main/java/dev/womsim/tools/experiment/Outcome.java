@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** A finished run: its setup, the lengths that were settled on, and a result for each scheme. */
+/**
+ * A finished run: its setup, the lengths that were settled on, and a result for each scheme.
+ *
+ * @param writes those measured; in a run until wear-out, the most of any scheme
+ */
 public record Outcome(
     Setup setup, Storage storage, WarmUp warmUp, long writes, List<Result> results) {
   /** Returns the result of the scheme of that name, if it took part. */
@@ -23,9 +27,19 @@ public record Outcome(
     return yardstick().map(result::deferralAgainst).orElse(OptionalDouble.empty());
   }
 
+  /** Returns how long the measured writes kept a chip busy, if it has timings. */
+  public OptionalDouble busySeconds(Result result) {
+    return setup.size().chip().timings().busySeconds(result.chip());
+  }
+
+  public boolean hasUnreadablePages() {
+    return results.stream().anyMatch(result -> result.condition().unreadablePages() > 0);
+  }
+
   /** Returns the passes over the trace that were measured, which need not be whole. */
   public OptionalDouble loops() {
     return setup.replay().stream()
+        .filter(replay -> !setup.phases().untilWorn())
         .mapToDouble(replay -> (double) writes / replay.summary().pageWrites())
         .findAny();
   }

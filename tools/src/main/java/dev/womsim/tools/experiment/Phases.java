@@ -1,12 +1,22 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.crash.PowerCuts;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * What a user has said about the length of a run, in host page writes. {@link Experiment} chooses
+ * What a user has said about the course of a run, in host page writes. {@link Experiment} chooses
  * what is left open.
+ *
+ * @param untilWorn whether each scheme is measured until its drive turns read-only
+ * @param powerCut counted from the start of the measurement
  */
-public record Phases(boolean prefill, OptionalLong warmup, OptionalLong writes) {
+public record Phases(
+    boolean prefill,
+    OptionalLong warmup,
+    OptionalLong writes,
+    boolean untilWorn,
+    Optional<PowerCuts.Cut> powerCut) {
   /** The most writes in a phase, which keeps sums and sequence numbers far from overflow. */
   public static final long MAX_WRITES = 1_000_000_000_000L;
 }

@@ -4,7 +4,9 @@ package dev.womsim.tools.experiment;
 public interface Progress {
   Progress NONE = new Progress() {};
 
-  /** Begins a phase of so many steps, and ends the one before. */
+  /**
+   * Begins a phase of so many steps, or of an unknown number if that is 0, and ends the one before.
+   */
   default void begin(String phase, long steps) {}
 
   default void advance(long steps) {}

@@ -20,6 +20,7 @@ public record Result(
     Wear blockWear,
     Optional<Wear> cellWear,
     double zeroShare,
+    Condition condition,
     boolean verified) {
 
   /** Returns programs for each host write. */
@@ -27,10 +28,15 @@ public record Result(
     return (double) chip.programs() / drive.hostWrites();
   }
 
-  /** Returns another's erases over these, if both erased. */
+  /** Returns these host writes over another's, which differ only in a run until wear-out. */
+  public double writesOver(Result other) {
+    return (double) drive.hostWrites() / other.drive.hostWrites();
+  }
+
+  /** Returns another's erases a host write over these, if both erased. */
   public OptionalDouble deferralAgainst(Result other) {
     return chip.erases() == 0 || other.chip.erases() == 0
         ? OptionalDouble.empty()
-        : OptionalDouble.of((double) other.chip.erases() / chip.erases());
+        : OptionalDouble.of((double) other.chip.erases() / chip.erases() * writesOver(other));
   }
 }

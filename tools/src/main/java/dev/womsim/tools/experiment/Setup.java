@@ -1,6 +1,8 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Workload;
@@ -24,11 +26,14 @@ public record Setup(
     double churn,
     List<Scheme> schemes,
     DriveSize size,
+    Datasheet datasheet,
+    Policy policy,
     Phases phases,
     long seed,
     boolean cellWear,
     boolean verify,
-    Storage storage) {
+    Storage storage,
+    Optional<KeptImage> image) {
 
   /** Returns the trace, if the workload is one. */
   public Optional<Replay> replay() {

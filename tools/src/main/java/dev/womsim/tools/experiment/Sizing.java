@@ -3,6 +3,8 @@ package dev.womsim.tools.experiment;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.tools.chip.Capacity;
+import dev.womsim.tools.chip.Shape;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Workload;
 import java.math.BigDecimal;
@@ -21,23 +23,34 @@ public final class Sizing {
   private static final int MOST_BLOCKS_WHEN_TINY = 64;
   private static final double TINY_RESERVE = 0.25;
 
-  private Sizing() {}
+  private final Shape shape;
+  private final Capacity capacity;
+  private final List<Scheme> schemes;
 
-  public static DriveSize choose(Shape shape, Workload workload, List<Scheme> schemes) {
+  private Sizing(Shape shape, Capacity capacity, List<Scheme> schemes) {
+    this.shape = shape;
+    this.capacity = capacity;
+    this.schemes = schemes;
+  }
+
+  public static DriveSize choose(
+      Shape shape, Capacity capacity, Workload workload, List<Scheme> schemes) {
+    return new Sizing(shape, capacity, schemes).choose(workload);
+  }
+
+  private DriveSize choose(Workload workload) {
     long needed = workload instanceof Replay replay ? replay.pagesNeeded() : 1;
     int blocks;
     if (shape.blocks().isPresent()) {
       blocks = shape.blocks().getAsInt();
-    } else if (shape.logicalPages().isPresent()) {
-      blocks = blocksFor(shape.logicalPages().getAsInt(), shape, schemes, "lower --logical-pages");
+    } else if (capacity.logicalPages().isPresent()) {
+      blocks = blocksFor(capacity.logicalPages().getAsInt(), "lower --logical-pages");
     } else if (workload instanceof Replay) {
-      blocks =
-          blocksFor(
-              needed, shape, schemes, "use --addresses compact, a lower --op or less of the trace");
+      blocks = blocksFor(needed, "use --addresses compact, a lower --op or less of the trace");
     } else {
-      blocks = firstRoomy(SYNTHETIC_BLOCKS, SYNTHETIC_RESERVE, shape, schemes);
+      blocks = firstRoomy(SYNTHETIC_BLOCKS, SYNTHETIC_RESERVE);
     }
-    DriveSize size = shape.with(blocks);
+    DriveSize size = DriveSize.of(shape, blocks, capacity);
     if (size.logicalPages() < needed) {
       throw new IllegalArgumentException(
           "the workload needs "
@@ -45,30 +58,32 @@ public final class Sizing {
               + " logical pages, but the drive has "
               + size.logicalPages()
               + ": raise or leave out "
-              + (shape.logicalPages().isPresent() ? "--logical-pages" : "--blocks"));
+              + (capacity.logicalPages().isPresent() ? "--logical-pages" : "--blocks"));
     }
     for (Scheme scheme : schemes) {
       if (!size.fits(scheme)) {
-        throw misfit(scheme, size, shape, workload instanceof Replay);
+        throw misfit(scheme, size, workload instanceof Replay);
       }
     }
     return size;
   }
 
   /** Returns the first number of blocks that keeps the reserve within a share, or else the last. */
-  private static int firstRoomy(int[] choices, double share, Shape shape, List<Scheme> schemes) {
+  private int firstRoomy(int[] choices, double share) {
     return Arrays.stream(choices)
+        .filter(blocks -> blocks > shape.faults().badBlocks())
         .filter(
             blocks ->
                 schemes.stream()
-                    .allMatch(scheme -> shape.with(blocks).reserveShare(scheme) <= share))
+                    .allMatch(
+                        scheme ->
+                            DriveSize.of(shape, blocks, capacity).reserveShare(scheme) <= share))
         .findFirst()
         .orElse(choices[choices.length - 1]);
   }
 
-  private static int blocksFor(
-      long logicalPages, Shape shape, List<Scheme> schemes, String remedy) {
-    BigDecimal rawPages = shape.rawPerLogical().multiply(BigDecimal.valueOf(logicalPages));
+  private int blocksFor(long logicalPages, String remedy) {
+    BigDecimal rawPages = capacity.rawPerLogical().multiply(BigDecimal.valueOf(logicalPages));
     if (rawPages.compareTo(BigDecimal.valueOf(Geometry.MAX_PAGES)) > 0) {
       throw new IllegalArgumentException(
           logicalPages
@@ -82,27 +97,27 @@ public final class Sizing {
             .divide(BigDecimal.valueOf(shape.pagesPerBlock()), 0, RoundingMode.CEILING)
             .intValueExact();
     int[] choices = IntStream.rangeClosed(least, Math.max(least, MOST_BLOCKS_WHEN_TINY)).toArray();
-    return firstRoomy(choices, TINY_RESERVE, shape, schemes);
+    return firstRoomy(choices, TINY_RESERVE);
   }
 
-  private static IllegalArgumentException misfit(
-      Scheme scheme, DriveSize size, Shape shape, boolean forTrace) {
+  private IllegalArgumentException misfit(Scheme scheme, DriveSize size, boolean forTrace) {
     Geometry geometry = size.geometry();
-    int most = Drive.maxLogicalPages(geometry, scheme);
+    int most = Drive.maxLogicalPages(size.chip(), scheme);
     String remedy;
     if (most == 0) {
       remedy = "raise --blocks";
-    } else if (shape.logicalPages().isPresent()) {
+    } else if (capacity.logicalPages().isPresent()) {
       // A little more than in proportion, for the drive's own records.
-      long blocks = 2 + (long) Math.ceil((geometry.blocks() - 1.0) * size.logicalPages() / most);
+      long blocks =
+          2L
+              + shape.faults().badBlocks()
+              + (long) Math.ceil((size.goodBlocks() - 1.0) * size.logicalPages() / most);
       remedy = "use --blocks " + blocks + " or more";
     } else {
-      BigDecimal op =
-          BigDecimal.valueOf(geometry.pages() - most)
-              .divide(BigDecimal.valueOf(most), 2, RoundingMode.CEILING);
+
       remedy =
           "use --op "
-              + op
+              + Capacity.opFor(most, geometry)
               + " or more"
               + (forTrace && shape.blocks().isPresent() ? ", and leave out --blocks" : "");
     }

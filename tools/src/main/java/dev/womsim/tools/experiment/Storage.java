@@ -4,6 +4,8 @@ import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +32,11 @@ public enum Storage {
   static Storage choose(Setup setup, long measuredWrites, int threads) throws IOException {
     Geometry geometry = setup.size().geometry();
     int chips = setup.schemes().size();
-    double cycles = (double) AMPLIFICATION * measuredWrites / geometry.pages();
+    long endurance = setup.size().chip().rules().endurance();
+    double cycles =
+        setup.phases().untilWorn() && endurance != Rules.UNLIMITED
+            ? (double) endurance
+            : (double) AMPLIFICATION * measuredWrites / geometry.pages();
     int planes = setup.cellWear() ? 1 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
     double cells =
         touchedPages(setup, measuredWrites)
@@ -49,14 +55,14 @@ public enum Storage {
     return FILE;
   }
 
-  Chip newChip(Geometry geometry) throws IOException {
-    return this == FILE ? Chips.temporary(geometry) : Chips.onHeap(geometry);
+  Chip newChip(Profile profile) throws IOException {
+    return this == FILE ? Chips.temporary(profile) : Chips.onHeap(profile);
   }
 
   /** A short run on an empty drive leaves most of a large chip untouched, which takes no room. */
   private static double touchedPages(Setup setup, long measuredWrites) {
     Geometry geometry = setup.size().geometry();
-    if (setup.phases().prefill()) {
+    if (setup.phases().prefill() || setup.phases().untilWorn()) {
       return geometry.pages();
     }
     double writes = setup.phases().warmup().orElse(0) + measuredWrites;

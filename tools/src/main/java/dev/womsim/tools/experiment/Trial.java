@@ -1,10 +1,12 @@
 package dev.womsim.tools.experiment;
 
-import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
+import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.Wear;
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,18 +27,20 @@ final class Trial implements Closeable {
   private final Scheme scheme;
   private final Progress progress;
   private final Chip chip;
-  private final Drive drive;
+  private final Mount mount;
   private final Host host;
 
   Trial(Setup setup, Scheme scheme, Storage storage, Progress progress) throws IOException {
+    Profile profile = setup.size().chip();
+    Optional<KeptImage> image = setup.image().filter(kept -> kept.scheme().equals(scheme.name()));
     this.setup = setup;
     this.scheme = scheme;
     this.progress = progress;
-    this.chip = storage.newChip(setup.size().geometry());
+    this.chip = image.isPresent() ? image.get().create(profile) : storage.newChip(profile);
     try {
       chip.cellWear().stop();
-      this.drive = Drive.format(chip, scheme, setup.size().logicalPages());
-      this.host = new Host(setup, chip, drive);
+      this.mount = new Mount(chip, scheme, setup.size().logicalPages(), setup.policy());
+      this.host = new Host(setup, chip, mount);
     } catch (IOException | RuntimeException e) {
       chip.close();
       throw e;
@@ -52,7 +56,7 @@ final class Trial implements Closeable {
   }
 
   Counts prefill() throws IOException {
-    return repeat(drive.logicalPages(), host::prefillNext);
+    return repeat(setup.size().logicalPages(), host::prefillNext);
   }
 
   /** Carries on with the workload, and returns what the chip did meanwhile. */
@@ -60,32 +64,81 @@ final class Trial implements Closeable {
     return repeat(writes, host::writeNext);
   }
 
-  /** Measures the last phase, and then closes this trial, which makes room for the others. */
   Result measure(long writes) throws IOException {
+    return measured(() -> write(writes));
+  }
+
+  /** Gives up if so many writes in a row program nothing. Progress is in erases. */
+  Result measureUntilWorn(long patience) throws IOException {
+    return measured(() -> wearOut(patience));
+  }
+
+  /** Measures the last phase, and then closes this trial, which makes room for the others. */
+  private Result measured(Step phase) throws IOException {
     if (setup.cellWear()) {
       chip.cellWear().restart();
     }
-    DriveCounts driveBefore = drive.counts();
+    DriveCounts driveBefore = mount.counts();
+    Counts chipBefore = chip.counts();
     long[] wearBefore = blockWear();
     long ownReadsBefore = host.ownReads();
+    setup
+        .phases()
+        .powerCut()
+        .ifPresent(cut -> chip.injector().cutPowerAt(cut.operation(), cut.tear()));
 
-    Counts counts = write(writes);
+    phase.take();
 
+    Counts counts =
+        chip.counts()
+            .since(chipBefore)
+            .since(new Counts(host.ownReads() - ownReadsBefore, 0, 0, 0));
+    DriveCounts drive = mount.counts().since(driveBefore);
+    if (drive.hostWrites() == 0) {
+      throw new FlashException(
+          "the drive was worn out before its first measured write: lower --warmup, or raise --op");
+    }
     long[] wear = blockWear();
+    long mostErases = Arrays.stream(wear).max().orElseThrow();
     Arrays.setAll(wear, block -> wear[block] - wearBefore[block]);
     LongSummaryStatistics blocks = Arrays.stream(wear).summaryStatistics();
     Result result =
         new Result(
             scheme,
-            drive.counts().since(driveBefore),
-            counts.since(new Counts(host.ownReads() - ownReadsBefore, 0, 0, 0)),
+            drive,
+            counts,
             new Wear(blocks.getAverage(), blocks.getMax()),
             setup.cellWear() ? Optional.of(chip.cellWear().summary()) : Optional.empty(),
             host.zeroShare(),
+            new Condition(
+                host.bytesWritten(),
+                mostErases,
+                mount.drive().health().badBlocks(),
+                host.unreadablePages(),
+                mount.powerWasCut()),
             setup.verify());
-    host.verifyFinally(scheme);
+    host.verifyFinally();
     close();
     return result;
+  }
+
+  private void wearOut(long patience) throws IOException {
+    try {
+      for (long idle = 0; idle < patience; ) {
+        Counts before = chip.counts();
+        for (int i = 0; i < WRITES_A_REPORT; i++) {
+          host.writeNext();
+        }
+        Counts done = chip.counts().since(before);
+        idle = done.programs() == 0 ? idle + WRITES_A_REPORT : 0;
+        progress.advance(done.erases());
+      }
+    } catch (ReadOnlyException worn) {
+      return;
+    }
+    throw new IllegalArgumentException(
+        name()
+            + " would never wear out, since the writes repeat what their pages hold: change --data or --churn");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
 import java.io.Closeable;
@@ -48,9 +49,9 @@ final class Trials implements Closeable {
     return trials.get(0).pagesWritten();
   }
 
-  /** Runs a phase of so many writes in each trial. It returns only once none is running. */
-  <T> List<T> run(String name, long writes, Phase<T> phase) {
-    progress.begin(name, writes * trials.size());
+  /** Runs a phase of so many steps in each trial. It returns only once none is running. */
+  <T> List<T> run(String name, long steps, Phase<T> phase) {
+    progress.begin(name, steps * trials.size());
     List<CompletableFuture<T>> futures =
         trials.stream()
             .map(trial -> CompletableFuture.supplyAsync(() -> attempt(phase, trial), pool))
@@ -84,6 +85,11 @@ final class Trials implements Closeable {
       T result = phase.run(trial);
       done = true;
       return result;
+    } catch (ReadOnlyException e) {
+      throw new FlashException(
+          trial.name()
+              + ": the drive ran out of spare blocks and turned read-only before the run was over; "
+              + "use --until-worn to measure its life, or raise --op or --endurance");
     } catch (FlashException e) {
       throw new FlashException(trial.name(), e);
     } catch (IOException e) {

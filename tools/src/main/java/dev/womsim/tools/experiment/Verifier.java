@@ -10,24 +10,40 @@ import java.util.zip.CRC32C;
  * Remembers a 64-bit fingerprint of what each logical page should hold, and checks a drive by it.
  */
 final class Verifier {
+  private final Mount mount;
   private final long[] fingerprints;
   private final byte[] found;
   private final CRC32 low = new CRC32();
   private final CRC32C high = new CRC32C();
 
-  Verifier(int logicalPages, int pageSize) {
-    fingerprints = new long[logicalPages];
-    found = new byte[pageSize];
+  // The write under way. If it wears the drive out, its page may hold the old bytes or the new.
+  private int changing = -1;
+  private long next;
+
+  Verifier(Mount mount) {
+    this.mount = mount;
+    fingerprints = new long[mount.drive().logicalPages()];
+    found = new byte[mount.drive().pageSize()];
     Arrays.fill(fingerprints, fingerprint(found));
   }
 
-  void expect(int logicalPage, byte[] page) {
-    fingerprints[logicalPage] = fingerprint(page);
+  /** Tells of a write that is about to be made. */
+  void allow(int logicalPage, byte[] page) {
+    changing = logicalPage;
+    next = fingerprint(page);
+  }
+
+  /** Tells that it was made. */
+  void confirm() {
+    fingerprints[changing] = next;
+    changing = -1;
   }
 
   /** Checks bytes that were read from a drive. */
   void check(int logicalPage, byte[] page, String when) {
-    if (fingerprint(page) != fingerprints[logicalPage]) {
+    long fingerprint = fingerprint(page);
+    if (fingerprint != fingerprints[logicalPage]
+        && !(logicalPage == changing && fingerprint == next)) {
       throw new FlashException(
           "logical page "
               + logicalPage
@@ -38,8 +54,9 @@ final class Verifier {
   }
 
   void check(int logicalPage, Drive drive, String when) {
-    drive.read((long) logicalPage * found.length, found, 0, found.length);
-    check(logicalPage, found, when);
+    if (mount.read(drive, logicalPage, found)) {
+      check(logicalPage, found, when);
+    }
   }
 
   void checkAll(Drive drive, String when) {

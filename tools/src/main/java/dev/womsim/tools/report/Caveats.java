@@ -2,6 +2,7 @@ package dev.womsim.tools.report;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
@@ -22,17 +23,32 @@ final class Caveats {
 
   static List<String> assumptions(Outcome outcome) {
     Setup setup = outcome.setup();
-    List<String> assumptions = new ArrayList<>();
-    String reprogramming =
-        names(outcome, result -> result.drive().inPlaceWrites() > result.drive().unchangedWrites());
-    if (!reprogramming.isEmpty()) {
+    Profile chip = setup.size().chip();
+    List<String> assumptions = new ArrayList<>(new Liberties(setup).sentences(outcome.results()));
+    addIfAny(
+        assumptions,
+        names(
+            outcome,
+            result -> Liberties.rewrites(result) && !result.scheme().survivesTornProgram()),
+        "A torn rewrite destroys its page under %s, which thus needs power-loss protection.");
+    assumptions.add("The chip has no scrambler and no error correction: a 0 bit programs a cell.");
+    if (chip.rules().bitsPerCell() > 1) {
       assumptions.add(
-          "Rewriting in place ("
-              + reprogramming
-              + ") programs a page again and out of order. This chip"
-              + " allows it without limit, which goes beyond most datasheets.");
+          "A cell is "
+              + chip.rules().bitsPerCell()
+              + " neighbouring bits of one page, and counts as programmed each time its level rises.");
     }
-    assumptions.add("The chip makes no errors and has no scrambler: a 0 bit programs a cell.");
+    ChipDescription.timings(chip.timings())
+        .ifPresent(
+            timings ->
+                assumptions.add(
+                    "Busy time adds up all operations ("
+                        + timings
+                        + "), with none in parallel and nothing for transfers or coding."));
+    if (setup.phases().untilWorn()) {
+      assumptions.add(
+          "A block wears out by its erases, however many of its cells were programmed. Lifetime includes the prefill and any warm-up.");
+    }
     if (!setup.hasRealContents()) {
       assumptions.add(
           "Page contents come from the data model " + setup.dataName() + "; real data may differ.");
@@ -60,28 +76,34 @@ final class Caveats {
     if (setup.hasRealContents() && setup.churn() < 1) {
       warnings.add("the trace has its own contents, so --churn has no effect");
     }
-    warnIfAny(
+    addIfAny(
         warnings,
         names(outcome, result -> result.chip().erases() == 0),
         "nothing was erased under %s, so there is no deferral to report; collection starts only after"
             + " enough writes that change data (see --writes, --loops, --prefill)");
-    warnIfAny(
+    addIfAny(
         warnings,
         names(outcome, result -> result.chip().erases() > 0 && result.chip().erases() < FEW_ERASES),
         "fewer than "
             + FEW_ERASES
             + " erases under %s make for coarse ratios; raise --writes or --loops");
-    warnIfAny(
+    addIfAny(
         warnings,
         String.join(", ", outcome.warmUp().unsettled()),
         "no steady state was reached under %s, so the figures may be far off; try a much longer --warmup");
-    warnIfAny(
+    addIfAny(
         warnings,
         names(
             outcome,
             result -> result.drive().unchangedWrites() > result.drive().hostWrites() / 100),
         "over 1% of writes repeat what their page holds, which is free under %s but not under plain;"
             + " check that the data, the churn or the looping means that");
+    addIfAny(
+        warnings,
+        names(
+            outcome,
+            result -> setup.phases().powerCut().isPresent() && !result.condition().powerWasCut()),
+        "the run ended before the power cut under %s; lower --power-cut");
     unfitSize(outcome).ifPresent(warnings::add);
     setup
         .replay()
@@ -134,14 +156,18 @@ final class Caveats {
                 + remedy);
   }
 
-  private static void warnIfAny(List<String> warnings, String schemes, String template) {
+  private static void addIfAny(List<String> sentences, String schemes, String template) {
     if (!schemes.isEmpty()) {
-      warnings.add(template.replace("%s", schemes));
+      sentences.add(template.replace("%s", schemes));
     }
   }
 
   private static String names(Outcome outcome, Predicate<Result> test) {
-    return outcome.results().stream()
+    return names(outcome.results(), test);
+  }
+
+  static String names(List<Result> results, Predicate<Result> test) {
+    return results.stream()
         .filter(test)
         .map(result -> result.scheme().name())
         .collect(Collectors.joining(", "));

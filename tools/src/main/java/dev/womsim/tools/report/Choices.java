@@ -1,5 +1,8 @@
 package dev.womsim.tools.report;
 
+import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Setup;
@@ -8,7 +11,9 @@ import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
 import dev.womsim.tools.workload.Workload;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -18,10 +23,35 @@ record Choices(Outcome outcome) {
     Map<String, String> topics = new LinkedHashMap<>();
     topics.put("workload", workload());
     topics.put("data", data());
-    topics.put("chip", Text.chip(outcome.setup().size().geometry()));
+    Profile chip = outcome.setup().size().chip();
+    topics.put("chip", ChipDescription.shape(chip));
+    if (!chip.rules().equals(Rules.IDEAL)) {
+      topics.put("rules", ChipDescription.rules(chip.rules()));
+    }
+    List<String> faults = new ArrayList<>(ChipDescription.faults(chip.faults()));
+    outcome
+        .setup()
+        .phases()
+        .powerCut()
+        .ifPresent(
+            cut ->
+                faults.add(
+                    "a power cut in operation "
+                        + Text.count(cut.operation())
+                        + " ("
+                        + Text.lowerCase(cut.tear())
+                        + ")"));
+    if (!faults.isEmpty()) {
+      topics.put("faults", String.join(", ", faults));
+    }
     topics.put("drive", drive());
     topics.put("warm-up", warmUp());
     topics.put("measured", measured());
+    outcome
+        .setup()
+        .image()
+        .ifPresent(
+            image -> topics.put("image", image.file() + " has the chip of " + image.scheme()));
     return topics;
   }
 
@@ -55,10 +85,16 @@ record Choices(Outcome outcome) {
 
   private String drive() {
     DriveSize size = outcome.setup().size();
+    Policy policy = outcome.setup().policy();
     return Text.count(size.logicalPages(), "logical page")
         + ", over-provisioning "
         + Text.brief(size.op())
-        + ", greedy collection";
+        + ", "
+        + policy.collector()
+        + " collection"
+        + (policy.levelling() == Policy.Levelling.NONE
+            ? ""
+            : ", " + Text.lowerCase(policy.levelling()) + " wear levelling");
   }
 
   private String warmUp() {
@@ -70,7 +106,9 @@ record Choices(Outcome outcome) {
 
   private String measured() {
     OptionalDouble loops = outcome.loops();
-    return Text.count(outcome.writes(), "host write")
+    return (outcome.setup().phases().untilWorn()
+            ? "until each drive is read-only"
+            : Text.count(outcome.writes(), "host write"))
         + (loops.isPresent() ? " (the trace " + Text.brief(loops.getAsDouble()) + "x)" : "")
         + ", seed "
         + outcome.setup().seed();

@@ -1,6 +1,7 @@
 package dev.womsim.tools.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.ftl.DriveLabel;
 import dev.womsim.device.wear.Wear;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ final class Json {
 
   static ObjectNode wear(Wear wear) {
     return meanAndMax(wear.mean(), wear.max());
+  }
+
+  static ObjectNode label(DriveLabel label) {
+    return Report.object().put("scheme", label.scheme()).put("logicalPages", label.logicalPages());
   }
 
   static @Nullable Double boxed(OptionalDouble value) {

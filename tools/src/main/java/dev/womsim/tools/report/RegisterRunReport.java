@@ -46,7 +46,8 @@ public record RegisterRunReport(
             + Text.count(dimensions.readers(), "reader"));
     choices.add(
         "chip",
-        Text.chip(plan.geometry()) + (plan.mapped() ? ", in a mapped image" : ", on the heap"));
+        ChipDescription.shape(plan.chip())
+            + (plan.mapped() ? ", in a mapped image" : ", on the heap"));
     choices.add(
         "measured",
         Text.count(cost.writes(), "write")
@@ -110,6 +111,7 @@ public record RegisterRunReport(
             "renewEvery",
             plan.renewEvery().isPresent() ? Long.valueOf(plan.renewEvery().getAsLong()) : null)
         .put("memory", plan.mapped() ? "flash" : "heap")
+        .put("chip", plan.chip().name())
         .put("blocks", plan.blocksEach())
         .put("pagesPerBlock", geometry.pagesPerBlock())
         .put("pageSize", geometry.pageSize())
@@ -173,7 +175,12 @@ public record RegisterRunReport(
     }
     Collections.addAll(
         assumptions,
-        "Each set cell is a program of its own, far more often than NAND datasheets allow for a page.",
+        "Each set cell is a program of its own, "
+            + (plan.datasheet().libertiesOf(plan.chip().rules()).isEmpty()
+                ? "within the limits of "
+                : "which goes far beyond ")
+            + plan.datasheet().source()
+            + ".",
         "Cells used leaves out those that are still free when a block is erased; erases have them all.",
         "The baselines store the value after each write, from one thread, and nobody reads them.",
         "Threads interleave differently each time, so the figures can vary between runs with one seed.");

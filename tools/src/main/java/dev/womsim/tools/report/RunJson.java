@@ -2,8 +2,11 @@ package dev.womsim.tools.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.crash.PowerCuts;
+import dev.womsim.tools.experiment.Condition;
+import dev.womsim.tools.experiment.KeptImage;
 import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.trace.TraceSummary;
@@ -27,7 +30,7 @@ final class RunJson {
 
   private static ObjectNode config(Outcome outcome) {
     Setup setup = outcome.setup();
-    Geometry geometry = setup.size().geometry();
+    Phases phases = setup.phases();
     Optional<TraceSummary> trace = setup.replay().map(Replay::summary);
     ObjectNode config =
         Report.object()
@@ -44,11 +47,9 @@ final class RunJson {
             .put("workload", setup.workload() instanceof Synthetic rule ? rule.name() : null);
     ArrayNode schemes = config.putArray("schemes");
     setup.schemes().forEach(scheme -> schemes.add(scheme.name()));
-    return config
-        .put("blocks", geometry.blocks())
-        .put("pagesPerBlock", geometry.pagesPerBlock())
-        .put("pageSize", geometry.pageSize())
-        .put("spareSize", geometry.spareSize())
+    return ChipDescription.put(setup.size().chip(), config)
+        .put("collector", setup.policy().collector())
+        .put("wearLevelling", Text.lowerCase(setup.policy().levelling()))
         .put("op", setup.size().op())
         .put("logicalPages", setup.size().logicalPages())
         .put("data", setup.dataName())
@@ -56,7 +57,12 @@ final class RunJson {
         .put("realContents", setup.hasRealContents())
         .put("prefill", setup.phases().prefill())
         .put("warmup", outcome.warmUp().writes())
-        .put("writes", outcome.writes())
+        .put("writes", phases.untilWorn() ? null : Long.valueOf(outcome.writes()))
+        .put("untilWorn", phases.untilWorn())
+        .put("powerCut", phases.powerCut().map(PowerCuts.Cut::operation).orElse(null))
+        .put("tear", phases.powerCut().map(cut -> Text.lowerCase(cut.tear())).orElse(null))
+        .put("image", setup.image().map(image -> image.file().toString()).orElse(null))
+        .put("imageScheme", setup.image().map(KeptImage::scheme).orElse(null))
         .put("loops", Json.boxed(outcome.loops()))
         .put("cellWear", setup.cellWear())
         .put("verify", setup.verify())
@@ -81,6 +87,15 @@ final class RunJson {
             .put("cellsProgrammed", result.chip().cellsProgrammed());
     json.set("blockWear", Json.wear(result.blockWear()));
     json.set("cellWear", result.cellWear().map(Json::wear).orElse(null));
-    return json.put("verified", result.verified());
+    Condition condition = result.condition();
+    return json.put("busySeconds", Json.boxed(outcome.busySeconds(result)))
+        .put(
+            "lifetimeHostBytes",
+            outcome.setup().phases().untilWorn() ? Long.valueOf(condition.hostBytes()) : null)
+        .put("badBlocks", condition.badBlocks())
+        .put("unreadablePages", condition.unreadablePages())
+        .put("beyondDatasheet", new Liberties(outcome.setup()).areTakenBy(result))
+        .put("survivesTornProgram", result.scheme().survivesTornProgram())
+        .put("verified", result.verified());
   }
 }

@@ -24,6 +24,11 @@ public record RunReport(Outcome outcome) implements Report {
     lines.add("");
     lines.addAll(table().lines());
     lines.add("");
+    List<String> conditions = new ConditionTable(outcome).lines();
+    lines.addAll(conditions);
+    if (!conditions.isEmpty()) {
+      lines.add("");
+    }
     List<String> findings = findings();
     findings.forEach(finding -> lines.addAll(Text.wrap("", finding)));
     if (!findings.isEmpty()) {
@@ -96,30 +101,37 @@ public record RunReport(Outcome outcome) implements Report {
     }
     if (outcome.setup().verify()) {
       findings.add(
-          "Verified: every page read back right, during the run and after rebuilding from the chip.");
+          "Verified: every page read back right"
+              + (outcome.hasUnreadablePages() ? " or was reported as unreadable" : "")
+              + ", during the run and after rebuilding from the chip.");
     }
     return findings;
   }
 
-  private static Optional<String> compare(Result result, Result rival, String role) {
+  private Optional<String> compare(Result result, Result rival, String role) {
     if (result.deferralAgainst(rival).isEmpty()) {
       return Optional.empty();
     }
+    double writes = result.writesOver(rival);
+    double lives = (double) result.condition().hostBytes() / rival.condition().hostBytes();
     return Optional.of(
         "Against "
             + role
             + rival.scheme().name()
             + ", "
             + result.scheme().name()
+            + (outcome.setup().phases().untilWorn()
+                ? " lasts " + factor(lives) + " as long. For each write it"
+                : "")
             + " needs "
-            + change(result.chip().erases(), rival.chip().erases())
+            + change(result.chip().erases() / writes, rival.chip().erases())
             + " erases and programs "
-            + change(result.chip().cellsProgrammed(), rival.chip().cellsProgrammed())
+            + change(result.chip().cellsProgrammed() / writes, rival.chip().cellsProgrammed())
             + " cells.");
   }
 
-  private static String change(long count, long rival) {
-    double change = (double) count / rival - 1;
+  private static String change(double count, long rival) {
+    double change = count / rival - 1;
     return Math.abs(change) < 0.0005
         ? "as many"
         : Text.percent(Math.abs(change)) + (change < 0 ? " fewer" : " more");

@@ -45,7 +45,7 @@ public final class Text {
     return decimal(mean, 1) + "/" + count(max);
   }
 
-  static String lowerCase(Enum<?> value) {
+  public static String lowerCase(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
@@ -59,6 +59,10 @@ public final class Text {
         + " B ("
         + bytes((long) geometry.pages() * geometry.pageSize())
         + ")";
+  }
+
+  static String seconds(double seconds) {
+    return seconds < 1 ? decimal(1000 * seconds, 1) + " ms" : decimal(seconds, 1) + " s";
   }
 
   static String percent(double share) {

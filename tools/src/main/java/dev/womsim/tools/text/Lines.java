@@ -1,4 +1,4 @@
-package dev.womsim.tools.trace;
+package dev.womsim.tools.text;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The lines of a text file, whatever its encoding and line ends. All text input comes through here.
  */
-final class Lines implements Closeable {
-  static final int MAX_LENGTH = 1 << 16;
+public final class Lines implements Closeable {
+  public static final int MAX_LENGTH = 1 << 16;
 
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final char DOS_END_OF_FILE = 0x1A;
@@ -28,13 +28,14 @@ final class Lines implements Closeable {
   private boolean afterCarriageReturn;
   private long number;
 
-  Lines(Path file, InputStream in, byte[] start) {
+  /** Takes the first bytes of the stream too, which tell its encoding. */
+  public Lines(Path file, InputStream in, byte[] start) {
     this.file = file;
     this.reader = new InputStreamReader(in, charsetOf(start));
   }
 
   /** Returns the next line without its end, or null after the last. */
-  @Nullable String next() throws IOException {
+  public @Nullable String next() throws IOException {
     if (afterCarriageReturn && has(0) && buffer[position] == '\n') {
       position++;
     }
@@ -46,7 +47,7 @@ final class Lines implements Closeable {
     while (has(length) && buffer[position + length] != '\n' && buffer[position + length] != '\r') {
       if (++length > MAX_LENGTH) {
         throw refusal(
-            "the line passes the limit of " + MAX_LENGTH + " characters; is this a trace?");
+            "the line passes the limit of " + MAX_LENGTH + " characters; is this the right file?");
       }
     }
     // Files that were joined have their marks in the middle.
@@ -57,15 +58,15 @@ final class Lines implements Closeable {
     return line;
   }
 
-  long number() {
+  public long number() {
     return number;
   }
 
-  IllegalArgumentException refusal(String causeAndRemedy) {
+  public IllegalArgumentException refusal(String causeAndRemedy) {
     return refusal(number, causeAndRemedy);
   }
 
-  IllegalArgumentException refusal(long line, String causeAndRemedy) {
+  public IllegalArgumentException refusal(long line, String causeAndRemedy) {
     return new IllegalArgumentException(file + ", line " + line + ": " + causeAndRemedy);
   }
 
@@ -86,7 +87,7 @@ final class Lines implements Closeable {
     return ahead < limit;
   }
 
-  /** A trace begins in ASCII, so a zero byte gives UTF-16 away even without a mark. */
+  /** A file of ours begins in ASCII, so a zero byte gives UTF-16 away even without a mark. */
   private static Charset charsetOf(byte[] start) {
     String hex = HexFormat.of().formatHex(start);
     if (hex.matches("(fffe|..00)0000.*")) {

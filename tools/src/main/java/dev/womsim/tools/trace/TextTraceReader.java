@@ -1,5 +1,6 @@
 package dev.womsim.tools.trace;
 
+import dev.womsim.tools.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

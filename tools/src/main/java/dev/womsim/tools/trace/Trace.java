@@ -1,5 +1,6 @@
 package dev.womsim.tools.trace;
 
+import dev.womsim.tools.text.Lines;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -30,7 +30,11 @@ class RunCommandTest {
     JsonNode results = json(run).get("results");
 
     assertThat(json(run + "--store file").get("results")).isEqualTo(results);
-    assertThat(json(run + "--verify").get("results").toString().replace("true", "false"))
+    assertThat(
+            json(run + "--verify")
+                .get("results")
+                .toString()
+                .replace("\"verified\":true", "\"verified\":false"))
         .isEqualTo(results.toString());
     assertThat(json(run + "--scheme lz4+rs,plain").at("/results/0")).isEqualTo(results.get(2));
     assertThat(json(run + "--seed 2").get("results")).isNotEqualTo(results);

@@ -1,0 +1,86 @@
+package dev.womsim.tools.chip;
+
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
+import dev.womsim.device.nand.Timings;
+import dev.womsim.tools.text.TomlFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A user's own profile: the keys of a TOML file, over those of a built-in one. */
+final class ChipFile {
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "base",
+          "datasheet",
+          "blocks",
+          "pages-per-block",
+          "page-size",
+          "spare-size",
+          "nop",
+          "page-order",
+          "overwrite",
+          "endurance",
+          "bits-per-cell",
+          "read-micros",
+          "program-micros",
+          "erase-micros");
+
+  private ChipFile() {}
+
+  static ChipChoice read(Path file) throws IOException {
+    TomlFile toml = TomlFile.read(file, KEYS);
+    if (toml.isEmpty()) {
+      throw toml.refusal("it sets nothing; write lines such as nop = 4");
+    }
+    try {
+      ChipChoice base = ChipChoice.builtIn(toml.text("base").orElse(ChipChoice.DEFAULT));
+      Rules rules = rules(toml, base.profile().rules());
+      return new ChipChoice(
+          new Profile(
+              toml.text("name").orElse("custom"),
+              geometry(toml, base),
+              rules,
+              timings(toml, base.profile().timings()),
+              Faults.NONE),
+          toml.text("datasheet")
+              .map(part -> Datasheet.ofPart(part, rules))
+              .orElse(base.datasheet()),
+          base.fixesPageSize() || toml.integer("page-size").isPresent(),
+          toml.integer("blocks").isPresent());
+    } catch (IllegalArgumentException e) {
+      String message = String.valueOf(e.getMessage());
+      throw message.startsWith(file + ": ") ? e : toml.refusal(message);
+    }
+  }
+
+  private static Geometry geometry(TomlFile toml, ChipChoice base) {
+    Geometry geometry = base.profile().geometry();
+    int pageSize = toml.integer("page-size").orElse(geometry.pageSize());
+    return new Geometry(
+        toml.integer("blocks").orElse(geometry.blocks()),
+        toml.integer("pages-per-block").orElse(geometry.pagesPerBlock()),
+        pageSize,
+        toml.integer("spare-size").orElse(base.spareSizeFor(pageSize)));
+  }
+
+  private static Rules rules(TomlFile toml, Rules base) {
+    return new Rules(
+        toml.integer("nop").orElse(base.nop()),
+        toml.choice("page-order", Rules.PageOrder.class).orElse(base.pageOrder()),
+        toml.choice("overwrite", Rules.Overwrite.class).orElse(base.overwrite()),
+        toml.integer("endurance").map(Integer::longValue).orElse(base.endurance()),
+        toml.integer("bits-per-cell").orElse(base.bitsPerCell()));
+  }
+
+  private static Timings timings(TomlFile toml, Timings base) {
+    return new Timings(
+        toml.number("read-micros").orElse(base.readMicros()),
+        toml.number("program-micros").orElse(base.programMicros()),
+        toml.number("erase-micros").orElse(base.eraseMicros()));
+  }
+}

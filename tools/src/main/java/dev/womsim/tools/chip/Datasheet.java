@@ -1,0 +1,51 @@
+package dev.womsim.tools.chip;
+
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
+import dev.womsim.device.nand.Rules.PageOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the maker of a real part allows, which may be less than the simulated chip does.
+ *
+ * @param source its name, as it would follow "goes beyond"
+ */
+public record Datasheet(String source, Rules rules) {
+  /** Returns the datasheet that a built-in profile stands for. */
+  static Datasheet of(Profile builtIn) {
+    Rules own = builtIn.rules();
+    return switch (builtIn.name()) {
+      case "slc", "slc-rewrite" -> ofPart("MT29F4G08ABADA", own.withPageOrder(PageOrder.ASCENDING));
+      case "nor" -> ofPart("W25Q128JV", own);
+      case "mlc", "qlc" ->
+          new Datasheet(
+              "the datasheets of multi-level parts",
+              own.withNop(1).withPageOrder(PageOrder.ASCENDING));
+      default ->
+          new Datasheet("most datasheets", own.withNop(4).withPageOrder(PageOrder.ASCENDING));
+    };
+  }
+
+  static Datasheet ofPart(String part, Rules rules) {
+    return new Datasheet("the datasheet of the " + part, rules);
+  }
+
+  /** Returns the ways in which a chip lets a page be programmed again that this does not. */
+  public List<String> libertiesOf(Rules chip) {
+    List<String> liberties = new ArrayList<>();
+    if (rules.nop() != Rules.UNLIMITED && chip.nop() == Rules.UNLIMITED) {
+      liberties.add("without limit");
+    } else if (rules.nop() != Rules.UNLIMITED && chip.nop() > rules.nop()) {
+      liberties.add("up to " + chip.nop() + " programs in all");
+    }
+    if (rules.pageOrder() == PageOrder.ASCENDING && chip.pageOrder() == PageOrder.ANY) {
+      liberties.add("out of order");
+    }
+    return liberties;
+  }
+
+  public boolean isOutlivedBy(long erases) {
+    return rules.endurance() != Rules.UNLIMITED && erases > rules.endurance();
+  }
+}

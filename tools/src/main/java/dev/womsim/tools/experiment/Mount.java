@@ -1,0 +1,82 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.ftl.UnreadablePageException;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.PowerCutException;
+
+/** A drive as its host has it: one that is opened anew after a power cut, and counts on. */
+final class Mount {
+  private final Chip chip;
+  private final Scheme scheme;
+  private final Policy policy;
+  private Drive drive;
+
+  /** The counts of earlier openings, negated. */
+  private DriveCounts earlier = new DriveCounts(0, 0, 0, 0);
+
+  private boolean powerWasCut;
+
+  Mount(Chip chip, Scheme scheme, int logicalPages, Policy policy) {
+    this.chip = chip;
+    this.scheme = scheme;
+    this.policy = policy;
+    this.drive = Drive.format(chip, scheme, logicalPages, policy);
+  }
+
+  Drive drive() {
+    return drive;
+  }
+
+  /** Returns a drive that knows nothing but the chip's cells. */
+  Drive rebuilt() {
+    return Drive.open(chip, name -> scheme, policy);
+  }
+
+  /** Writes part of a page. A write that the power cuts off is made again after the recovery. */
+  void write(int logicalPage, byte[] page, int from, int to) {
+    try {
+      drive.write((long) logicalPage * page.length + from, page, from, to - from);
+    } catch (PowerCutException e) {
+      powerWasCut = true;
+      earlier = earlier.since(drive.counts());
+      chip.injector().restorePower();
+      drive = rebuilt();
+      write(logicalPage, page, from, to);
+    }
+  }
+
+  DriveCounts counts() {
+    return drive.counts().since(earlier);
+  }
+
+  boolean powerWasCut() {
+    return powerWasCut;
+  }
+
+  /** Tells whether an unreadable page has an excuse, or else shows a faulty scheme. */
+  boolean mayLosePages() {
+    Faults faults = chip.profile().faults();
+    // A failing rewrite destroys the old contents, and a worn-out drive may have no room for new
+    // ones.
+    boolean torn = powerWasCut || (faults.programFailures() > 0 && drive.health().readOnly());
+    return faults.bitFlips() > 0 || (torn && !scheme.survivesTornProgram());
+  }
+
+  /** Reads a page of this drive or of a rebuilt one, and returns false if it is lost to a fault. */
+  boolean read(Drive from, int logicalPage, byte[] page) {
+    try {
+      from.read((long) logicalPage * page.length, page, 0, page.length);
+      return true;
+    } catch (UnreadablePageException e) {
+      if (!mayLosePages()) {
+        throw e;
+      }
+      return false;
+    }
+  }
+}

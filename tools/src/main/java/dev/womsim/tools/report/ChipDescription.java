@@ -1,0 +1,91 @@
+package dev.womsim.tools.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
+import dev.womsim.device.nand.Timings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A profile in words and in JSON, the same in every report. */
+final class ChipDescription {
+  private ChipDescription() {}
+
+  static String shape(Profile chip) {
+    return chip.name() + ", " + Text.chip(chip.geometry());
+  }
+
+  static String rules(Rules rules) {
+    return String.join(
+        ", ",
+        rules.nop() == Rules.UNLIMITED ? "unlimited programs" : "NOP " + rules.nop(),
+        Text.lowerCase(rules.pageOrder()) + " page order",
+        rules.overwrite() == Rules.Overwrite.AND ? "stores old AND new" : "refuses overwrites",
+        rules.endurance() == Rules.UNLIMITED
+            ? "unlimited erases"
+            : Text.count(rules.endurance(), "erase"),
+        Text.count(rules.bitsPerCell(), "bit") + " a cell");
+  }
+
+  static Optional<String> timings(Timings timings) {
+    return timings.equals(Timings.NONE)
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                "read %s us, program %s us, erase %s us",
+                Text.brief(timings.readMicros()),
+                Text.brief(timings.programMicros()),
+                Text.brief(timings.eraseMicros())));
+  }
+
+  /** Returns a clause for each kind of fault that there is. */
+  static List<String> faults(Faults faults) {
+    List<String> clauses = new ArrayList<>();
+    if (faults.badBlocks() > 0) {
+      clauses.add(Text.count(faults.badBlocks(), "factory bad block"));
+    }
+    addIfAny(clauses, "wear spread", faults.wearSpread());
+    addIfAny(clauses, "program failures", faults.programFailures());
+    addIfAny(clauses, "erase failures", faults.eraseFailures());
+    addIfAny(clauses, "bit flips", faults.bitFlips());
+    return clauses;
+  }
+
+  static ObjectNode put(Profile chip, ObjectNode json) {
+    Geometry geometry = chip.geometry();
+    Rules rules = chip.rules();
+    Faults faults = chip.faults();
+    json.put("chip", chip.name())
+        .put("blocks", geometry.blocks())
+        .put("pagesPerBlock", geometry.pagesPerBlock())
+        .put("pageSize", geometry.pageSize())
+        .put("spareSize", geometry.spareSize())
+        .put("nop", rules.nop() == Rules.UNLIMITED ? null : Integer.valueOf(rules.nop()))
+        .put("pageOrder", Text.lowerCase(rules.pageOrder()))
+        .put("overwrite", Text.lowerCase(rules.overwrite()))
+        .put(
+            "endurance",
+            rules.endurance() == Rules.UNLIMITED ? null : Long.valueOf(rules.endurance()))
+        .put("bitsPerCell", rules.bitsPerCell())
+        .put("readMicros", chip.timings().readMicros())
+        .put("programMicros", chip.timings().programMicros())
+        .put("eraseMicros", chip.timings().eraseMicros());
+    json.putObject("faults")
+        .put("seed", faults.seed())
+        .put("badBlocks", faults.badBlocks())
+        .put("wearSpread", faults.wearSpread())
+        .put("programFailures", faults.programFailures())
+        .put("eraseFailures", faults.eraseFailures())
+        .put("bitFlips", faults.bitFlips());
+    return json;
+  }
+
+  private static void addIfAny(List<String> clauses, String name, double value) {
+    if (value > 0) {
+      clauses.add(name + " " + Text.brief(value));
+    }
+  }
+}

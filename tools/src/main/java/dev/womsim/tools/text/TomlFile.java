@@ -1,0 +1,147 @@
+package dev.womsim.tools.text;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The keys of a small TOML file. Case, hyphens and underscores in a key make no difference. */
+public final class TomlFile {
+  private static final int MAX_BYTES = 1 << 16;
+
+  private final Path file;
+  private final Map<String, JsonNode> values = new HashMap<>();
+
+  private TomlFile(Path file) {
+    this.file = file;
+  }
+
+  /** Reads a file, and refuses any key but the known ones. */
+  public static TomlFile read(Path file, List<String> known) throws IOException {
+    TomlFile toml = new TomlFile(file);
+    for (Map.Entry<String, JsonNode> entry : toml.parse().properties()) {
+      String key = entry.getKey();
+      String meant =
+          known.stream()
+              .min(Comparator.comparingInt(name -> distance(bare(name), bare(key))))
+              .orElseThrow();
+      if (!bare(meant).equals(bare(key))) {
+        throw toml.refusal(
+            "unknown key '"
+                + key
+                + "'; "
+                + (distance(bare(meant), bare(key)) <= 2
+                    ? "did you mean " + meant + "?"
+                    : "use any of " + String.join(", ", known) + ", in no [table]"));
+      }
+      if (toml.values.put(meant, entry.getValue()) != null) {
+        throw toml.refusal(meant + " is given twice; leave one out");
+      }
+    }
+    return toml;
+  }
+
+  public boolean isEmpty() {
+    return values.isEmpty();
+  }
+
+  public Optional<String> text(String key) {
+    return value(key, JsonNode::isTextual, "text in quotes").map(JsonNode::textValue);
+  }
+
+  public Optional<Integer> integer(String key) {
+    return value(
+            key,
+            node -> node.isIntegralNumber() && node.canConvertToInt(),
+            "a whole number below 2^31")
+        .map(JsonNode::intValue);
+  }
+
+  public Optional<Double> number(String key) {
+    return value(key, JsonNode::isNumber, "a number").map(JsonNode::doubleValue);
+  }
+
+  public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+    Map<String, E> choices = new LinkedHashMap<>();
+    EnumSet.allOf(type).forEach(choice -> choices.put(bare(choice.name()), choice));
+    return value(
+            key,
+            node -> node.isTextual() && choices.containsKey(bare(node.textValue())),
+            '"' + String.join("\" or \"", choices.keySet()) + '"')
+        .map(node -> choices.get(bare(node.textValue())));
+  }
+
+  public IllegalArgumentException refusal(String causeAndRemedy) {
+    return new IllegalArgumentException(file + ": " + causeAndRemedy);
+  }
+
+  private Optional<JsonNode> value(String key, Predicate<JsonNode> valid, String kind) {
+    JsonNode value = values.get(key);
+    if (value != null && !valid.test(value)) {
+      throw refusal(key + " = " + value + " is impossible: use " + kind);
+    }
+    return Optional.ofNullable(value);
+  }
+
+  private JsonNode parse() throws IOException {
+    if (Files.isDirectory(file)) {
+      throw refusal("it is a folder; name a TOML file");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw refusal("it passes the limit of " + MAX_BYTES + " bytes; is this the right file?");
+    }
+    StringBuilder text = new StringBuilder();
+    byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, Integer.BYTES));
+    try (Lines lines = new Lines(file, new ByteArrayInputStream(bytes), start)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        text.append(line).append('\n');
+      }
+      return new TomlMapper().readTree(text.toString());
+    } catch (JacksonException e) {
+      throw new IllegalArgumentException(
+          file
+              + (e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr())
+              + ": this is not TOML ("
+              + e.getOriginalMessage()
+              + "); write lines such as name = \"text\"",
+          e);
+    }
+  }
+
+  private static String bare(String key) {
+    return key.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the letters to add, drop or change to make one word of another. */
+  private static int distance(String one, String other) {
+    int[] row = IntStream.rangeClosed(0, other.length()).toArray();
+    for (int i = 0; i < one.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= other.length(); j++) {
+        int changed = diagonal + (one.charAt(i) == other.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(changed, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[other.length()];
+  }
+}
