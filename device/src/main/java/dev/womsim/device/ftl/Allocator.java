@@ -34,6 +34,9 @@ final class Allocator {
   private int spareBlocks;
   private boolean expectsFailures;
 
+  /** Whether a placing has failed for want of a slot, which leaves its work half done for good. */
+  private boolean ranOut;
+
   /** Takes over blocks as they stand. */
   Allocator(Chip chip, DriveState state, Policy policy) {
     SlotLayout layout = state.layout;
@@ -78,6 +81,10 @@ final class Allocator {
     return leveller.erasedBlocks() > 0;
   }
 
+  boolean hasSlot() {
+    return open != NONE || hasErasedBlock();
+  }
+
   /** Tells whether a failure or a power cut has left work that must come before any write. */
   boolean isBehind() {
     return spareBlocks < 0 || leveller.erasedBlocks() < reserve() || !stranded.isEmpty();
@@ -90,8 +97,11 @@ final class Allocator {
 
   /** Tells whether the capacity no longer fits, or no block's valid slots have anywhere to go. */
   boolean isExhausted() {
-    if (spareBlocks < 0 || hasErasedBlock()) {
-      return spareBlocks < 0;
+    if (ranOut || spareBlocks < 0) {
+      return true;
+    }
+    if (hasErasedBlock()) {
+      return false;
     }
     int emptiest = emptiest();
     return emptiest == NONE
@@ -102,6 +112,7 @@ final class Allocator {
   int take() {
     if (open == NONE) {
       if (!hasErasedBlock()) {
+        ranOut = true;
         return NONE;
       }
       open(leveller.takeNext());

@@ -49,7 +49,8 @@ public final class Drive {
   }
 
   /**
-   * Puts an empty drive on a chip, erasing whatever its good blocks held.
+   * Puts an empty drive on a chip, erasing whatever its good blocks held. If that is cut short,
+   * format again: an old drive that had no erased block may be left in part.
    *
    * @throws IllegalArgumentException if the capacity does not fit, or the scheme cannot obey the
    *     chip's rules; the chip is then untouched

@@ -19,8 +19,14 @@ record Label(int logicalPages, long firstSequence, String scheme) {
   private static final int FIXED_BYTES = Integer.BYTES + Long.BYTES + Character.BYTES;
   private static final int CHECKSUM_BYTES = Integer.BYTES;
 
+  /** Reads the label in a slot, if a copy is whole or the page is one bit from it. */
+  static Optional<Label> in(int slot, SlotReader records, int pageSize) {
+    return parse(records.raw(slot), pageSize)
+        .or(() -> records.contentsOrMended(slot).flatMap(page -> parse(page, pageSize)));
+  }
+
   /** Returns the first whole copy. Copies begin at quarters of the page, where they fit. */
-  static Optional<Label> parse(byte[] cells, int pageSize) {
+  private static Optional<Label> parse(byte[] cells, int pageSize) {
     ByteBuffer fields = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = 0; at + FIXED_BYTES <= pageSize; at += pageSize / MOST_COPIES) {
       int logicalPages = fields.position(at).getInt();

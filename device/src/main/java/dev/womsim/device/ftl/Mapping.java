@@ -7,9 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Gives each key its slot: of the slots that claim it the newest, unless a trim or a tear voids
@@ -17,8 +15,8 @@ import java.util.stream.Stream;
  *
  * <p>A slot that is not whole was torn, and then the write before it counts; or it is damaged, and
  * then must stay unreadable, since older contents would be wrong ones. Only the last operation can
- * be torn, and a drive mends it before it does anything else. So a tear is assumed only if nothing
- * else on the chip is broken, and only in the newest slot or in a rewrite.
+ * be torn, and a drive mends it before it does anything else. So a page counts as torn only if
+ * nothing else on the chip is broken, and only in the newest slot or in a rewrite.
  */
 final class Mapping {
   private static final String UNDONE = " is torn, and was undone.";
@@ -64,10 +62,12 @@ final class Mapping {
     claims.slots().forEach(this::claim);
     readTrimRecords();
     trims.keySet().forEach(this::applyTrims);
-    List<Integer> broken = brokenSlots();
-    if (broken.size() != 1 || !mendTear(claims.keyOf(broken.get(0)))) {
-      brokenRecords.forEach(this::doubtOlderPages);
-    }
+    claims.newestFirst(key -> key == Keys.LABEL).stream()
+        .filter(slot -> Label.in(slot, records, keys.pageSize()).isPresent())
+        .findFirst()
+        .ifPresent(slot -> map.put(Keys.LABEL, slot));
+    findTear();
+    brokenRecords.forEach(this::doubtOlderPages);
     for (int key = 0; key < keys.count(); key++) {
       int slot = map.slotOf(key);
       if (slot != SlotMap.NONE && claims.isLost(slot)) {
@@ -118,14 +118,21 @@ final class Mapping {
 
   /** Any of these pages may have been trimmed. */
   private void doubtOlderPages(int recordSlot) {
-    pagesOf(keys.groupOf(claims.keyOf(recordSlot)))
-        .filter(key -> claims.isOlder(map.slotOf(key), recordSlot))
-        .forEach(state.unmarked::set);
-    state.lost.or(state.unmarked);
+    doubt(pagesOlderThan(recordSlot));
     state.findings.add(
         "The trim record at "
             + io.position(recordSlot)
             + " is damaged, so the pages that it may have voided count as lost.");
+  }
+
+  private void doubt(IntStream pageKeys) {
+    pageKeys.forEach(state.unmarked::set);
+    state.lost.or(state.unmarked);
+  }
+
+  private IntStream pagesOlderThan(int recordSlot) {
+    return pagesOf(keys.groupOf(claims.keyOf(recordSlot)))
+        .filter(key -> claims.isOlder(map.slotOf(key), recordSlot));
   }
 
   /** Returns the keys of a group's pages that have a slot. */
@@ -136,89 +143,97 @@ final class Mapping {
         .filter(key -> map.slotOf(key) != SlotMap.NONE);
   }
 
-  /** Returns up to two slots that count and are not whole. It reads all only if one may be torn. */
-  private List<Integer> brokenSlots() {
+  /** Reads all pages only if one may be torn. */
+  private void findTear() {
     int newest = claims.newest();
-    boolean newestIsBroken =
-        brokenRecords.contains(newest) || (map.keyIn(newest) != SlotMap.NONE && isBroken(newest));
-    boolean rewriteMayBeTorn =
-        scheme.survivesTornProgram()
-            && SlotLayout.codecOf(scheme, state.layout.geometry()).rewritesInPlace();
-    if (!newestIsBroken && !rewriteMayBeTorn) {
-      return List.of();
+    if (brokenRecords.remove(Integer.valueOf(newest))) {
+      // Too much hangs on a record to call it damaged. But if bits flip here, its trims may be
+      // real.
+      if (!brokenRecords.isEmpty() || brokenPages().findAny().isPresent()) {
+        byte[] bits = records.raw(newest);
+        doubt(
+            pagesOlderThan(newest)
+                .filter(key -> !TrimRecord.hadData(keys, bits, keys.pageOf(key))));
+      }
+      mendTear(claims.keyOf(newest));
+      return;
     }
-    // Under a scheme that does not survive, one broken page may be left from an earlier cut.
-    IntStream ofPages = broken(keys::isPage).skip(scheme.survivesTornProgram() ? 0 : 1);
-    IntStream others = IntStream.concat(broken(key -> key == Keys.LABEL), ofPages);
-    return Stream.concat(brokenRecords.stream(), others.boxed()).limit(2).toList();
+    boolean mayBeTorn =
+        scheme.survivesTornProgram()
+            && brokenRecords.isEmpty()
+            && (SlotLayout.codecOf(scheme, state.layout.geometry()).rewritesInPlace()
+                || isBrokenPage(claims.keyOf(newest)));
+    int[] broken = mayBeTorn ? brokenPages().limit(2).toArray() : new int[0];
+    if (broken.length == 1) {
+      mendTear(broken[0]);
+    }
   }
 
-  private IntStream broken(IntPredicate ofKey) {
-    return IntStream.range(0, keys.count())
-        .filter(ofKey)
-        .map(map::slotOf)
-        .filter(slot -> slot != SlotMap.NONE && isBroken(slot));
+  private IntStream brokenPages() {
+    return IntStream.range(0, keys.count()).filter(this::isBrokenPage);
   }
 
-  /** A label is whole enough if it can be parsed, and trim records have been read. */
-  private boolean isBroken(int slot) {
-    int key = claims.keyOf(slot);
-    return key == Keys.LABEL
-        ? Label.parse(records.raw(slot), keys.pageSize()).isEmpty()
-        : keys.isPage(key) && !claims.isLost(slot) && !pages.isWhole(slot);
+  private boolean isBrokenPage(int key) {
+    int slot = map.slotOf(key);
+    return keys.isPage(key) && slot != SlotMap.NONE && !claims.isLost(slot) && !pages.isWhole(slot);
   }
 
   /** Goes back over a key's torn writes: there are several if the mending was torn too. */
-  private boolean mendTear(int key) {
-    if (keys.isPage(key) && !scheme.survivesTornProgram()) {
-      return false;
-    }
+  private void mendTear(int key) {
     Claims left = claims;
     for (int slot : claims.newestFirst(claimed -> claimed == key)) {
       if (keys.isPage(key) && isTrimmed(slot)) {
         break;
       }
-      if (claims.isLost(slot) || (!keys.isPage(key) && isReadableRecord(slot))) {
-        return settle(key, slot, blank(), UNDONE);
-      }
-      if (keys.isPage(key)) {
-        Optional<byte[]> before = pages.contents(slot);
-        if (before.isPresent()) {
-          return settle(key, slot, before.get(), UNDONE);
-        }
-        // One bit may be all that a tear left out, or it may have flipped in a finished write.
-        Optional<byte[]> earlier = pages.earlier(slot);
-        Optional<SlotReader.Mended> mended =
-            pages.mended(slot).filter(one -> !Arrays.equals(one.contents(), earlier.orElse(null)));
-        if (mended.isPresent()) {
-          return mended.get().programs() && settle(key, slot, mended.get().contents(), COMPLETED);
-        }
-        if (earlier.isPresent()) {
-          return settle(key, slot, earlier.get(), UNDONE);
-        }
+      if (keys.isPage(key) ? settlesOnPage(key, slot) : settlesOnRecord(key, slot)) {
+        return;
       }
       if (slot != left.newest()) {
-        return false;
+        if (!keys.isPage(key)) {
+          brokenRecords.add(slot);
+        }
+        return;
       }
       left = left.without(other -> other == slot);
     }
-    return settle(key, SlotMap.NONE, blank(), UNDONE);
+    settle(key, SlotMap.NONE, blank(), UNDONE);
   }
 
-  private boolean isReadableRecord(int slot) {
-    return claims.keyOf(slot) == Keys.LABEL
-        ? !isBroken(slot)
-        : trims.values().stream().anyMatch(record -> record.slot() == slot);
+  /** Tells whether a slot has the last word on its page, be it that the page is damaged. */
+  private boolean settlesOnPage(int key, int slot) {
+    Optional<byte[]> whole = claims.isLost(slot) ? Optional.of(blank()) : pages.contents(slot);
+    if (whole.isPresent()) {
+      settle(key, slot, whole.get(), UNDONE);
+      return true;
+    }
+    // One bit may be all that a tear left out, or it may have flipped in a finished write.
+    Optional<byte[]> earlier = pages.earlier(slot);
+    Optional<SlotReader.Mended> mended =
+        pages.mended(slot).filter(one -> !Arrays.equals(one.contents(), earlier.orElse(null)));
+    if (mended.isEmpty()) {
+      earlier.ifPresent(contents -> settle(key, slot, contents, UNDONE));
+    } else if (mended.get().programs()) {
+      settle(key, slot, mended.get().contents(), COMPLETED);
+    }
+    return mended.isPresent() || earlier.isPresent();
   }
 
-  private boolean settle(int key, int slot, byte[] contents, String outcome) {
+  private boolean settlesOnRecord(int key, int slot) {
+    Trims readable = trims.get(keys.groupOf(key));
+    if (readable == null || readable.slot() != slot) {
+      return false;
+    }
+    settle(key, slot, blank(), UNDONE);
+    return true;
+  }
+
+  private void settle(int key, int slot, byte[] contents, String outcome) {
     map.put(key, slot);
     state.torn.put(key, contents);
     state.findings.add(
         "The last write of "
-            + (keys.isPage(key) ? "logical page " + keys.pageOf(key) : "the drive's own records")
+            + (keys.isPage(key) ? "logical page " + keys.pageOf(key) : "a trim record")
             + outcome);
-    return true;
   }
 
   private byte[] blank() {

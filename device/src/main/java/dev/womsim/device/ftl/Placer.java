@@ -5,6 +5,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.ProgramRefusedException;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** Puts a key's contents into a fresh slot, and gets round blocks that go bad. */
 final class Placer {
@@ -67,8 +68,32 @@ final class Placer {
     chip.markBad(block);
   }
 
+  void erase(int block) {
+    try {
+      chip.erase(block);
+      allocator.addErased(block);
+    } catch (BadBlockException e) {
+      retire(block);
+    }
+  }
+
+  /** Erases blocks that have no valid slot, which takes no placing, while a condition holds. */
+  void eraseEmptyBlocksWhile(BooleanSupplier wanted) {
+    for (int block = 0; wanted.getAsBoolean(); ) {
+      block = allocator.takeEmpty(block);
+      if (block == Allocator.NONE) {
+        return;
+      }
+      erase(block);
+    }
+  }
+
   private void program(int key, boolean lost) {
     while (true) {
+      // Not for a trim, whose pages must stay until its record stands.
+      if (!allocator.hasSlot() && !state.keys.isTrimRecord(key)) {
+        eraseEmptyBlocksWhile(() -> !allocator.hasSlot());
+      }
       int slot = allocator.take();
       if (slot == Allocator.NONE) {
         throw new ReadOnlyException(allocator.retiredBlocks());

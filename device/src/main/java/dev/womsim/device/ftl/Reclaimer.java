@@ -1,14 +1,10 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.BadBlockException;
-import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** Moves valid slots out of blocks: to collect garbage, to level wear, and off bad blocks. */
 final class Reclaimer {
-  private final Chip chip;
   private final DriveState state;
   private final Allocator allocator;
   private final Placer placer;
@@ -21,9 +17,7 @@ final class Reclaimer {
 
   private long copies;
 
-  Reclaimer(
-      Chip chip, DriveState state, Allocator allocator, Placer placer, SlotIo io, PageCodec codec) {
-    this.chip = chip;
+  Reclaimer(DriveState state, Allocator allocator, Placer placer, SlotIo io, PageCodec codec) {
     this.state = state;
     this.allocator = allocator;
     this.placer = placer;
@@ -56,25 +50,9 @@ final class Reclaimer {
     }
   }
 
-  /** Erases blocks that have no valid slot, which takes no placing, while a condition holds. */
-  void eraseEmptyBlocksWhile(BooleanSupplier wanted) {
-    for (int block = 0; wanted.getAsBoolean(); ) {
-      block = allocator.takeEmpty(block);
-      if (block == Allocator.NONE) {
-        return;
-      }
-      collect(block);
-    }
-  }
-
   private void collect(int block) {
     keysIn(block).forEach(this::move);
-    try {
-      chip.erase(block);
-      allocator.addErased(block);
-    } catch (BadBlockException e) {
-      placer.retire(block);
-    }
+    placer.erase(block);
   }
 
   private IntStream keysIn(int block) {

@@ -79,8 +79,7 @@ final class Recovery {
     SlotReader records = SlotReader.ofRecords(io, layout);
     for (int slot : from.newestFirst(key -> key == Keys.LABEL)) {
       Optional<Label> found =
-          Label.parse(records.raw(slot), pageSize)
-              .or(() -> records.contentsOrMended(slot).flatMap(page -> Label.parse(page, pageSize)))
+          Label.in(slot, records, pageSize)
               .filter(one -> one.logicalPages() >= 1)
               .filter(one -> one.logicalPages() <= layout.maxLogicalPages(0))
               .filter(one -> one.firstSequence() <= from.sequenceOf(slot));
@@ -97,7 +96,7 @@ final class Recovery {
    * out is seen to change no page, it can be erased, and collection can begin again.
    */
   private Optional<DriveState> undoCollection(DriveState found, int newestBlock, Scheme scheme) {
-    if (found.retired.get(newestBlock) || blocks().anyMatch(chip::isBlank)) {
+    if (blocks().anyMatch(chip::isBlank)) {
       return Optional.empty();
     }
     Claims earlier = claims.without(slot -> layout.blockOf(slot) == newestBlock);
@@ -120,7 +119,7 @@ final class Recovery {
         : Optional.of(undone);
   }
 
-  /** Tells whether undoing would change a readable page, or put a key back in a bad block. */
+  /** Tells whether undoing would change what a page reads, or put a key back in a bad block. */
   private boolean suffers(int key, DriveState found, DriveState undone, SlotReader pages) {
     int source = undone.map.slotOf(key);
     if (source == found.map.slotOf(key)) {
@@ -128,6 +127,10 @@ final class Recovery {
     }
     if (source != SlotMap.NONE && found.retired.get(layout.blockOf(source))) {
       return true;
+    }
+    if (found.lost.get(key) && !found.unmarked.get(key)) {
+      // Its damaged source may be half erased, with an older copy behind it.
+      return contents(undone, key, pages).isPresent();
     }
     return found.keys.isPage(key)
         && contents(found, key, pages)

@@ -13,10 +13,15 @@ import java.util.function.Predicate;
  * @param sequenceBound more than the sequence number of any tag
  */
 record Survey(SlotLayout layout, long sequenceBound) {
+  /** How far a mended tag may be ahead of all whole ones. */
+  private static final long MOST_LEAD = 1L << 33;
+
   /** Returns nothing for a chip that has no tag. */
   static Optional<Survey> of(Chip chip) {
-    // Once in a long while, what a tear has left can be mended into a tag that never was.
-    return of(chip, tag -> !tag.wasMended()).or(() -> of(chip, tag -> true));
+    Optional<Survey> whole = of(chip, tag -> !tag.wasMended());
+    // Once in a long while, what a tear has left is mended into a tag that never was.
+    long limit = whole.map(survey -> survey.sequenceBound + MOST_LEAD).orElse(Long.MAX_VALUE);
+    return of(chip, tag -> tag.sequence() < limit);
   }
 
   private static Optional<Survey> of(Chip chip, Predicate<Tag> trusted) {

@@ -18,6 +18,9 @@ final class Translator {
   private final PageCodec codec;
   private final byte[] cells;
 
+  /** Whether a rewrite can fail and take the old contents along, so that it needs a spare block. */
+  private final boolean mayDestroy;
+
   private long hostWrites;
   private long inPlaceWrites;
   private long unchangedWrites;
@@ -30,17 +33,20 @@ final class Translator {
     this.allocator = new Allocator(chip, state, policy);
     this.placer = new Placer(chip, state, allocator, io);
     this.reclaimer =
-        new Reclaimer(
-            chip, state, allocator, placer, io, SlotLayout.codecOf(scheme, chip.geometry()));
+        new Reclaimer(state, allocator, placer, io, SlotLayout.codecOf(scheme, chip.geometry()));
     this.codec = SlotLayout.codecOf(scheme, chip.geometry());
     this.cells = state.layout.newSlot();
+    this.mayDestroy =
+        chip.profile().faults().programFailures() > 0 && !scheme.survivesTornProgram();
   }
 
-  /** The label comes first and voids all older slots, so a cut leaves no half of an old drive. */
+  /**
+   * The label voids all older slots, so it comes first wherever there is an erased block for it.
+   */
   void format() {
-    reclaimer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+    placer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
     placer.placeRecord(Keys.LABEL);
-    reclaimer.eraseEmptyBlocksWhile(() -> true);
+    placer.eraseEmptyBlocksWhile(() -> true);
   }
 
   void read(int logicalPage, byte[] page) {
@@ -68,7 +74,7 @@ final class Translator {
   void catchUp() {
     if (!state.torn.isEmpty() && !isReadOnly()) {
       // Before any other placing, or the torn slot would no longer be the newest.
-      reclaimer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+      placer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
       state.torn.forEach(this::placeAnew);
       state.torn.clear();
     }
@@ -132,6 +138,7 @@ final class Translator {
     if (slot == SlotMap.NONE
         || !codec.rewritesInPlace()
         || state.lost.get(key)
+        || (mayDestroy && allocator.spareBlocks() == 0)
         || !io.mayRewrite(slot)) {
       return false;
     }

@@ -5,7 +5,6 @@ import dev.womsim.device.nand.Profile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -35,7 +34,7 @@ final class ImageFiles {
     if (Files.exists(image, LinkOption.NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(image.toString());
     }
-    make(image, profile);
+    make(image, profile, false);
     return open(image);
   }
 
@@ -45,7 +44,7 @@ final class ImageFiles {
     }
     ImageFile locked = ImageFile.open(image, true);
     try (locked) {
-      make(image.toRealPath(), profile, StandardCopyOption.ATOMIC_MOVE);
+      make(image.toRealPath(), profile, true);
     }
     return open(image);
   }
@@ -85,7 +84,7 @@ final class ImageFiles {
   }
 
   /** Makes an image under another name first, so that its own never stands for half of one. */
-  private static void make(Path image, Profile profile, CopyOption... options) throws IOException {
+  private static void make(Path image, Profile profile, boolean replacing) throws IOException {
     ImageLayout layout = new ImageLayout(profile);
     Path fresh = image.resolveSibling(".womsim-" + UUID.randomUUID());
     try {
@@ -99,7 +98,11 @@ final class ImageFiles {
                     file, layout, store -> StoredChip.kept(layout, store, file).leaveFactory());
               })
           .close();
-      Files.move(fresh, image, options);
+      if (replacing) {
+        Files.move(fresh, image, StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        name(fresh, image);
+      }
     } catch (NoSuchFileException e) {
       throw new NoSuchFileException(String.valueOf(fresh.toAbsolutePath().getParent()));
     } catch (AccessDeniedException e) {
@@ -111,6 +114,15 @@ final class ImageFiles {
           String.valueOf(e.getMessage()).replace(fresh.toString(), image.toString()), e);
     } finally {
       Files.deleteIfExists(fresh);
+    }
+  }
+
+  /** A link fails if the name was taken meanwhile. A move only looks first, but works anywhere. */
+  private static void name(Path fresh, Path image) throws IOException {
+    try {
+      Files.createLink(image, fresh);
+    } catch (IOException | UnsupportedOperationException e) {
+      Files.move(fresh, image);
     }
   }
 

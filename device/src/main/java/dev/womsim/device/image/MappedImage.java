@@ -58,6 +58,9 @@ final class MappedImage implements Store, ReferenceOwner {
   public void close() {
     try (image) {
       mappings.forEach(mapping -> mapping.release(this));
+      // Chronicle would close it later, on a thread of its own. On POSIX that would take the lock
+      // from whoever in this process has opened the image by then.
+      file.raf().close();
       file.releaseLast();
     } catch (IOException e) {
       throw new UncheckedIOException(image.failureToWrite(e));

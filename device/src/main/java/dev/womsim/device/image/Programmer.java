@@ -118,8 +118,8 @@ final class Programmer {
   }
 
   private void applyRules(int block, int page) {
-    int highest = parts.regions().usedPages(block) - 1;
-    if (rules.pageOrder() == Rules.PageOrder.ASCENDING && page < highest) {
+    int highest = rules.pageOrder() == Rules.PageOrder.ASCENDING ? highestPage(block) : 0;
+    if (page < highest) {
       throw new ProgramRefusedException(
           block,
           page,
@@ -131,7 +131,7 @@ final class Programmer {
       throw new ProgramRefusedException(
           block, page, "has had all the programs that this chip allows (NOP " + rules.nop() + ")");
     }
-    if (page > highest) {
+    if (page >= parts.regions().usedPages(block)) {
       return;
     }
     if (rules.overwrite() == Rules.Overwrite.AND) {
@@ -142,6 +142,15 @@ final class Programmer {
     if (lowered != Levels.NONE) {
       throw new ProgramRefusedException(block, page, start * Byte.SIZE + lowered);
     }
+  }
+
+  /** A flipped bit makes its page a used one too, but not a programmed one. */
+  private int highestPage(int block) {
+    int page = parts.regions().usedPages(block) - 1;
+    while (page > 0 && programsOf(block, page) == 0) {
+      page--;
+    }
+    return page;
   }
 
   private int programsOf(int block, int page) {
@@ -159,8 +168,8 @@ final class Programmer {
   private void count(int block, int page) {
     parts.count(ImageLayout.PROGRAMS, 1);
     parts.count(ImageLayout.CELLS_PROGRAMMED, changedCells());
-    if (rules.nop() != Rules.UNLIMITED) {
-      programCount[0] = (byte) (programsOf(block, page) + 1);
+    if (!rules.reprogramFreely()) {
+      programCount[0] = (byte) Math.min(programsOf(block, page) + 1, 0xFF);
       parts.changes().write(0, layout.offsetOfProgramCount(block, page), programCount, 1);
     }
   }

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 /** The keys of a small TOML file. Case, hyphens and underscores in a key make no difference. */
 public final class TomlFile {
   private static final int MAX_BYTES = 1 << 16;
+  private static final String UNDECODED = "\uFFFD";
 
   private final Path file;
   private final Map<String, JsonNode> values = new HashMap<>();
@@ -113,6 +114,9 @@ public final class TomlFile {
     byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, Integer.BYTES));
     try (Lines lines = new Lines(file, new ByteArrayInputStream(bytes), start)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
+        if (line.replaceFirst("^\\s*#.*", "").contains(UNDECODED)) {
+          throw lines.refusal("it is not in UTF-8; save the file as that");
+        }
         text.append(line).append('\n');
       }
       return new TomlMapper().readTree(text.toString());

@@ -90,6 +90,22 @@ class ImageProcessIT {
     Cli.json("image erase @ --block 0", image);
   }
 
+  /** The lock is the process's, so the closing of an earlier opening must be over by then. */
+  @Test
+  void imageThatIsOpenedRightAfterClosingKeepsItsLock() throws Exception {
+    Path locks = Path.of("/proc/locks");
+    assumeTrue(Files.exists(locks), "needs /proc/locks");
+    Path image = formatted("plain", "ideal");
+    for (int round = 0; round < 30; round++) {
+      Chips.open(image).close();
+      try (Chip chip = Chips.open(image)) {
+        chip.sync();
+        assertThat(Files.readString(locks))
+            .contains(":" + Files.getAttribute(image, "unix:ino") + " ");
+      }
+    }
+  }
+
   @Test
   void fullDiskGivesAnErrorAndLeavesAWholeImage() throws Exception {
     Path disk = Files.createDirectory(folder.resolve("disk"));

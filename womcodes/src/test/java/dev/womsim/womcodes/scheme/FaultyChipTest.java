@@ -60,6 +60,14 @@ class FaultyChipTest {
   }
 
   @Test
+  void flipInAnErasedPageCostsAtMostItsSlot() {
+    ModelledDrive model = new ModelledDrive(Chips.onHeap(profile("slc", 8, 12)), "plain", 30, 1);
+    model.chip.injector().flip(0, 9, 3);
+    model.change(40);
+    assertThat(model.unreadablePages()).isEmpty();
+  }
+
+  @Test
   void slotsThatSharePagesAreRefusedWhereAPageTakesOneProgram() {
     Chip chip = Chips.onHeap(profile("mlc", 8, 12));
     assertThatThrownBy(() -> Drive.format(chip, Schemes.named("wom:rs"), 4))

@@ -9,6 +9,7 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.womcodes.Schemes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -21,6 +22,10 @@ final class ModelledDrive {
   final byte[][] pages;
   Drive drive;
   private final Random random;
+
+  // A change that was cut short, after which its page may have either contents.
+  private int unfinishedPage = -1;
+  private byte[] unfinished;
 
   ModelledDrive(Chip chip, String scheme, int logicalPages, long seed) {
     this.chip = chip;
@@ -38,6 +43,8 @@ final class ModelledDrive {
   void change() {
     int page = random.nextInt(pages.length);
     byte[] contents = new byte[PAGE];
+    unfinishedPage = page;
+    unfinished = contents;
     if (random.nextInt(10) == 0) {
       drive.trim((long) page * PAGE, PAGE);
     } else {
@@ -47,6 +54,7 @@ final class ModelledDrive {
       drive.write((long) page * PAGE, contents, 0, PAGE);
     }
     pages[page] = contents;
+    unfinishedPage = -1;
   }
 
   void change(int times) {
@@ -64,6 +72,9 @@ final class ModelledDrive {
     for (int page = 0; page < pages.length; page++) {
       try {
         drive.read((long) page * PAGE, found, 0, PAGE);
+        if (page == unfinishedPage && Arrays.equals(found, unfinished)) {
+          pages[page] = unfinished;
+        }
         assertThat(found).as("logical page " + page).isEqualTo(pages[page]);
       } catch (UnreadablePageException e) {
         unreadable.add(e.logicalPage());

@@ -11,8 +11,12 @@ import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Policy.Levelling;
+import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.PowerCutException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.womcodes.Schemes;
 import java.util.Arrays;
@@ -22,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every scheme, on every kind of chip, under a cut at every operation. */
 class PowerCutTest {
@@ -84,6 +89,83 @@ class PowerCutTest {
           PowerCuts.ofDrive(scheme, Drive.maxLogicalPages(profile, scheme), policy).get();
 
       assertThat(PowerCuts.replay(profile, scenario, cuts)).isPositive();
+    }
+  }
+
+  /** Cuts fall in ordinary writes too here, so what one has left behind meets the next. */
+  @ParameterizedTest
+  @CsvSource({
+    "plain, mlc",
+    "lz4+append, ideal",
+    "lz4+append, nor",
+    "lz4+rs, slc-rewrite",
+    "wom:rs, ideal"
+  })
+  void cutsThroughoutALifeWithFailingBlocksGiveNoWrongData(String name, String chipName) {
+    Scheme scheme = Schemes.named(name);
+    for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+      Random random = new Random(seed * 7919L);
+      Profile profile =
+          ModelledDrive.profile(chipName, 8, 6)
+              .withFaults(
+                  new Faults(seed, 0, 0, seed % 3 == 1 ? 0.003 : 0, seed % 3 == 2 ? 0.02 : 0, 0));
+      Chip chip = Chips.onHeap(profile);
+      ModelledDrive model =
+          new ModelledDrive(
+              chip, name, Drive.maxLogicalPages(profile, scheme) * (2 + seed % 2) / 3, seed);
+      for (int cut = 0; cut < 150 && !model.drive.health().readOnly(); cut++) {
+        chip.injector()
+            .cutPowerAt(
+                1 + random.nextInt(1 + random.nextInt(20)),
+                List.of(Tear.values()).get(random.nextInt(5)));
+        assertThatThrownBy(() -> model.change(1000))
+            .isInstanceOfAny(PowerCutException.class, ReadOnlyException.class);
+        chip.injector().restorePower();
+        model.reopen();
+
+        List<Integer> unreadable = model.unreadablePages();
+        assertThat(unreadable.isEmpty() || !scheme.survivesTornProgram())
+            .as("seed " + seed + " keeps " + unreadable)
+            .isTrue();
+      }
+      assertThat(model.drive.health().readOnly() && seed % 3 == 0)
+          .as("cuts alone jam the drive")
+          .isFalse();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Tear.class)
+  void cutFormatLeavesTheOldDriveOrTheNew(Tear tear) {
+    for (int seed = 0; seed < 40; seed++) {
+      ModelledDrive model =
+          new ModelledDrive(Chips.onHeap(profile("ideal", 4, seed)), "plain", 6, seed);
+      model.change(20);
+      model.chip.injector().cutPowerAt(1 + seed % 2, tear);
+      assertThatThrownBy(() -> Drive.format(model.chip, Scheme.plain(), 7))
+          .isInstanceOf(PowerCutException.class);
+      model.chip.injector().restorePower();
+      model.reopen();
+      if (model.drive.logicalPages() == 7) {
+        Arrays.setAll(model.pages, page -> new byte[PAGE]);
+      }
+      assertThat(model.unreadablePages()).isEmpty();
+    }
+  }
+
+  @Test
+  void tornTrimBesideADamagedPageLosesNoThirdPage() {
+    for (int seed = 0; seed < 20; seed++) {
+      Chip chip = Chips.onHeap(profile("ideal", 8, seed));
+      ModelledDrive model = new ModelledDrive(chip, "plain", 12, seed);
+      model.drive.write(0, new byte[12 * PAGE], 0, 12 * PAGE);
+      chip.injector().flip(0, 1, 3);
+      chip.injector().cutPowerAt(1, Tear.NEARLY_ALL);
+      assertThatThrownBy(() -> model.drive.trim(5 * PAGE, PAGE))
+          .isInstanceOf(PowerCutException.class);
+      chip.injector().restorePower();
+      model.reopen();
+      assertThat(model.unreadablePages()).contains(0).isSubsetOf(0, 5);
     }
   }
 
