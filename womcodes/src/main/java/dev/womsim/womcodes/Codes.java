@@ -1,8 +1,12 @@
 package dev.womsim.womcodes;
 
 import dev.womsim.womcodes.code.WomCode;
+import dev.womsim.womcodes.polar.Polar;
+import dev.womsim.womcodes.reedmuller.ReedMuller;
 import dev.womsim.womcodes.rivestshamir.RivestShamir;
+import dev.womsim.womcodes.sum.SumCode;
 import dev.womsim.womcodes.tabular.Tabular;
+import dev.womsim.womcodes.womv.WomV;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +27,31 @@ public final class Codes {
               "tabular:M:K:L",
               "tabular" + NUMBER.repeat(3),
               List.of("tabular:1:1:3", "tabular:2:4:3", "tabular:8:2:1", "tabular:4:256:256"),
-              name -> new Tabular(number(name, 1), number(name, 2), number(name, 3))));
+              name -> new Tabular(number(name, 1), number(name, 2), number(name, 3))),
+          new Family(
+              "linear:B",
+              "linear" + NUMBER,
+              List.of("linear:3", "linear:4"),
+              name -> SumCode.linear(number(name, 1))),
+          new Family(
+              "hamming:R",
+              "hamming" + NUMBER,
+              List.of("hamming:3", "hamming:4"),
+              name -> SumCode.hamming(number(name, 1))),
+          new Family("rm", "rm", List.of("rm"), name -> new ReedMuller()),
+          new Family(
+              "polar:T",
+              "polar" + NUMBER,
+              List.of("polar:2", "polar:3", "polar:4", "polar:6", "polar:8", "polar:16"),
+              name -> new Polar(number(name, 1))),
+          new Family(
+              "womv:K",
+              "womv" + NUMBER + "(?:" + NUMBER + ")?",
+              List.of("womv:1", "womv:2", "womv:3", "womv:1:2"),
+              name ->
+                  new WomV(
+                      number(name, 1),
+                      name.group(2) == null ? WomV.USUAL_CELL_BITS : number(name, 2))));
 
   private Codes() {}
 

@@ -1,7 +1,12 @@
 package dev.womsim.womcodes;
 
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.womcodes.polar.Polar;
+import dev.womsim.womcodes.scheme.AutoScheme;
+import dev.womsim.womcodes.scheme.DeltaScheme;
 import dev.womsim.womcodes.scheme.Lz4Scheme;
+import dev.womsim.womcodes.scheme.PackScheme;
+import dev.womsim.womcodes.scheme.ReuseScheme;
 import dev.womsim.womcodes.scheme.WomScheme;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +30,11 @@ public final class Schemes {
       List.of(
           new Family("plain", code -> Scheme.plain()),
           new Family("lz4+append", code -> Lz4Scheme.appending()),
+          new Family("lz4+pack", code -> new PackScheme()),
+          new Family("delta", code -> new DeltaScheme()),
+          new Family("reuse", code -> new ReuseScheme()),
+          new Family("auto", code -> new AutoScheme()),
+          new Family("lz4+polar", code -> Lz4Scheme.stretching("polar", new Polar(2))),
           new Family("lz4+CODE", code -> Lz4Scheme.rewriting(Codes.named(code))),
           new Family("wom:CODE", code -> new WomScheme(Codes.named(code))));
 

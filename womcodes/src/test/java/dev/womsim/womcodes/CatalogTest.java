@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CatalogTest {
   static Stream<String> codes() {
     return Stream.concat(
-        Codes.families().stream().flatMap(family -> family.examples().stream()),
+        Codes.families().stream()
+            .flatMap(family -> family.examples().stream())
+            .filter(name -> !name.matches("(womv|polar).*")),
         Stream.of("tabular:3:8:2", "tabular:37:3:1"));
   }
 
@@ -47,6 +49,9 @@ class CatalogTest {
     "plainer, unknown scheme",
     "wom:, unknown code ''",
     "wom:append, unknown code 'append'",
+    "wom:polar:1, use 2 to 16",
+    "lz4+hamming:11, use 2 to 10",
+    "wom:womv:4, use womv:1",
     "lz4+tabular:2:4, tabular:M:K:L",
     "wom:tabular:0:1:1, is impossible",
     "wom:tabular:999999999:999999999:999999999, is impossible"

@@ -4,6 +4,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Hands out slots and keeps track of blocks, each of which is erased, open, full or retired. Host
@@ -16,10 +17,15 @@ final class Allocator {
   private static final int MOST_AGAINST_FAILURES = 4;
 
   private final Chip chip;
-  private final int slotsPerBlock;
+  private final SlotLayout layout;
+  private final SlotIo io;
   private final Collector collector;
   private final Leveller leveller;
   private final int[] validSlots;
+
+  /** What moving the valid slots of each block would cost. */
+  private final int[] weights;
+
   private final BitSet full = new BitSet();
   private final BitSet retired;
 
@@ -30,7 +36,7 @@ final class Allocator {
   private final double warningWear;
 
   private int open;
-  private int usedInOpen;
+
   private int spareBlocks;
   private boolean expectsFailures;
 
@@ -39,17 +45,23 @@ final class Allocator {
 
   /** Takes over blocks as they stand. */
   Allocator(Chip chip, DriveState state, Policy policy) {
-    SlotLayout layout = state.layout;
+
     Profile profile = chip.profile();
     long endurance = profile.rules().endurance();
     this.chip = chip;
-    this.slotsPerBlock = layout.slotsPerBlock();
+    this.layout = state.layout;
+    this.io = state.io;
     this.collector = CollectorCatalog.of(policy, layout);
     this.leveller = new Leveller(chip, policy.levelling());
     this.validSlots = state.validSlots();
+    this.weights = new int[validSlots.length];
+    IntStream.range(0, state.keys.count())
+        .map(state.map::slotOf)
+        .filter(slot -> slot != SlotMap.NONE)
+        .forEach(slot -> weights[layout.blockOf(slot)] += io.weightOf(slot));
     this.retired = state.retired;
     this.open = state.open;
-    this.usedInOpen = state.usedInOpen;
+
     this.spareBlocks = validSlots.length - retired.cardinality() - layout.blocksFor(state.keys);
     this.warningWear =
         endurance == Rules.UNLIMITED
@@ -104,12 +116,11 @@ final class Allocator {
       return false;
     }
     int emptiest = emptiest();
-    return emptiest == NONE
-        || validSlots[emptiest] > (open == NONE ? 0 : slotsPerBlock - usedInOpen);
+    return emptiest == NONE || validSlots[emptiest] > (open == NONE ? 0 : io.room());
   }
 
   /** Returns the next erased slot, or {@link #NONE}. It counts as valid. */
-  int take() {
+  int take(byte[] cells) {
     if (open == NONE) {
       if (!hasErasedBlock()) {
         ranOut = true;
@@ -117,28 +128,41 @@ final class Allocator {
       }
       open(leveller.takeNext());
     }
-    int slot = open * slotsPerBlock + usedInOpen++;
-    validSlots[open]++;
-    if (usedInOpen == slotsPerBlock) {
+    int slot = io.next(cells);
+    count(slot, 1);
+    if (io.room() == 0) {
       addFull(open);
       open = NONE;
     }
     return slot;
   }
 
+  /** Returns a slot on invalid pages, or {@link #NONE}. It counts as valid. */
+  int takeReused(byte[] cells) {
+    int slot = io.nextReused(cells);
+    if (slot == SlotIo.NONE) {
+      return NONE;
+    }
+    count(slot, 1);
+    return slot;
+  }
+
   void invalidate(int slot) {
-    int block = slot / slotsPerBlock;
-    validSlots[block]--;
-    if (full.get(block)) {
-      collector.update(block, validSlots[block]);
+    int block = layout.blockOf(slot);
+    count(slot, -1);
+    if (full.get(block) || block == open) {
+      io.release(slot);
     } else if (validSlots[block] == 0) {
       stranded.clear(block);
     }
   }
 
-  /** Takes the block to collect. With none erased, only the emptiest may have room to move. */
-  int takeVictim() {
-    return removeFull(hasErasedBlock() ? collector.victim() : emptiest());
+  /**
+   * Takes the block to collect. The one with the fewest slots is sure to gain room, and with no
+   * block erased it may be the only one that has room to move.
+   */
+  int takeVictim(boolean mustGain) {
+    return removeFull(hasErasedBlock() && !mustGain ? collector.victim() : emptiest());
   }
 
   /** Takes a full block that has no valid slot, or returns {@link #NONE}. */
@@ -173,6 +197,7 @@ final class Allocator {
 
   void retire(int block) {
     if (block == open) {
+      io.forget(block);
       open = NONE;
     } else if (full.get(block)) {
       removeFull(block);
@@ -189,6 +214,20 @@ final class Allocator {
     return 1 + Math.max(againstFailures, leveller.pool(spareBlocks));
   }
 
+  private void count(int slot, int change) {
+    int block = layout.blockOf(slot);
+    validSlots[block] += change;
+    weights[block] += change * io.weightOf(slot);
+    if (full.get(block)) {
+      collector.update(block, weightOf(block));
+    }
+  }
+
+  /** Weights are rounded up, and so can add up to more than a block's. */
+  private int weightOf(int block) {
+    return Math.min(weights[block], layout.blockWeight());
+  }
+
   private int emptiest() {
     return full.stream()
         .reduce((one, other) -> validSlots[other] < validSlots[one] ? other : one)
@@ -197,17 +236,18 @@ final class Allocator {
 
   private void open(int block) {
     open = block;
-    usedInOpen = 0;
+    io.open(block);
   }
 
   private void addFull(int block) {
     full.set(block);
-    collector.add(block, validSlots[block]);
+    collector.add(block, weightOf(block));
     leveller.addFull(block);
   }
 
   private int removeFull(int block) {
     full.clear(block);
+    io.forget(block);
     collector.remove(block);
     leveller.removeFull(block);
     return block;

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -10,6 +11,12 @@ import java.util.stream.IntStream;
 
 /** What the tags of all slots say: which key each slot claims, and how new it is. */
 final class Claims {
+  /**
+   * Up to this rate, four flips in a tag are as rare as a checksum's collision, so a tag that
+   * cannot be mended is a torn one.
+   */
+  private static final double MOST_HARMLESS_FLIPS = 6e-5;
+
   private final SlotLayout layout;
   private final int[] keys;
   private final long[] sequences;
@@ -30,6 +37,7 @@ final class Claims {
     Claims claims = new Claims(layout, new int[slots], new long[slots], new BitSet(), new BitSet());
     Arrays.fill(claims.keys, SlotMap.NONE);
     Tag tag = new Tag();
+    boolean tagsFlip = chip.profile().faults().bitFlips() > MOST_HARMLESS_FLIPS;
     for (int block = 0; block < layout.geometry().blocks(); block++) {
       int first = block * layout.slotsPerBlock();
       int end = chip.isBlank(block) ? first : first + layout.slotsPerBlock();
@@ -39,6 +47,11 @@ final class Claims {
           claims.sequences[slot] = tag.sequence();
           claims.lost.set(slot, tag.isLost());
           claims.mended.set(slot, tag.wasMended());
+        } else if (tagsFlip && tag.isPastMending()) {
+          throw new FlashException(
+              "the tag at "
+                  + io.position(slot)
+                  + " has too many flipped bits to mend, so any page might read as an older copy: use a chip with fewer flips");
         }
       }
     }

@@ -1,11 +1,14 @@
 package dev.womsim.device.ftl;
 
-/** The policy that picks which full block to collect. None looks at all blocks to do so. */
+/**
+ * The policy that picks which full block to collect. None looks at all blocks to do so. Packed
+ * slots are counted by their weight.
+ */
 interface Collector {
   /** Makes a full block a candidate. */
   void add(int block, int validSlots);
 
-  /** Tells that a candidate has lost a valid slot. */
+  /** Tells that a candidate has lost or gained a valid slot. */
   void update(int block, int validSlots);
 
   void remove(int block);

@@ -7,13 +7,13 @@ package dev.womsim.device.ftl;
  */
 final class CostBenefitCollector implements Collector {
   private final CountRings rings;
-  private final int slotsPerBlock;
+  private final int blockWeight;
   private final long[] changedAt;
   private long now;
 
   CostBenefitCollector(SlotLayout layout) {
     this.rings = new CountRings(layout);
-    this.slotsPerBlock = layout.slotsPerBlock();
+    this.blockWeight = layout.blockWeight();
     this.changedAt = new long[layout.geometry().blocks()];
   }
 
@@ -39,10 +39,10 @@ final class CostBenefitCollector implements Collector {
   public int victim() {
     int best = CountRings.NONE;
     double bestScore = -1;
-    for (int valid = 0; valid <= slotsPerBlock; valid++) {
+    for (int valid = 0; valid <= blockWeight; valid++) {
       int block = rings.oldest(valid);
       if (block != CountRings.NONE) {
-        double score = (double) (now - changedAt[block]) * (slotsPerBlock - valid) / (2.0 * valid);
+        double score = (double) (now - changedAt[block]) * (blockWeight - valid) / (2.0 * valid);
         if (score > bestScore) {
           best = block;
           bestScore = score;

@@ -2,7 +2,10 @@ package dev.womsim.device.ftl;
 
 import java.util.stream.IntStream;
 
-/** Blocks in one ring for each count of valid slots, in the order in which they reached it. */
+/**
+ * Blocks in one ring for each count of valid slots, or weight of packed ones, in the order in which
+ * they reached it.
+ */
 final class CountRings {
   static final int NONE = -1;
 
@@ -15,7 +18,7 @@ final class CountRings {
 
   CountRings(SlotLayout layout) {
     this.blocks = layout.geometry().blocks();
-    this.next = IntStream.rangeClosed(0, blocks + layout.slotsPerBlock()).toArray();
+    this.next = IntStream.rangeClosed(0, blocks + layout.blockWeight()).toArray();
     this.previous = next.clone();
   }
 

@@ -8,7 +8,6 @@ import dev.womsim.device.nand.Profile;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -71,7 +70,12 @@ public final class Drive {
     }
     long firstSequence = Survey.of(chip).map(Survey::sequenceBound).orElse(0L);
     Label label = new Label(logicalPages, firstSequence, scheme.name());
-    Drive drive = new Drive(chip, scheme, new DriveState(layout, label, bad), policy);
+    Drive drive =
+        new Drive(
+            chip,
+            scheme,
+            new DriveState(layout, SlotIo.of(chip, layout, Optional.of(scheme)), label, bad),
+            policy);
     bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
     drive.translator.format();
     return drive;
@@ -125,22 +129,7 @@ public final class Drive {
   /** Returns the limits that a scheme's layout has on such a chip, each as a sentence. */
   public static List<String> assumptions(Geometry geometry, Scheme scheme) {
     List<String> assumptions = new ArrayList<>(SlotLayout.codecOf(scheme, geometry).assumptions());
-    SlotLayout layout = SlotLayout.of(scheme, Profile.ideal(geometry));
-    if (layout.isInline()) {
-      assumptions.add(
-          "With no spare area, a page's tag and checksums take "
-              + (layout.stride() - layout.dataBytes())
-              + " bytes among the data, so most writes take two programs.");
-    }
-    if (layout.unusedShare() > 0) {
-      assumptions.add(
-          String.format(
-              Locale.ROOT,
-              "A block holds %d whole pages of %s, which leaves %.1f%% of it unused.",
-              layout.slotsPerBlock(),
-              scheme.name(),
-              100 * layout.unusedShare()));
-    }
+    assumptions.addAll(SlotLayout.of(scheme, geometry).assumptions(scheme.name()));
     return List.copyOf(assumptions);
   }
 

@@ -7,15 +7,22 @@ package dev.womsim.device.ftl;
  * @param inPlaceWrites host writes that stayed in their slot
  * @param unchangedWrites writes in place that had to program no cell
  * @param gcCopies slots that were moved: by collection, by wear levelling, or out of a bad block
+ * @param secondWrites host writes that were coded onto invalid pages
  */
 public record DriveCounts(
-    long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies) {
+    long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies, long secondWrites) {
+  /** Takes the counts of a drive that reuses no page. */
+  public DriveCounts(long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies) {
+    this(hostWrites, inPlaceWrites, unchangedWrites, gcCopies, 0);
+  }
+
   /** Returns what was done between an earlier reading and this one. */
   public DriveCounts since(DriveCounts earlier) {
     return new DriveCounts(
         hostWrites - earlier.hostWrites,
         inPlaceWrites - earlier.inPlaceWrites,
         unchangedWrites - earlier.unchangedWrites,
-        gcCopies - earlier.gcCopies);
+        gcCopies - earlier.gcCopies,
+        secondWrites - earlier.secondWrites);
   }
 }

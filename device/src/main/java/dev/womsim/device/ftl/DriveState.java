@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 /** All that a drive keeps in memory, as it stands on a chip. */
 final class DriveState {
   final SlotLayout layout;
+  final SlotIo io;
   final Label label;
   final Keys keys;
   final SlotMap map;
@@ -33,13 +34,14 @@ final class DriveState {
   /** What opening found and mended, each as a sentence. */
   final List<String> findings = new ArrayList<>();
 
+  /** The block that {@link #io} is filling. */
   int open = Allocator.NONE;
-  int usedInOpen;
 
   /** More than the sequence number of any tag. */
   long nextSequence;
 
-  DriveState(SlotLayout layout, Label label, BitSet retired) {
+  DriveState(SlotLayout layout, SlotIo io, Label label, BitSet retired) {
+    this.io = io;
     this.layout = layout;
     this.label = label;
     this.keys = new Keys(label.logicalPages(), layout.geometry().pageSize());

@@ -40,10 +40,10 @@ final class Mapping {
   /** The newest trim records of their groups, where those cannot be read. */
   private final List<Integer> brokenRecords = new ArrayList<>();
 
-  private Mapping(DriveState state, Claims claims, Scheme scheme, SlotIo io) {
+  private Mapping(DriveState state, Claims claims, Scheme scheme) {
     SlotLayout layout = state.layout;
     this.scheme = scheme;
-    this.io = io;
+    this.io = state.io;
     this.pages = new SlotReader(io, layout, SlotLayout.codecOf(scheme, layout.geometry()));
     this.records = SlotReader.ofRecords(io, layout);
     this.state = state;
@@ -53,8 +53,8 @@ final class Mapping {
   }
 
   /** Fills the map of an empty state, and says there what is torn or lost. */
-  static DriveState fill(DriveState state, Claims claims, Scheme scheme, SlotIo io) {
-    new Mapping(state, claims, scheme, io).fill();
+  static DriveState fill(DriveState state, Claims claims, Scheme scheme) {
+    new Mapping(state, claims, scheme).fill();
     return state;
   }
 

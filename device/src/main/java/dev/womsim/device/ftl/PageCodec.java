@@ -21,6 +21,11 @@ public interface PageCodec {
   /** Tells whether {@link #rewrite} can ever succeed. If not, the drive does not try. */
   boolean rewritesInPlace();
 
+  /** Tells whether the drive is to call {@link #rewrite} even where the chip's rules forbid one. */
+  default boolean studiesOldSlot() {
+    return false;
+  }
+
   /** Takes a copy of the contents to be written. */
   void prepare(byte[] page);
 

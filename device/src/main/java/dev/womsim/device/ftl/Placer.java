@@ -18,12 +18,12 @@ final class Placer {
   private final byte[] record;
   private final byte[] cells;
 
-  Placer(Chip chip, DriveState state, Allocator allocator, SlotIo io) {
+  Placer(Chip chip, DriveState state, Allocator allocator) {
     int pageSize = chip.geometry().pageSize();
     this.chip = chip;
     this.state = state;
     this.allocator = allocator;
-    this.io = io;
+    this.io = state.io;
     this.records = new PlainCodec(pageSize, state.layout.dataBytes());
     this.label = state.label.toPage(pageSize);
     this.record = new byte[pageSize];
@@ -34,6 +34,17 @@ final class Placer {
     Arrays.fill(cells, Polarity.ERASED);
     prepared.place(cells);
     program(key, false);
+  }
+
+  /** Places a page on invalid ones, where the layout has that, and tells whether it did. */
+  boolean placeOnInvalid(int key, PageCodec prepared) {
+    if (state.layout.kind() != SlotLayout.Kind.REUSED) {
+      return false;
+    }
+    Arrays.fill(cells, Polarity.ERASED);
+    prepared.place(cells);
+    int slot = allocator.takeReused(cells);
+    return slot != Allocator.NONE && programs(slot, key, false);
   }
 
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
@@ -94,24 +105,31 @@ final class Placer {
       if (!allocator.hasSlot() && !state.keys.isTrimRecord(key)) {
         eraseEmptyBlocksWhile(() -> !allocator.hasSlot());
       }
-      int slot = allocator.take();
+      int slot = allocator.take(cells);
       if (slot == Allocator.NONE) {
         throw new ReadOnlyException(allocator.retiredBlocks());
       }
-      try {
-        io.place(slot, cells, key, state.nextSequence++, lost);
-        remap(key, slot, lost);
+      if (programs(slot, key, lost)) {
         return;
-      } catch (BadBlockException e) {
-        allocator.invalidate(slot);
-        retire(e.block());
-      } catch (ProgramRefusedException e) {
-        // A bit of the erased slot has flipped. Any other refusal is a fault of the drive.
-        if (e.bit() == ProgramRefusedException.NO_BIT) {
-          throw e;
-        }
-        allocator.invalidate(slot);
       }
     }
+  }
+
+  private boolean programs(int slot, int key, boolean lost) {
+    try {
+      io.place(slot, cells, key, state.nextSequence++, lost);
+      remap(key, slot, lost);
+      return true;
+    } catch (BadBlockException e) {
+      allocator.invalidate(slot);
+      retire(e.block());
+    } catch (ProgramRefusedException e) {
+      // A bit of the erased slot has flipped. Any other refusal is a fault of the drive.
+      if (e.bit() == ProgramRefusedException.NO_BIT) {
+        throw e;
+      }
+      allocator.invalidate(slot);
+    }
+    return false;
   }
 }

@@ -25,6 +25,11 @@ final class PlainCodec implements PageCodec {
         public boolean survivesTornProgram() {
           return true;
         }
+
+        @Override
+        public boolean isControl() {
+          return true;
+        }
       };
 
   private static final VarHandle INT =

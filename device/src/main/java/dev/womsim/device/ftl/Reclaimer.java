@@ -17,11 +17,11 @@ final class Reclaimer {
 
   private long copies;
 
-  Reclaimer(DriveState state, Allocator allocator, Placer placer, SlotIo io, PageCodec codec) {
+  Reclaimer(DriveState state, Allocator allocator, Placer placer, PageCodec codec) {
     this.state = state;
     this.allocator = allocator;
     this.placer = placer;
-    this.io = io;
+    this.io = state.io;
     this.slotsPerBlock = state.layout.slotsPerBlock();
     this.cells = state.layout.newSlot();
     this.codec = codec;
@@ -33,7 +33,7 @@ final class Reclaimer {
 
   /** Sees to it that a slot can be taken with the reserve of erased blocks left whole. */
   void makeRoom() {
-    while (true) {
+    for (long tries = 0; ; tries++) {
       if (allocator.isExhausted()) {
         throw new ReadOnlyException(allocator.retiredBlocks());
       }
@@ -41,7 +41,8 @@ final class Reclaimer {
       if (resting != Allocator.NONE) {
         collect(resting);
       } else if (allocator.needsCollection()) {
-        collect(allocator.takeVictim());
+        // Packed slots may pack no better in their next block, whatever their weight says.
+        collect(allocator.takeVictim(tries > state.ages.length));
       } else if (allocator.strandedBlock() != Allocator.NONE) {
         move(keysIn(allocator.strandedBlock()).findFirst().orElseThrow());
       } else {

@@ -19,7 +19,7 @@ final class Recovery {
   private Recovery(Chip chip, Survey survey) {
     this.chip = chip;
     this.layout = survey.layout();
-    this.io = new SlotIo(chip, layout);
+    this.io = SlotIo.of(chip, layout, Optional.empty());
     Claims all = Claims.read(chip, layout, io);
     Label newest =
         readLabel(all)
@@ -61,14 +61,29 @@ final class Recovery {
     blocks()
         .filter(block -> !chip.isBlank(block) && BadBlockMark.isOn(chip, block))
         .forEach(retired::set);
-    DriveState found = Mapping.fill(new DriveState(layout, label, retired), claims, scheme, io);
-    int newestBlock = layout.blockOf(claims.newest());
+    DriveState found =
+        Mapping.fill(
+            new DriveState(layout, SlotIo.of(chip, layout, Optional.of(scheme)), label, retired),
+            claims,
+            scheme);
+    // The block that was filled last. A second write may be newer, but can lie anywhere.
+    int newestBlock = layout.blockOf(claims.without(layout::isSecondWrite).newest());
     Optional<DriveState> undone = undoCollection(found, newestBlock, scheme);
     if (undone.isEmpty() && !retired.get(newestBlock)) {
       resume(newestBlock, found);
     }
     DriveState state = undone.orElse(found);
-    claims.slots().forEach(slot -> state.ages[layout.blockOf(slot)] = claims.sequenceOf(slot));
+    state.io.adopt(
+        claims
+            .slots()
+            .filter(
+                slot ->
+                    !retired.get(layout.blockOf(slot)) || state.map.keyIn(slot) != SlotMap.NONE),
+        slot -> state.map.keyIn(slot) != SlotMap.NONE);
+    claims
+        .slots()
+        .filter(slot -> !layout.isSecondWrite(slot))
+        .forEach(slot -> state.ages[layout.blockOf(slot)] = claims.sequenceOf(slot));
     state.nextSequence = claims.sequenceOf(claims.newest()) + 1;
     return state;
   }
@@ -104,14 +119,15 @@ final class Recovery {
       return Optional.empty();
     }
     DriveState undone =
-        Mapping.fill(new DriveState(layout, label, found.retired), earlier, scheme, io);
+        Mapping.fill(new DriveState(layout, found.io, label, found.retired), earlier, scheme);
     int[] valid = undone.validSlots();
     // Such a block is as good as erased, so the newest may have more than copies.
     boolean anotherIsEmpty =
         blocks()
             .anyMatch(
                 block -> block != newestBlock && valid[block] == 0 && !found.retired.get(block));
-    SlotReader pages = new SlotReader(io, layout, SlotLayout.codecOf(scheme, layout.geometry()));
+    SlotReader pages =
+        new SlotReader(found.io, layout, SlotLayout.codecOf(scheme, layout.geometry()));
     return anotherIsEmpty
             || IntStream.range(0, found.keys.count())
                 .anyMatch(key -> suffers(key, found, undone, pages))
@@ -151,16 +167,11 @@ final class Recovery {
                     : pages.contents(slot));
   }
 
-  /** Opens the newest block after its last slot with any programmed cell, torn ones included. */
-  private void resume(int block, DriveState state) {
-    int used = layout.slotsPerBlock();
-    while (io.isErased(block * layout.slotsPerBlock() + used - 1)) {
-      used--;
-    }
+  private static void resume(int block, DriveState state) {
+    state.io.resume(block);
     // With no valid slot it may be the one block that can be erased, or be half erased already.
-    if (used < layout.slotsPerBlock() && state.validSlots()[block] > 0) {
+    if (state.io.room() > 0 && state.validSlots()[block] > 0) {
       state.open = block;
-      state.usedInOpen = used;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -32,6 +33,38 @@ public interface Scheme {
    */
   default boolean survivesTornProgram() {
     return false;
+  }
+
+  /** Returns the bits of the cells whose levels this scheme raises. With 1, it can use any chip. */
+  default int bitsPerCell() {
+    return 1;
+  }
+
+  /**
+   * Tells whether the drive is to store slots end to end, several to a page, each without the
+   * erased bytes that end its data area. Such a slot is one page long, uses 4 spare bytes, and is
+   * not rewritten.
+   */
+  default boolean packsPages() {
+    return false;
+  }
+
+  /**
+   * Returns a new code with which the drive is to write a slot onto two invalid pages, where it
+   * can. Such a slot is one page long, uses 4 spare bytes, and is not rewritten.
+   */
+  default Optional<ReuseCode> reuseCode() {
+    return Optional.empty();
+  }
+
+  /** Tells whether this scheme uses no WOM code, so that those that do can be held against it. */
+  default boolean isControl() {
+    return false;
+  }
+
+  /** Names the schemes that a report should have beside this one. */
+  default List<String> controls() {
+    return control().stream().toList();
   }
 
   /** Names the scheme that does all that this one does, but without its WOM code. */

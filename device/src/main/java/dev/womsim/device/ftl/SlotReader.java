@@ -55,14 +55,16 @@ final class SlotReader {
   /** Tries each bit of a slot that is not whole. */
   Optional<Mended> mended(int slot) {
     io.read(slot, cells);
-    for (int bit = 0; bit < cells.length * Byte.SIZE; bit++) {
+    byte[] stored = io.source(cells);
+    for (int bit = 0; bit < stored.length * Byte.SIZE; bit++) {
       int at = bit / Byte.SIZE;
       byte mask = (byte) (1 << (bit % Byte.SIZE));
-      cells[at] ^= mask;
+      stored[at] ^= mask;
+      io.follow(cells);
       if (decodes()) {
-        return Optional.of(new Mended(page.clone(), (cells[at] & mask) == 0));
+        return Optional.of(new Mended(page.clone(), (stored[at] & mask) == 0));
       }
-      cells[at] ^= mask;
+      stored[at] ^= mask;
     }
     return Optional.empty();
   }

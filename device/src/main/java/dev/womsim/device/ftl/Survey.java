@@ -27,7 +27,8 @@ record Survey(SlotLayout layout, long sequenceBound) {
   private static Optional<Survey> of(Chip chip, Predicate<Tag> trusted) {
     Geometry geometry = chip.geometry();
     Tag tag = new Tag();
-    Survey newest = null;
+    SlotLayout newest = null;
+    long newestSequence = 0;
     int blocks = SlotLayout.canHoldDrive(geometry) ? geometry.blocks() : 0;
     for (int block = 0; block < blocks; block++) {
       if (chip.isBlank(block)) {
@@ -37,13 +38,15 @@ record Survey(SlotLayout layout, long sequenceBound) {
           geometry.spareSize() == 0
               ? findInRun(chip, block, tag) && trusted.test(tag)
               : findInSpare(chip, block, tag, trusted);
-      // Far more than the slots of this block, and of any whose tags were passed over.
-      long bound = tag.sequence() + geometry.pages();
-      if (tagged && (newest == null || bound > newest.sequenceBound)) {
-        newest = new Survey(new SlotLayout(geometry, tag.slotBytes()), bound);
+      if (tagged) {
+        SlotLayout layout = SlotLayout.ofShape(geometry, tag.shape());
+        newest = newest == null || tag.sequence() > newestSequence ? layout : newest;
+        newestSequence = Math.max(newestSequence, tag.sequence());
       }
     }
-    return Optional.ofNullable(newest);
+    // Far more than the slots that can follow a block's first before another block has one.
+    long first = newestSequence;
+    return Optional.ofNullable(newest).map(layout -> new Survey(layout, first + layout.slots()));
   }
 
   private static boolean findInSpare(Chip chip, int block, Tag tag, Predicate<Tag> trusted) {
@@ -53,7 +56,7 @@ record Survey(SlotLayout layout, long sequenceBound) {
       chip.read(block, page, geometry.pageSize(), cells, 0, Tag.SIZE);
       if (tag.parse(cells, 0)
           && trusted.test(tag)
-          && new SlotLayout(geometry, tag.slotBytes()).isPossible()) {
+          && SlotLayout.ofShape(geometry, tag.shape()).isPossible()) {
         return true;
       }
     }
@@ -76,7 +79,7 @@ record Survey(SlotLayout layout, long sequenceBound) {
         chip.read(block, loaded / pageSize, 0, run, loaded, pageSize);
       }
       int at = end - Tag.SIZE;
-      if (Tag.mayClaim(run, at, size) && tag.parse(run, at) && tag.slotBytes() == size) {
+      if (Tag.mayClaim(run, at, size) && tag.parse(run, at) && tag.shape() == size) {
         return true;
       }
     }

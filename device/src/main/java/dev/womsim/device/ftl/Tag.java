@@ -3,6 +3,7 @@ package dev.womsim.device.ftl;
 import dev.womsim.device.nand.Polarity;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.BitSet;
 import java.util.zip.CRC32C;
 
 /**
@@ -14,11 +15,12 @@ final class Tag {
   private static final int KEY = 2;
   private static final int SEQUENCE_LOW = 6;
   private static final int SEQUENCE_HIGH = 10;
-  private static final int SLOT_BYTES = 12;
+  private static final int SHAPE = 12;
   private static final int CHECKSUM = 16;
   static final int SIZE = 20;
+  static final int USED = SIZE - KEY;
 
-  /** The bit of the slot's size that is set if the slot stands for contents that are gone. */
+  /** The bit beside the shape that is set if the slot stands for contents that are gone. */
   private static final int LOST = 1 << 31;
 
   private final byte[] bytes = new byte[SIZE];
@@ -34,17 +36,17 @@ final class Tag {
 
   /** Tells, more cheaply than parsing, whether an array may have a tag with this size of slot. */
   static boolean mayClaim(byte[] cells, int offset, int slotBytes) {
-    int field = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + SLOT_BYTES);
+    int field = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + SHAPE);
     return Integer.bitCount((field & ~LOST) ^ slotBytes) <= Syndromes.MOST_FLIPS;
   }
 
   /** Programs a tag into erased cells of an array. */
-  void write(int key, long sequence, int slotBytes, boolean lost, byte[] into, int offset) {
+  void write(int key, long sequence, int shape, boolean lost, byte[] into, int offset) {
     fields
         .putInt(KEY, key)
         .putInt(SEQUENCE_LOW, (int) sequence)
         .putShort(SEQUENCE_HIGH, (short) (sequence >>> Integer.SIZE))
-        .putInt(SLOT_BYTES, slotBytes | (lost ? LOST : 0));
+        .putInt(SHAPE, shape | (lost ? LOST : 0));
     fields.putInt(CHECKSUM, checksum());
     System.arraycopy(bytes, KEY, into, offset + KEY, SIZE - KEY);
   }
@@ -54,15 +56,22 @@ final class Tag {
    * were the tag passed over, an older copy of its page would pass for the newest.
    */
   boolean parse(byte[] cells, int offset) {
+    System.arraycopy(cells, offset, bytes, 0, SIZE);
     if (Polarity.isErased(cells, offset + KEY, SIZE - KEY)) {
       return false;
     }
-    System.arraycopy(cells, offset, bytes, 0, SIZE);
     mended = syndrome() != 0;
     if (mended) {
       Mending.SYNDROMES.flipsBehind(syndrome()).forEach(this::flip);
     }
     return syndrome() == 0 && key() >= 0;
+  }
+
+  /** Tells whether what was parsed last is no tag, and yet as much programmed as one. */
+  boolean isPastMending() {
+    return BitSet.valueOf(bytes).get(KEY * Byte.SIZE, SIZE * Byte.SIZE).cardinality()
+            < USED * Byte.SIZE / 2
+        && syndrome() != 0;
   }
 
   /** Tells whether the tag that was parsed last had flipped bits. */
@@ -80,13 +89,13 @@ final class Tag {
         | Integer.toUnsignedLong(fields.getInt(SEQUENCE_LOW));
   }
 
-  /** Returns the bytes of data area in each slot of the drive. */
-  int slotBytes() {
-    return fields.getInt(SLOT_BYTES) & ~LOST;
+  /** Returns what the tag says of its slot's size and place, as {@link SlotLayout#shape} has it. */
+  int shape() {
+    return fields.getInt(SHAPE) & ~LOST;
   }
 
   boolean isLost() {
-    return (fields.getInt(SLOT_BYTES) & LOST) != 0;
+    return (fields.getInt(SHAPE) & LOST) != 0;
   }
 
   private int syndromeOfFlip(int bit) {

@@ -24,16 +24,17 @@ final class Translator {
   private long hostWrites;
   private long inPlaceWrites;
   private long unchangedWrites;
+  private long secondWrites;
 
   Translator(Chip chip, Scheme scheme, DriveState state, Policy policy) {
     this.state = state;
     this.keys = state.keys;
     this.map = state.map;
-    this.io = new SlotIo(chip, state.layout);
+    this.io = state.io;
     this.allocator = new Allocator(chip, state, policy);
-    this.placer = new Placer(chip, state, allocator, io);
+    this.placer = new Placer(chip, state, allocator);
     this.reclaimer =
-        new Reclaimer(state, allocator, placer, io, SlotLayout.codecOf(scheme, chip.geometry()));
+        new Reclaimer(state, allocator, placer, SlotLayout.codecOf(scheme, chip.geometry()));
     this.codec = SlotLayout.codecOf(scheme, chip.geometry());
     this.cells = state.layout.newSlot();
     this.mayDestroy =
@@ -93,7 +94,13 @@ final class Translator {
   void write(int logicalPage, byte[] page, boolean justRead) {
     int key = keys.ofPage(logicalPage);
     codec.prepare(page);
-    if (!rewrite(key, page, justRead)) {
+    if (rewrite(key, page, justRead)) {
+      hostWrites++;
+      return;
+    }
+    if (placer.placeOnInvalid(key, codec)) {
+      secondWrites++;
+    } else {
       reclaimer.makeRoom();
       placer.place(key, codec);
     }
@@ -129,7 +136,8 @@ final class Translator {
   }
 
   DriveCounts counts() {
-    return new DriveCounts(hostWrites, inPlaceWrites, unchangedWrites, reclaimer.copies());
+    return new DriveCounts(
+        hostWrites, inPlaceWrites, unchangedWrites, reclaimer.copies(), secondWrites);
   }
 
   /** Tells whether the write is done. */
@@ -139,7 +147,7 @@ final class Translator {
         || !codec.rewritesInPlace()
         || state.lost.get(key)
         || (mayDestroy && allocator.spareBlocks() == 0)
-        || !io.mayRewrite(slot)) {
+        || !(io.mayRewrite(slot) || codec.studiesOldSlot())) {
       return false;
     }
     if (!justRead) {

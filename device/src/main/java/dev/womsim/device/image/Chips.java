@@ -4,6 +4,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -74,6 +75,13 @@ public final class Chips {
   /** Returns a new {@code ideal} chip in a temporary image. */
   public static Chip temporary(Geometry geometry) throws IOException {
     return temporary(Profile.ideal(geometry));
+  }
+
+  /**
+   * Tells whether a file begins as an image does. Do not ask this of one that the process has open.
+   */
+  public static boolean isImage(Path file) throws IOException {
+    return Files.isRegularFile(file) && Files.isReadable(file) && ImageHeader.begins(file);
   }
 
   /**

@@ -8,9 +8,13 @@ import dev.womsim.device.nand.Rules.Overwrite;
 import dev.womsim.device.nand.Rules.PageOrder;
 import dev.womsim.device.nand.Timings;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /** The fixed part of an image's header: a {@link Profile} as bytes. */
@@ -51,6 +55,12 @@ final class ImageHeader {
         .put(ImageLayout.NAME, name);
     fieldsOf(bytes).putInt(ImageLayout.CHECKSUM, checksum(bytes));
     return bytes;
+  }
+
+  static boolean begins(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+    }
   }
 
   /** Checks the header before anything is mapped or allocated. */

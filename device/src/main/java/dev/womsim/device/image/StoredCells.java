@@ -96,6 +96,8 @@ final class StoredCells implements BlockCells {
       cause = "limits the programs of a page (NOP " + rules.nop() + ")";
     } else if (rules.pageOrder() != Rules.PageOrder.ANY) {
       cause = "takes its pages in ascending order";
+    } else if (rules.bitsPerCell() > 1) {
+      cause = "has cells of several bits";
     } else if (faults.programFailures() > 0 || faults.bitFlips() > 0) {
       cause = "has faults that strike whole pages";
     } else {
@@ -106,7 +108,7 @@ final class StoredCells implements BlockCells {
             + profile.name()
             + " "
             + cause
-            + ", but a register sets single cells, each by a program of its own and in any order:"
-            + " use ideal, nor or qlc");
+            + ", but a register sets single binary cells, each by a program of its own and in any order:"
+            + " use ideal or nor");
   }
 }

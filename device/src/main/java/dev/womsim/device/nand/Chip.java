@@ -66,8 +66,8 @@ public interface Chip extends AutoCloseable {
   /**
    * Returns a way for many threads to read and program single cells of a block.
    *
-   * @throws FlashException if the chip limits the programs of a page or their order, or if its
-   *     programs fail or flip bits
+   * @throws FlashException if the chip limits the programs of a page or their order, has cells of
+   *     several bits, or if its programs fail or flip bits
    */
   BlockCells cellsOf(int block);
 

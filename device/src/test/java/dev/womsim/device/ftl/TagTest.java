@@ -18,7 +18,7 @@ class TagTest {
         for (int three = 15; three < two; three++) {
           // Bit 15 is no part of a tag, and so stands for two flips.
           byte[] flipped = flip(cells, one, two, three);
-          boolean right = tag.parse(flipped, 0) && tag.key() == 12_345 && tag.slotBytes() == 6144;
+          boolean right = tag.parse(flipped, 0) && tag.key() == 12_345 && tag.shape() == 6144;
           assertThat(right && tag.sequence() == (1L << 40 | 77) && !tag.isLost()).isTrue();
         }
         int[] four = random.ints(16, 160).distinct().limit(4).toArray();

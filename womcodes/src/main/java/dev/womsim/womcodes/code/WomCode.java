@@ -18,6 +18,19 @@ public interface WomCode {
   /** Returns the cells in a group. */
   int cells();
 
+  /**
+   * Returns the bits of a cell. With more than one, a cell is a field that holds its level, and a
+   * write may only raise that. Such a code needs a chip with such cells.
+   */
+  default int bitsPerCell() {
+    return 1;
+  }
+
+  /** Tells whether a few groups, at most 1%, fail short of their {@link #sureWrites}. */
+  default boolean mayFailEarly() {
+    return false;
+  }
+
   /** Returns how many writes an erased group takes, whatever the data. It may take more. */
   int sureWrites();
 
@@ -34,13 +47,13 @@ public interface WomCode {
 
   /** Returns the bytes of cells that {@link #encode} takes for {@code length} bytes of data. */
   default long encodedSize(int length) {
-    return Bits.bytesFor(Bits.groupsFor(length, dataBits()) * cells());
+    return Bits.bytesFor(Bits.groupsFor(length, dataBits()) * cells() * bitsPerCell());
   }
 
   /**
    * Writes the first {@code length} bytes of {@code data} over the cells from byte {@code offset}.
-   * Which cells hold a bit of data does not depend on the length, so that the length may change
-   * from one write to the next.
+   * The length may change from one write to the next. That costs no writes where, as here, a bit of
+   * data keeps its cells whatever the length.
    *
    * @return false if some group cannot take its data; others may have changed, so work on a copy
    */
@@ -53,7 +66,11 @@ public interface WomCode {
       System.arraycopy(data, 0, padded, 0, length);
     }
     for (long group = 0; group < groups; group++) {
-      if (!write(padded, group * dataBits(), cells, (long) offset * Byte.SIZE + group * cells())) {
+      if (!write(
+          padded,
+          group * dataBits(),
+          cells,
+          (long) offset * Byte.SIZE + group * cells() * bitsPerCell())) {
         return false;
       }
     }
@@ -66,7 +83,11 @@ public interface WomCode {
     boolean ragged = groups * dataBits() != (long) length * Byte.SIZE;
     byte[] padded = ragged ? new byte[Math.toIntExact(Bits.bytesFor(groups * dataBits()))] : data;
     for (long group = 0; group < groups; group++) {
-      read(cells, (long) offset * Byte.SIZE + group * cells(), padded, group * dataBits());
+      read(
+          cells,
+          (long) offset * Byte.SIZE + group * cells() * bitsPerCell(),
+          padded,
+          group * dataBits());
     }
     if (ragged) {
       System.arraycopy(padded, 0, data, 0, length);

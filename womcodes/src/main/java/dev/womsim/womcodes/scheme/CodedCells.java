@@ -4,7 +4,7 @@ import dev.womsim.device.nand.Polarity;
 import dev.womsim.womcodes.code.WomCode;
 
 /** Applies a code, which has the papers' polarity, to part of a slot, which has that of flash. */
-final class CodedCells implements Cells {
+class CodedCells implements Cells {
   private final WomCode code;
   private final byte[] work;
 
@@ -21,7 +21,7 @@ final class CodedCells implements Cells {
   @Override
   public boolean write(byte[] data, int length, byte[] slot, int offset) {
     int size = load(slot, offset, length);
-    if (!code.encode(data, length, work, 0)) {
+    if (!encode(data, length, work, size)) {
       return false;
     }
     Polarity.flip(work, 0, size);
@@ -31,8 +31,16 @@ final class CodedCells implements Cells {
 
   @Override
   public void read(byte[] slot, int offset, byte[] data, int length) {
-    load(slot, offset, length);
-    code.decode(work, 0, data, length);
+    decode(work, load(slot, offset, length), data, length);
+  }
+
+  /** Works on {@code size} bytes of cells in the papers' polarity. */
+  boolean encode(byte[] data, int length, byte[] cells, int size) {
+    return code.encode(data, length, cells, 0);
+  }
+
+  void decode(byte[] cells, int size, byte[] data, int length) {
+    code.decode(cells, 0, data, length);
   }
 
   private int load(byte[] slot, int offset, int length) {

@@ -7,21 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import net.jpountz.lz4.LZ4Compressor;
-import net.jpountz.lz4.LZ4Exception;
-import net.jpountz.lz4.LZ4Factory;
-import net.jpountz.lz4.LZ4SafeDecompressor;
 
 /**
  * Compressed versions of a page in one physical page, listed by a {@link VersionLog}. A page that
  * does not fit when compressed and encoded is stored as it is.
  */
 final class Lz4Codec implements PageCodec {
-  // Pure Java on every machine: the native compressor gives other sizes, and so other results.
-  private static final LZ4Compressor COMPRESSOR = LZ4Factory.safeInstance().fastCompressor();
-  private static final LZ4SafeDecompressor DECOMPRESSOR =
-      LZ4Factory.safeInstance().safeDecompressor();
-
   private final String name;
   private final Cells cells;
   private final int pageSize;
@@ -40,11 +31,11 @@ final class Lz4Codec implements PageCodec {
     this.pageSize = pageSize;
     this.log = new VersionLog(cells, pageSize);
     this.stored = new byte[pageSize];
-    this.prepared = new byte[COMPRESSOR.maxCompressedLength(pageSize)];
+    this.prepared = Lz4.roomFor(pageSize);
   }
 
   static int compressedSizeOfZeros(int pageSize) {
-    return COMPRESSOR.compress(new byte[pageSize]).length;
+    return Lz4.compress(new byte[pageSize], 0, pageSize, Lz4.roomFor(pageSize), 0);
   }
 
   @Override
@@ -59,7 +50,7 @@ final class Lz4Codec implements PageCodec {
 
   @Override
   public void prepare(byte[] page) {
-    length = COMPRESSOR.compress(page, 0, pageSize, prepared, 0, prepared.length);
+    length = Lz4.compress(page, 0, pageSize, prepared, 0);
     if (!fits(length)) {
       length = VersionLog.PLAIN;
       System.arraycopy(page, 0, prepared, 0, pageSize);
@@ -106,13 +97,7 @@ final class Lz4Codec implements PageCodec {
       System.arraycopy(stored, 0, page, 0, pageSize);
       return;
     }
-    try {
-      if (DECOMPRESSOR.decompress(stored, 0, storedLength, page, 0, pageSize) != pageSize) {
-        throw new DamagedSlotException("the cells hold less than a page");
-      }
-    } catch (LZ4Exception e) {
-      throw new DamagedSlotException("the cells hold no LZ4 block: " + e.getMessage());
-    }
+    Lz4.decompressPage(stored, 0, storedLength, page);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.womcodes.code.StretchableCode;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,30 +15,47 @@ import org.jspecify.annotations.Nullable;
 public final class Lz4Scheme implements Scheme {
   private static final String APPEND = "lz4+append";
 
+  private final String name;
   private final @Nullable WomCode code;
 
-  private Lz4Scheme(@Nullable WomCode code) {
+  private Lz4Scheme(String name, @Nullable WomCode code) {
+    this.name = name;
     this.code = code;
   }
 
   /** Returns the scheme that puts each version into cells that no earlier one has used. */
   public static Scheme appending() {
-    return new Lz4Scheme(null);
+    return new Lz4Scheme(APPEND, null);
   }
 
   /** Returns the scheme that encodes each version over the last one, or else into unused cells. */
   public static Scheme rewriting(WomCode code) {
-    return new Lz4Scheme(code);
+    return new Lz4Scheme("lz4+" + code.name(), code);
+  }
+
+  /** Returns that scheme under the name of a family, all of whose members stretch alike. */
+  public static Scheme stretching(String family, StretchableCode member) {
+    return new Lz4Scheme("lz4+" + family, member);
   }
 
   @Override
   public String name() {
-    return code == null ? APPEND : "lz4+" + code.name();
+    return name;
   }
 
   @Override
   public Optional<String> control() {
     return code == null ? Optional.empty() : Optional.of(APPEND);
+  }
+
+  @Override
+  public boolean isControl() {
+    return code == null;
+  }
+
+  @Override
+  public int bitsPerCell() {
+    return code == null ? 1 : code.bitsPerCell();
   }
 
   @Override
@@ -48,6 +66,9 @@ public final class Lz4Scheme implements Scheme {
   @Override
   public PageCodec codec(int pageSize, int spareBytes) {
     Checksums.requireRoom(name(), spareBytes, VersionLog.ENTRY_BYTES);
+    if (code instanceof StretchableCode stretchable) {
+      return new Lz4Codec(name, new StretchedCells(stretchable, pageSize, spareBytes), pageSize);
+    }
     if (code != null && code.encodedSize(Lz4Codec.compressedSizeOfZeros(pageSize)) > pageSize) {
       throw new IllegalArgumentException(
           name()

@@ -28,28 +28,54 @@ final class VersionLog {
 
   private final Checksums checksums = new Checksums();
 
+  /** Where versions must end. */
+  private final int limit;
+
   private int newest;
   private int usedBytes;
+  private boolean damaged;
 
   VersionLog(Cells cells, int pageSize) {
+    this(cells, pageSize, pageSize);
+  }
+
+  private VersionLog(Cells cells, int pageSize, int limit) {
     this.cells = cells;
     this.pageSize = pageSize;
+    this.limit = limit;
+  }
+
+  /**
+   * Returns a log of uncoded versions that may go on past the data area, as far as offsets reach.
+   */
+  static VersionLog reachingIntoSpare(int pageSize) {
+    return new VersionLog(Cells.UNCODED, pageSize, Character.MAX_VALUE + 1);
   }
 
   /** Finds the newest entry of a slot, and tells whether there is one and the log is sound. */
   boolean open(byte[] slot) {
     start(slot);
-    while (newest - ENTRY_BYTES >= usedBytes
-        && Checksums.get(slot, newest - ENTRY_BYTES + CHECKSUM) != Checksums.NO_ENTRY) {
-      newest -= ENTRY_BYTES;
-      int length = length(slot);
-      long end = offset(slot) + (length == PLAIN ? pageSize : cells.size(length));
-      if (length >= pageSize || end > Math.min(pageSize, newest)) {
-        return false;
-      }
-      usedBytes = Math.max(usedBytes, (int) end);
+    while (next(slot)) {}
+    return isSound(slot);
+  }
+
+  /** Steps to the next entry. Returns false at the end of the log, or at an impossible entry. */
+  boolean next(byte[] slot) {
+    if (newest - ENTRY_BYTES < usedBytes
+        || Checksums.get(slot, newest - ENTRY_BYTES + CHECKSUM) == Checksums.NO_ENTRY) {
+      return false;
     }
-    return newest < slot.length;
+    newest -= ENTRY_BYTES;
+    int length = length(slot);
+    long end = offset(slot) + (length == PLAIN ? pageSize : cells.size(length));
+    damaged = length >= pageSize || end > Math.min(limit, newest);
+    usedBytes = Math.max(usedBytes, (int) end);
+    return !damaged;
+  }
+
+  /** Tells whether the steps so far have met an entry, and no impossible one. */
+  boolean isSound(byte[] slot) {
+    return !damaged && newest < slot.length;
   }
 
   int offset(byte[] slot) {
@@ -69,16 +95,17 @@ final class VersionLog {
     return usedBytes;
   }
 
-  /** Tells whether a further version and its entry would stay apart and within the data area. */
+  /** Tells whether a further version and its entry would stay apart and within the limit. */
   boolean hasRoom(int offset, int length) {
     long end = Math.max(usedBytes, offset + cells.size(length));
-    return end <= Math.min(pageSize, newest - ENTRY_BYTES);
+    return end <= Math.min(limit, newest - ENTRY_BYTES);
   }
 
   /** Begins with an erased slot. */
   void start(byte[] slot) {
     newest = slot.length;
     usedBytes = 0;
+    damaged = false;
   }
 
   /** Adds an entry for a version's bytes. The log must be opened again before any other use. */

@@ -26,6 +26,11 @@ public final class WomScheme implements Scheme {
   }
 
   @Override
+  public int bitsPerCell() {
+    return code.bitsPerCell();
+  }
+
+  @Override
   public PageCodec codec(int pageSize, int spareBytes) {
     Checksums.requireRoom(name(), spareBytes, 2 * Integer.BYTES);
     long size = Math.max(pageSize, code.encodedSize(pageSize));

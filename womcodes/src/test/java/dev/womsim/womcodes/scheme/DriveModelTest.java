@@ -32,7 +32,15 @@ class DriveModelTest {
             "wom:rs",
             "wom:tabular:1:1:3",
             "wom:tabular:7:2:1",
-            "lz4+tabular:8:2:1")
+            "lz4+tabular:8:2:1",
+            "lz4+pack",
+            "delta",
+            "reuse",
+            "auto",
+            "lz4+polar",
+            "wom:polar:2",
+            "wom:rm",
+            "lz4+hamming:3")
         .flatMap(scheme -> IntStream.range(0, 5).mapToObj(seed -> Arguments.of(scheme, seed)));
   }
 
@@ -43,7 +51,12 @@ class DriveModelTest {
     Scheme scheme = Schemes.named(name);
     // Seed 0 has more than one trim record; even seeds fill the drive to the brim.
     int blocks = seed == 0 ? 150 : 4 + random.nextInt(5);
-    Geometry geometry = new Geometry(blocks, 8 + random.nextInt(9), PAGE, 28 + random.nextInt(30));
+    Geometry geometry =
+        new Geometry(
+            blocks,
+            8 + random.nextInt(9),
+            PAGE,
+            (name.equals("reuse") ? 60 : 29) + random.nextInt(30));
     int most = Drive.maxLogicalPages(geometry, scheme);
     Chip chip = Chips.onHeap(geometry);
     Drive drive = Drive.format(chip, scheme, seed % 2 == 0 ? most : 1 + random.nextInt(most));
@@ -79,10 +92,10 @@ class DriveModelTest {
 
   /** Stops the chip between two operations, as a killed process would, over and over. */
   @ParameterizedTest
-  @ValueSource(strings = {"plain", "lz4+append", "lz4+rs"})
+  @ValueSource(strings = {"plain", "lz4+append", "lz4+rs", "lz4+pack", "delta", "reuse", "auto"})
   void stoppedWriteOrTrimIsWholeOrAbsent(String name) {
     Random random = new Random(1);
-    Geometry geometry = new Geometry(5, 4, PAGE, 40);
+    Geometry geometry = new Geometry(5, 4, PAGE, name.equals("reuse") ? 64 : 40);
     Scheme scheme = Schemes.named(name);
     Chip chip = Chips.onHeap(geometry);
     byte[] model = contents(Drive.format(chip, scheme, Drive.maxLogicalPages(geometry, scheme)));

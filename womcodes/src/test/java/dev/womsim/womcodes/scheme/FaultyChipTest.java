@@ -2,6 +2,7 @@ package dev.womsim.womcodes.scheme;
 
 import static dev.womsim.womcodes.scheme.ModelledDrive.PAGE;
 import static dev.womsim.womcodes.scheme.ModelledDrive.profile;
+import static dev.womsim.womcodes.scheme.ModelledDrive.roomyFor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,7 +30,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Drives on chips with rules, bad blocks and flipped bits. */
 class FaultyChipTest {
   private static final List<String> SCHEMES =
-      List.of("plain", "lz4+append", "lz4+rs", "wom:rs", "wom:tabular:8:2:1");
+      List.of(
+          "plain",
+          "lz4+append",
+          "lz4+rs",
+          "wom:rs",
+          "wom:tabular:8:2:1",
+          "lz4+pack",
+          "delta",
+          "reuse",
+          "auto");
 
   static Stream<Arguments> schemesAndChips() {
     return SCHEMES.stream()
@@ -37,6 +47,7 @@ class FaultyChipTest {
             scheme ->
                 Stream.of("ideal", "slc", "slc-rewrite", "mlc", "nor", "qlc")
                     .filter(chip -> !(chip.equals("mlc") && scheme.startsWith("wom")))
+                    .filter(chip -> !(chip.equals("nor") && scheme.matches("reuse|lz4.pack")))
                     .map(chip -> Arguments.of(scheme, chip)));
   }
 
@@ -44,16 +55,18 @@ class FaultyChipTest {
   @ParameterizedTest
   @MethodSource("schemesAndChips")
   void schemeObeysTheRulesAlsoAfterReopening(String scheme, String chip) {
-    ModelledDrive model = new ModelledDrive(Chips.onHeap(profile(chip, 8, 12)), scheme, 12, 1);
+    ModelledDrive model =
+        new ModelledDrive(Chips.onHeap(roomyFor(scheme, profile(chip, 8, 12))), scheme, 12, 1);
     long inPlace = 0;
     for (int round = 0; round < 30; round++) {
       model.change(100);
-      inPlace += model.drive.counts().inPlaceWrites();
+      inPlace += model.drive.counts().inPlaceWrites() + model.drive.counts().secondWrites();
       model.reopen();
       assertThat(model.unreadablePages()).isEmpty();
     }
-    if (scheme.equals("plain") || chip.equals("mlc")) {
-      assertThat(inPlace).isZero();
+    if (scheme.matches("plain|lz4.pack") || chip.equals("mlc")) {
+      // Only a write that repeats its page can stay, and only if the page is read.
+      assertThat(inPlace).isLessThanOrEqualTo(scheme.equals("auto") ? 9 : 0);
     } else if (!chip.equals("slc")) {
       assertThat(inPlace).isGreaterThan(300);
     }
@@ -79,7 +92,7 @@ class FaultyChipTest {
   @MethodSource("schemesAndChips")
   void driveRetiresBadBlocksUntilItIsReadOnlyWithItsData(String scheme, String chip) {
     for (int seed = 0; seed < Integer.getInteger("seeds", 6); seed++) {
-      Profile profile = profile(chip, 24, 12);
+      Profile profile = roomyFor(scheme, profile(chip, 24, 12));
       int fromFactory = chip.equals("nor") ? 0 : 2;
       Faults faults =
           new Faults(
@@ -133,10 +146,15 @@ class FaultyChipTest {
     "lz4+append, ideal",
     "lz4+append, nor",
     "lz4+rs, ideal",
-    "wom:rs, ideal"
+    "wom:rs, ideal",
+    "lz4+pack, ideal",
+    "delta, ideal",
+    "reuse, ideal",
+    "auto, ideal"
   })
   void noSingleFlipAnywhereGivesWrongData(String scheme, String chip) {
-    ModelledDrive model = new ModelledDrive(Chips.onHeap(profile(chip, 4, 5)), scheme, 4, 3);
+    ModelledDrive model =
+        new ModelledDrive(Chips.onHeap(roomyFor(scheme, profile(chip, 4, 5))), scheme, 4, 3);
     model.change(60);
     int reported = 0;
     for (int page = 0; page < 20; page++) {
@@ -156,7 +174,8 @@ class FaultyChipTest {
   @ParameterizedTest
   @MethodSource("schemesAndChips")
   void pagesWithFlipsAreReportedWhereverTheyMoveAndNeverReadWrong(String scheme, String chip) {
-    Profile profile = profile(chip, 24, 12).withFaults(Faults.NONE.withBitFlips(3e-4));
+    Profile profile =
+        roomyFor(scheme, profile(chip, 24, 12)).withFaults(Faults.NONE.withBitFlips(3e-4));
     ModelledDrive model = new ModelledDrive(Chips.onHeap(profile), scheme, 60, 1);
     int reported = 0;
     for (int round = 0; round < 10; round++) {
@@ -167,6 +186,14 @@ class FaultyChipTest {
     }
     assertThat(reported).isPositive();
     assertThat(model.chip.counts().erases()).isGreaterThan(24);
+  }
+
+  @Test
+  void driveWhoseTagsFlipPastMendingIsRefusedAndNotGuessedAt() {
+    Profile profile = profile("ideal", 24, 12).withFaults(Faults.NONE.withBitFlips(0.01));
+    ModelledDrive model = new ModelledDrive(Chips.onHeap(profile), "plain", 60, 1);
+    model.change(400);
+    assertThatThrownBy(model::reopen).hasMessageContaining("too many flipped bits");
   }
 
   @Test

@@ -39,6 +39,14 @@ final class ModelledDrive {
         .withGeometry(new Geometry(blocks, pagesPerBlock, PAGE, chip.equals("nor") ? 0 : 44));
   }
 
+  /** Gives a chip the spare bytes that second writes need. */
+  static Profile roomyFor(String scheme, Profile chip) {
+    Geometry shape = chip.geometry();
+    return scheme.equals("reuse")
+        ? chip.withGeometry(new Geometry(shape.blocks(), shape.pagesPerBlock(), PAGE, 60))
+        : chip;
+  }
+
   /** Writes or trims a random page. The model follows only if that ends well. */
   void change() {
     int page = random.nextInt(pages.length);

@@ -47,12 +47,31 @@ class PowerCutTest {
     "wom:rs, ideal, 5, greedy, 0",
     "wom:rs, slc, 6, greedy, 2",
     "wom:tabular:8:2:1, ideal, 7, greedy, 1",
-    "lz4+tabular:8:2:1, ideal, 4, greedy, 1"
+    "lz4+tabular:8:2:1, ideal, 4, greedy, 1",
+    "lz4+pack, ideal, 3, greedy, 0",
+    "lz4+pack, slc, 3, cost-benefit, 1",
+    "lz4+pack, mlc, 4, greedy, 0",
+    "delta, ideal, 4, greedy, 0",
+    "delta, nor, 6, greedy, 1",
+    "reuse, ideal, 4, greedy, 0",
+    "reuse, slc-rewrite, 4, fifo, 3",
+    "auto, ideal, 3, greedy, 0",
+    "lz4+polar, ideal, 3, greedy, 0",
+    "wom:polar:2, ideal, 6, greedy, 0",
+    "wom:rm, ideal, 5, greedy, 0",
+    "lz4+rm, ideal, 3, greedy, 0",
+    "wom:hamming:3, ideal, 8, greedy, 0",
+    "lz4+hamming:3, ideal, 3, greedy, 0",
+    "wom:linear:3, ideal, 8, greedy, 0",
+    "lz4+linear:3, ideal, 3, greedy, 0",
+    "wom:womv:2, qlc, 6, greedy, 0",
+    "lz4+womv:3, qlc, 3, greedy, 0"
   })
   void noCutGivesWrongDataOrLosesWhatTheSchemePromisesToKeep(
       String name, String chip, int pagesPerBlock, String collector, int slack) {
     Scheme scheme = Schemes.named(name);
-    Profile profile = profile(chip, pagesPerBlock, Long.getLong("seed", 1));
+    Profile profile =
+        ModelledDrive.roomyFor(name, profile(chip, pagesPerBlock, Long.getLong("seed", 1)));
     int pages = Drive.maxLogicalPages(profile, scheme) - slack;
 
     PowerCuts.Coverage coverage =
@@ -70,13 +89,16 @@ class PowerCutTest {
     "plain, mlc, 4",
     "lz4+append, slc-rewrite, 4",
     "lz4+append, nor, 6",
-    "wom:rs, ideal, 5"
+    "wom:rs, ideal, 5",
+    "lz4+pack, ideal, 3",
+    "delta, ideal, 4",
+    "reuse, ideal, 4"
   })
   void fullDriveOutlastsAnyRunOfCutsInRecovery(String name, String chip, int pagesPerBlock) {
     Scheme scheme = Schemes.named(name);
     for (int seed = 0; seed < Integer.getInteger("seeds", 150); seed++) {
       Random random = new Random(seed);
-      Profile profile = profile(chip, pagesPerBlock, seed);
+      Profile profile = ModelledDrive.roomyFor(name, profile(chip, pagesPerBlock, seed));
       PowerCuts.Cut[] cuts = new PowerCuts.Cut[12];
       Arrays.setAll(
           cuts,
@@ -99,14 +121,18 @@ class PowerCutTest {
     "lz4+append, ideal",
     "lz4+append, nor",
     "lz4+rs, slc-rewrite",
-    "wom:rs, ideal"
+    "wom:rs, ideal",
+    "lz4+pack, slc",
+    "delta, ideal",
+    "reuse, ideal",
+    "auto, ideal"
   })
   void cutsThroughoutALifeWithFailingBlocksGiveNoWrongData(String name, String chipName) {
     Scheme scheme = Schemes.named(name);
     for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
       Random random = new Random(seed * 7919L);
       Profile profile =
-          ModelledDrive.profile(chipName, 8, 6)
+          ModelledDrive.roomyFor(name, ModelledDrive.profile(chipName, 8, 6))
               .withFaults(
                   new Faults(seed, 0, 0, seed % 3 == 1 ? 0.003 : 0, seed % 3 == 2 ? 0.02 : 0, 0));
       Chip chip = Chips.onHeap(profile);
@@ -171,9 +197,12 @@ class PowerCutTest {
 
   @Test
   void onlySchemesThatKeepTheOldVersionDeclareThatTheySurvive() {
-    assertThat(Stream.of("plain", "lz4+append", "lz4+rs", "wom:rs").map(Schemes::named))
+    assertThat(
+            Stream.of(
+                    "plain", "lz4+append", "lz4+pack", "delta", "reuse", "lz4+rs", "wom:rs", "auto")
+                .map(Schemes::named))
         .extracting(Scheme::survivesTornProgram)
-        .containsExactly(true, true, false, false);
+        .containsExactly(true, true, true, true, true, false, false, false);
   }
 
   @Test

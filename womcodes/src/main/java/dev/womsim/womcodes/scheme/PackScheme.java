@@ -1,0 +1,115 @@
+package dev.womsim.womcodes.scheme;
+
+import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Scheme;
+
+/**
+ * {@code lz4+pack}, a control with no WOM code: pages are compressed and written end to end, so
+ * that what compression saves becomes over-provisioning.
+ */
+public final class PackScheme implements Scheme {
+  private static final int LENGTH_BYTES = Character.BYTES;
+
+  /** Returns the scheme, which has no parameters. */
+  public PackScheme() {}
+
+  @Override
+  public String name() {
+    return "lz4+pack";
+  }
+
+  @Override
+  public PageCodec codec(int pageSize, int spareBytes) {
+    return new Codec(pageSize);
+  }
+
+  @Override
+  public boolean isControl() {
+    return true;
+  }
+
+  @Override
+  public boolean survivesTornProgram() {
+    return true;
+  }
+
+  @Override
+  public boolean packsPages() {
+    return true;
+  }
+
+  /** A length and an LZ4 block, with their checksum inverted; or the page, with its checksum. */
+  private static final class Codec implements PageCodec {
+    private final int pageSize;
+    private final Checksums checksums = new Checksums();
+    private final byte[] prepared;
+    private int size;
+
+    Codec(int pageSize) {
+      this.pageSize = pageSize;
+      this.prepared = Lz4.roomFor(pageSize);
+    }
+
+    @Override
+    public int dataBytes() {
+      return pageSize;
+    }
+
+    @Override
+    public boolean rewritesInPlace() {
+      return false;
+    }
+
+    @Override
+    public void prepare(byte[] page) {
+      int length = Lz4.compress(page, 0, pageSize, prepared, LENGTH_BYTES);
+      prepared[0] = (byte) length;
+      prepared[1] = (byte) (length >> Byte.SIZE);
+      size = Math.min(pageSize, LENGTH_BYTES + length);
+      if (size == pageSize) {
+        System.arraycopy(page, 0, prepared, 0, pageSize);
+      }
+    }
+
+    @Override
+    public void prepareMove(byte[] slot) {
+      size = sizeIn(slot);
+      System.arraycopy(slot, 0, prepared, 0, size);
+    }
+
+    @Override
+    public void place(byte[] slot) {
+      System.arraycopy(prepared, 0, slot, 0, size);
+      Checksums.put(slot, pageSize, checksum(slot, size));
+    }
+
+    @Override
+    public boolean rewrite(byte[] slot) {
+      return false;
+    }
+
+    @Override
+    public void read(byte[] slot, byte[] page) {
+      int stored = sizeIn(slot);
+      if (stored == pageSize) {
+        System.arraycopy(slot, 0, page, 0, pageSize);
+      } else {
+        Lz4.decompressPage(slot, LENGTH_BYTES, stored - LENGTH_BYTES, page);
+      }
+    }
+
+    private int sizeIn(byte[] slot) {
+      int expected = Checksums.get(slot, pageSize);
+      int compressed = LENGTH_BYTES + (slot[0] & 0xFF) + ((slot[1] & 0xFF) << Byte.SIZE);
+      if (compressed < pageSize && checksum(slot, compressed) == expected) {
+        return compressed;
+      }
+      Checksums.verify(checksum(slot, pageSize), expected);
+      return pageSize;
+    }
+
+    private int checksum(byte[] slot, int stored) {
+      return stored == pageSize ? checksums.of(slot, stored) : ~checksums.of(slot, stored);
+    }
+  }
+}
