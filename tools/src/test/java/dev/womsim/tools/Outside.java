@@ -57,8 +57,14 @@ public final class Outside {
 
   /** Has SQLite itself write a log of 200 transfers between 2,000 accounts. */
   public static Path sqliteLog(Path folder) throws IOException, InterruptedException {
+    return sqliteLog(folder, 2000, 200);
+  }
+
+  public static Path sqliteLog(Path folder, int accounts, int transfers)
+      throws IOException, InterruptedException {
     Path log = folder.resolve("bank.db-wal");
-    Ended ended = run(folder, program("python3"), shared("tools/make-sqlite-log"), log, 2000, 200);
+    Ended ended =
+        run(folder, program("python3"), shared("tools/make-sqlite-log"), log, accounts, transfers);
     assertThat(ended.status()).as(ended.err()).isZero();
     return log;
   }

@@ -12,6 +12,8 @@ import java.util.List;
  * @param source its name, as it would follow "goes beyond"
  */
 public record Datasheet(String source, Rules rules) {
+  private static final int MOST_BITS = 4;
+
   /** Returns the datasheet that a built-in profile stands for. */
   static Datasheet of(Profile builtIn) {
     Rules own = builtIn.rules();
@@ -21,7 +23,7 @@ public record Datasheet(String source, Rules rules) {
       case "mlc", "qlc" ->
           new Datasheet(
               "the datasheets of multi-level parts",
-              own.withNop(1).withPageOrder(PageOrder.ASCENDING));
+              own.withNop(1).withPageOrder(PageOrder.ASCENDING).withBitsPerCell(MOST_BITS));
       default ->
           new Datasheet("most datasheets", own.withNop(4).withPageOrder(PageOrder.ASCENDING));
     };
@@ -43,6 +45,11 @@ public record Datasheet(String source, Rules rules) {
       liberties.add("out of order");
     }
     return liberties;
+  }
+
+  /** Tells whether a chip has more bits in a cell than a real part of this datasheet. */
+  public boolean isOverfilledBy(Rules chip) {
+    return chip.bitsPerCell() > rules.bitsPerCell();
   }
 
   public boolean isOutlivedBy(long erases) {

@@ -46,7 +46,7 @@ final class ImageArguments {
   }
 
   int creating(Profile profile, boolean force, List<Path> others, Work work) throws IOException {
-    Output.requireWritable("the image", file, others);
+    Output.requireWritableImage("the image", file, others);
     return with(
         () -> force ? Chips.replace(file, profile) : Chips.create(file, profile), others, work);
   }

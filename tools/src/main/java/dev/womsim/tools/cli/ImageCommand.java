@@ -83,7 +83,7 @@ final class ImageCommand {
               paramLabel = "NAME",
               defaultValue = "plain",
               order = 1,
-              description = "plain (default), wom:CODE, lz4+CODE or lz4+append.")
+              description = "Any scheme of 'womsim run' (default: plain).")
           String name,
       @Mixin CapacityOptions capacityOptions)
       throws IOException {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.image.Chips;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
 import java.io.IOException;
@@ -52,7 +53,16 @@ final class Output {
     silent = true;
   }
 
+  /** Refuses a file that cannot be written, is an input, or is an image that someone would miss. */
   static void requireWritable(String option, Path file, List<Path> inputs) throws IOException {
+    requireWritableImage(option, file, inputs);
+    if (Chips.isImage(file)) {
+      throw new IllegalArgumentException(
+          option + " " + file + " would overwrite an image: name another file, or delete it first");
+    }
+  }
+
+  static void requireWritableImage(String option, Path file, List<Path> inputs) throws IOException {
     Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
     boolean exists = Files.exists(file);
     if (Files.isDirectory(file)

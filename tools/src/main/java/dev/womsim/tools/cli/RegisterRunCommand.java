@@ -126,7 +126,7 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--chip",
       paramLabel = "NAME",
-      description = "ideal (default), nor, qlc or a TOML file: one with no limit on programs.")
+      description = "ideal (default), nor or a TOML file: binary cells, no limit on programs.")
   private String chipName = ChipChoice.DEFAULT;
 
   @Option(

@@ -4,6 +4,7 @@ import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
+import dev.womsim.tools.code.TableFamily;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.KeptImage;
@@ -76,7 +77,7 @@ final class RunCommand implements Callable<Integer> {
       split = ",",
       order = 5,
       description =
-          "Any of plain, wom:CODE, lz4+CODE and lz4+append (default: plain,lz4+append,lz4+rs).")
+          "Any of plain, wom:CODE, lz4+CODE, reuse, auto, and the controls lz4+append, lz4+pack and delta (default: plain,lz4+append,lz4+rs).")
   private List<String> schemes = List.of("plain", "lz4+append", "lz4+rs");
 
   @Option(
@@ -159,7 +160,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     output.check(Stream.concat(inputs().stream(), Stream.ofNullable(image)).toList());
     if (image != null) {
-      Output.requireWritable("--image", image, inputs());
+      Output.requireWritableImage("--image", image, inputs());
     }
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
     return output.print(new RunReport(Experiment.run(setup(), progress)));
@@ -167,7 +168,7 @@ final class RunCommand implements Callable<Integer> {
 
   private Setup setup() throws IOException {
     List<Scheme> named = namedSchemes();
-    List<Scheme> rows = controls ? Setup.withControls(named) : named;
+
     double share = Objects.requireNonNullElse(churn, 1.0);
     Given.require(share >= 0 && share <= 1, "--churn", share, "a share from 0 to 1");
     Policy policy = policyOptions.policy(seed);
@@ -182,6 +183,8 @@ final class RunCommand implements Callable<Integer> {
                 ? replay.summary().pageSize()
                 : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE),
             faultOptions.faults(seed));
+    List<Scheme> rows =
+        controls ? Setup.withControls(named, shape.with(shape.faults().badBlocks() + 1)) : named;
     DriveSize size = Sizing.choose(shape, capacityOptions.capacity(), load, rows);
     String dataName = Objects.requireNonNullElse(data, DEFAULT_DATA);
     return new Setup(
@@ -235,7 +238,11 @@ final class RunCommand implements Callable<Integer> {
         Stream.ofNullable(data)
             .filter(name -> name.startsWith(FILE_DATA))
             .map(name -> Path.of(name.substring(FILE_DATA.length())));
-    return Stream.of(Stream.ofNullable(trace), dataFile, chipOptions.inputs())
+    return Stream.of(
+            Stream.ofNullable(trace),
+            dataFile,
+            chipOptions.inputs(),
+            schemes.stream().flatMap(TableFamily::fileOf))
         .flatMap(files -> files)
         .toList();
   }

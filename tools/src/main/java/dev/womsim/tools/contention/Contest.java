@@ -1,6 +1,8 @@
 package dev.womsim.tools.contention;
 
+import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
 import dev.womsim.registers.check.Operation;
 import dev.womsim.tools.experiment.Failures;
 import dev.womsim.tools.experiment.Progress;
@@ -74,6 +76,12 @@ public final class Contest {
     } finally {
       threads.shutdown();
       progress.end();
+    }
+    if (failure.get() instanceof BadBlockException worn) {
+      throw new FlashException(
+          "block "
+              + worn.block()
+              + " is worn out, and a register has no spare: lower --writes, or raise --blocks");
     }
     Failures.rethrow(failure.get());
     return workers;

@@ -4,9 +4,11 @@ import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
 
 /** A drive as its host has it: one that is opened anew after a power cut, and counts on. */
@@ -25,7 +27,18 @@ final class Mount {
     this.chip = chip;
     this.scheme = scheme;
     this.policy = policy;
-    this.drive = Drive.format(chip, scheme, logicalPages, policy);
+    try {
+      this.drive = Drive.format(chip, scheme, logicalPages, policy);
+    } catch (ReadOnlyException e) {
+      throw wornOut(scheme);
+    }
+  }
+
+  /** Returns the failure of a run whose drive turned read-only too soon. */
+  static FlashException wornOut(Scheme scheme) {
+    return new FlashException(
+        scheme.name()
+            + ": the drive ran out of spare blocks and turned read-only before the run was over; use --until-worn to measure its life, or give it more --op, more --endurance or fewer failures");
   }
 
   Drive drive() {
@@ -34,7 +47,15 @@ final class Mount {
 
   /** Returns a drive that knows nothing but the chip's cells. */
   Drive rebuilt() {
-    return Drive.open(chip, name -> scheme, policy);
+    try {
+      return Drive.open(chip, name -> scheme, policy);
+    } catch (FlashException e) {
+      if (chip.profile().faults().bitFlips() == 0) {
+        throw e;
+      }
+      throw new FlashException(
+          "so many bits flip that the drive cannot be rebuilt from its chip: lower --bit-flips");
+    }
   }
 
   /** Writes part of a page. A write that the power cuts off is made again after the recovery. */

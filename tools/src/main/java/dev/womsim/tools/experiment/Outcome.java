@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,6 +26,21 @@ public record Outcome(
   /** Returns the erases of {@code plain} over those of a result, if both are there. */
   public OptionalDouble eraseDeferral(Result result) {
     return yardstick().map(result::deferralAgainst).orElse(OptionalDouble.empty());
+  }
+
+  /**
+   * Returns the scheme with no WOM code that erased least for each write; of equals, the one that
+   * programmed the fewest cells.
+   */
+  public Optional<Result> bestControl() {
+    return results.stream()
+        .filter(result -> result.scheme().isControl())
+        .min(
+            Comparator.<Result>comparingDouble(
+                    result -> (double) result.chip().erases() / result.drive().hostWrites())
+                .thenComparingDouble(
+                    result ->
+                        (double) result.chip().cellsProgrammed() / result.drive().hostWrites()));
   }
 
   /** Returns how long the measured writes kept a chip busy, if it has timings. */

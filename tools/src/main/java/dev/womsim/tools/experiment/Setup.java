@@ -1,7 +1,9 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
@@ -45,15 +47,30 @@ public record Setup(
     return replay().filter(replay -> replay.summary().hasContents()).isPresent();
   }
 
-  /** Returns the schemes in order, each followed by its control unless that is among them. */
-  public static List<Scheme> withControls(List<Scheme> schemes) {
+  /**
+   * Returns the schemes in order, each followed by its controls that are not among them and can
+   * run.
+   */
+  public static List<Scheme> withControls(List<Scheme> schemes, Profile chip) {
     Set<String> names =
         schemes.stream().map(Scheme::name).collect(Collectors.toCollection(HashSet::new));
     List<Scheme> rows = new ArrayList<>();
     for (Scheme scheme : schemes) {
       rows.add(scheme);
-      scheme.control().filter(names::add).map(Schemes::named).ifPresent(rows::add);
+      scheme.controls().stream()
+          .filter(names::add)
+          .map(Schemes::named)
+          .filter(control -> canUse(control, chip))
+          .forEach(rows::add);
     }
     return rows;
+  }
+
+  private static boolean canUse(Scheme control, Profile chip) {
+    try {
+      return Drive.maxLogicalPages(chip, control) >= 0;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
   }
 }

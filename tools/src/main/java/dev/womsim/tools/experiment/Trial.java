@@ -47,6 +47,10 @@ final class Trial implements Closeable {
     }
   }
 
+  Scheme scheme() {
+    return scheme;
+  }
+
   String name() {
     return scheme.name();
   }

@@ -86,10 +86,7 @@ final class Trials implements Closeable {
       done = true;
       return result;
     } catch (ReadOnlyException e) {
-      throw new FlashException(
-          trial.name()
-              + ": the drive ran out of spare blocks and turned read-only before the run was over; "
-              + "use --until-worn to measure its life, or raise --op or --endurance");
+      throw Mount.wornOut(trial.scheme());
     } catch (FlashException e) {
       throw new FlashException(trial.name(), e);
     } catch (IOException e) {

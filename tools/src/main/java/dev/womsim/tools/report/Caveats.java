@@ -66,7 +66,7 @@ final class Caveats {
     for (Scheme scheme : setup.schemes()) {
       assumptions.addAll(Drive.assumptions(setup.size().geometry(), scheme));
     }
-    return assumptions;
+    return assumptions.stream().distinct().toList();
   }
 
   static List<String> warnings(Outcome outcome) {
@@ -104,6 +104,12 @@ final class Caveats {
             outcome,
             result -> setup.phases().powerCut().isPresent() && !result.condition().powerWasCut()),
         "the run ended before the power cut under %s; lower --power-cut");
+    addIfAny(
+        warnings,
+        names(
+            outcome,
+            result -> result.condition().unreadablePages() > setup.size().logicalPages() / 100),
+        "over 1% of the pages are unreadable under %s, and collection moves such a page as a bare tag; so cells programmed and cell wear are too low");
     unfitSize(outcome).ifPresent(warnings::add);
     setup
         .replay()
@@ -156,7 +162,7 @@ final class Caveats {
                 + remedy);
   }
 
-  private static void addIfAny(List<String> sentences, String schemes, String template) {
+  static void addIfAny(List<String> sentences, String schemes, String template) {
     if (!schemes.isEmpty()) {
       sentences.add(template.replace("%s", schemes));
     }

@@ -20,11 +20,11 @@ public record CodeTraceReport(WomCode code, List<String> writes, List<String> ce
   /** Writes strings of binary digits to an erased group, up to the first that does not fit. */
   public static CodeTraceReport of(WomCode code, List<String> writes) {
     List<byte[]> data = writes.stream().map(digits -> pack(code, digits)).toList();
-    byte[] group = new byte[(int) Bits.bytesFor(code.cells())];
+    byte[] group = new byte[(int) Bits.bytesFor((long) code.cells() * code.bitsPerCell())];
     List<String> states = new ArrayList<>();
     while (states.size() < data.size() && code.write(data.get(states.size()), 0, group, 0)) {
       states.add(
-          IntStream.range(0, code.cells())
+          IntStream.range(0, code.cells() * code.bitsPerCell())
               .mapToObj(cell -> Long.toString(Bits.get(group, cell, 1)))
               .collect(Collectors.joining()));
     }

@@ -44,6 +44,15 @@ record ConditionTable(Outcome outcome) {
               "capacity",
               result -> Text.decimal(result.condition().hostBytes() / capacity, 1)));
     }
+    if (outcome.results().stream().anyMatch(result -> result.scheme().reuseCode().isPresent())) {
+      columns.add(
+          new Column(
+              "second",
+              "writes",
+              result ->
+                  Text.percent(
+                      (double) result.drive().secondWrites() / result.drive().hostWrites())));
+    }
     if (!chip.timings().equals(Timings.NONE)) {
       columns.add(
           new Column(

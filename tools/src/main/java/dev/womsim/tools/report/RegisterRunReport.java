@@ -3,6 +3,7 @@ package dev.womsim.tools.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Rules;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
 import dev.womsim.tools.contention.Cost;
@@ -141,6 +142,18 @@ public record RegisterRunReport(
               + Text.count(Math.round(blocksUsed), "erase")
               + " in the long run");
     }
+    long endurance = plan.chip().rules().endurance();
+    baselines.stream()
+        .filter(row -> endurance != Rules.UNLIMITED && row.blockWear().max() > endurance)
+        .forEach(
+            row ->
+                warnings.add(
+                    row.name()
+                        + " would have worn the chip out: a block took "
+                        + Text.count(row.blockWear().max(), "erase")
+                        + ", where "
+                        + Text.count(endurance)
+                        + " are rated"));
     return warnings;
   }
 

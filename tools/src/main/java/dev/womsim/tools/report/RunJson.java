@@ -23,6 +23,7 @@ final class RunJson {
     json.set("config", config(outcome));
     ArrayNode results = json.putArray("results");
     outcome.results().forEach(result -> results.add(result(outcome, result)));
+    json.put("bestControl", outcome.bestControl().map(best -> best.scheme().name()).orElse(null));
     ArrayNode assumptions = json.putArray("assumptions");
     Caveats.assumptions(outcome).forEach(assumptions::add);
     return json;
@@ -78,6 +79,7 @@ final class RunJson {
             .put("hostWrites", result.drive().hostWrites())
             .put("inPlaceWrites", result.drive().inPlaceWrites())
             .put("unchangedWrites", result.drive().unchangedWrites())
+            .put("secondWrites", result.drive().secondWrites())
             .put("gcCopies", result.drive().gcCopies())
             .put("pageReads", result.chip().reads())
             .put("pagePrograms", result.chip().programs())
@@ -87,6 +89,13 @@ final class RunJson {
             .put("cellsProgrammed", result.chip().cellsProgrammed());
     json.set("blockWear", Json.wear(result.blockWear()));
     json.set("cellWear", result.cellWear().map(Json::wear).orElse(null));
+    json.set(
+        "againstBestControl",
+        outcome
+            .bestControl()
+            .filter(best -> !result.scheme().isControl())
+            .map(best -> against(best, result))
+            .orElse(null));
     Condition condition = result.condition();
     return json.put("busySeconds", Json.boxed(outcome.busySeconds(result)))
         .put(
@@ -97,5 +106,15 @@ final class RunJson {
         .put("beyondDatasheet", new Liberties(outcome.setup()).areTakenBy(result))
         .put("survivesTornProgram", result.scheme().survivesTornProgram())
         .put("verified", result.verified());
+  }
+
+  /** Each figure is the control's over the result's, for each host write: above 1 is a gain. */
+  private static ObjectNode against(Result control, Result result) {
+    long cells = result.chip().cellsProgrammed();
+    double cellRatio =
+        (double) control.chip().cellsProgrammed() / cells * result.writesOver(control);
+    return Report.object()
+        .put("erases", Json.boxed(result.deferralAgainst(control)))
+        .put("cellsProgrammed", cells == 0 ? null : Double.valueOf(cellRatio));
   }
 }

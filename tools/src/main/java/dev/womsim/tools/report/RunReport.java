@@ -1,16 +1,12 @@
 package dev.womsim.tools.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.wear.Wear;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 
 /** The report of {@code run}: what was chosen, a row a scheme, the finding, the assumptions. */
 public record RunReport(Outcome outcome) implements Report {
@@ -29,7 +25,7 @@ public record RunReport(Outcome outcome) implements Report {
     if (!conditions.isEmpty()) {
       lines.add("");
     }
-    List<String> findings = findings();
+    List<String> findings = new Findings(outcome).sentences();
     findings.forEach(finding -> lines.addAll(Text.wrap("", finding)));
     if (!findings.isEmpty()) {
       lines.add("");
@@ -68,7 +64,7 @@ public record RunReport(Outcome outcome) implements Report {
       table.add(
           result.scheme().name(),
           Text.count(result.chip().erases()),
-          deferral.isPresent() ? factor(deferral.getAsDouble()) : Text.ABSENT,
+          deferral.isPresent() ? Text.factor(deferral.getAsDouble()) : Text.ABSENT,
           Text.percent((double) result.drive().inPlaceWrites() / result.drive().hostWrites()),
           Text.count(result.drive().gcCopies()),
           Text.count(result.chip().programs()),
@@ -78,67 +74,6 @@ public record RunReport(Outcome outcome) implements Report {
           result.cellWear().map(RunReport::wear).orElse(Text.ABSENT));
     }
     return table;
-  }
-
-  /** Holds each scheme against its control, and one that has none and is none against plain. */
-  private List<String> findings() {
-    Set<String> yardsticks = new HashSet<>(Set.of(Scheme.plain().name()));
-    outcome.results().forEach(result -> result.scheme().control().ifPresent(yardsticks::add));
-    List<String> findings = new ArrayList<>();
-    for (Result result : outcome.results()) {
-      if (!yardsticks.contains(result.scheme().name())) {
-        outcome.yardstick().flatMap(plain -> compare(result, plain, "")).ifPresent(findings::add);
-        result
-            .scheme()
-            .control()
-            .flatMap(outcome::resultOf)
-            .flatMap(control -> compare(result, control, "its control "))
-            .ifPresent(findings::add);
-      }
-    }
-    if (outcome.yardstick().isEmpty()) {
-      findings.add("Add plain to --scheme to get the erase deferral.");
-    }
-    if (outcome.setup().verify()) {
-      findings.add(
-          "Verified: every page read back right"
-              + (outcome.hasUnreadablePages() ? " or was reported as unreadable" : "")
-              + ", during the run and after rebuilding from the chip.");
-    }
-    return findings;
-  }
-
-  private Optional<String> compare(Result result, Result rival, String role) {
-    if (result.deferralAgainst(rival).isEmpty()) {
-      return Optional.empty();
-    }
-    double writes = result.writesOver(rival);
-    double lives = (double) result.condition().hostBytes() / rival.condition().hostBytes();
-    return Optional.of(
-        "Against "
-            + role
-            + rival.scheme().name()
-            + ", "
-            + result.scheme().name()
-            + (outcome.setup().phases().untilWorn()
-                ? " lasts " + factor(lives) + " as long. For each write it"
-                : "")
-            + " needs "
-            + change(result.chip().erases() / writes, rival.chip().erases())
-            + " erases and programs "
-            + change(result.chip().cellsProgrammed() / writes, rival.chip().cellsProgrammed())
-            + " cells.");
-  }
-
-  private static String change(double count, long rival) {
-    double change = count / rival - 1;
-    return Math.abs(change) < 0.0005
-        ? "as many"
-        : Text.percent(Math.abs(change)) + (change < 0 ? " fewer" : " more");
-  }
-
-  private static String factor(double factor) {
-    return Text.decimal(factor, 2) + "x";
   }
 
   private static String wear(Wear wear) {

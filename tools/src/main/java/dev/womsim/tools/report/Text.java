@@ -65,6 +65,10 @@ public final class Text {
     return seconds < 1 ? decimal(1000 * seconds, 1) + " ms" : decimal(seconds, 1) + " s";
   }
 
+  static String factor(double factor) {
+    return decimal(factor, 2) + "x";
+  }
+
   static String percent(double share) {
     return decimal(100 * share, 1) + "%";
   }

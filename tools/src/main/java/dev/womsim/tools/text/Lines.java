@@ -1,5 +1,6 @@
 package dev.womsim.tools.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,7 +8,9 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,24 @@ public final class Lines implements Closeable {
   public Lines(Path file, InputStream in, byte[] start) {
     this.file = file;
     this.reader = new InputStreamReader(in, charsetOf(start));
+  }
+
+  /** Reads a whole file, or refuses one that is longer than a limit. */
+  public static Lines ofSmallFile(Path file, int mostBytes) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IllegalArgumentException(file + ": it is a folder; name a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(mostBytes + 1);
+      if (bytes.length > mostBytes) {
+        throw new IllegalArgumentException(
+            file + ": it passes the limit of " + mostBytes + " bytes; is this the right file?");
+      }
+      return new Lines(
+          file,
+          new ByteArrayInputStream(bytes),
+          Arrays.copyOf(bytes, Math.min(bytes.length, Integer.BYTES)));
+    }
   }
 
   /** Returns the next line without its end, or null after the last. */

@@ -3,12 +3,8 @@ package dev.womsim.tools.text;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -100,19 +96,8 @@ public final class TomlFile {
   }
 
   private JsonNode parse() throws IOException {
-    if (Files.isDirectory(file)) {
-      throw refusal("it is a folder; name a TOML file");
-    }
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
-    }
-    if (bytes.length > MAX_BYTES) {
-      throw refusal("it passes the limit of " + MAX_BYTES + " bytes; is this the right file?");
-    }
     StringBuilder text = new StringBuilder();
-    byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, Integer.BYTES));
-    try (Lines lines = new Lines(file, new ByteArrayInputStream(bytes), start)) {
+    try (Lines lines = Lines.ofSmallFile(file, MAX_BYTES)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         if (line.replaceFirst("^\\s*#.*", "").contains(UNDECODED)) {
           throw lines.refusal("it is not in UTF-8; save the file as that");

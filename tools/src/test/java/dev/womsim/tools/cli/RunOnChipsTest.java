@@ -136,7 +136,7 @@ class RunOnChipsTest {
 
     Ended ended = womsim("register run tabular --chip slc");
     assertThat(ended.status()).isEqualTo(1);
-    assertThat(ended.err()).hasLineCount(1).contains("NOP 4", "single cells");
+    assertThat(ended.err()).hasLineCount(1).contains("NOP 4", "single binary cells");
   }
 
   @ParameterizedTest
