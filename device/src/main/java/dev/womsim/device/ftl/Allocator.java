@@ -122,6 +122,11 @@ final class Allocator {
   /** Returns the next erased slot, or {@link #NONE}. It counts as valid. */
   int take(byte[] cells) {
     if (open == NONE) {
+      int last = io.nextInRest(cells);
+      if (last != SlotIo.NONE) {
+        count(last, 1);
+        return last;
+      }
       if (!hasErasedBlock()) {
         ranOut = true;
         return NONE;

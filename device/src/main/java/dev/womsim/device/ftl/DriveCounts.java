@@ -8,12 +8,18 @@ package dev.womsim.device.ftl;
  * @param unchangedWrites writes in place that had to program no cell
  * @param gcCopies slots that were moved: by collection, by wear levelling, or out of a bad block
  * @param secondWrites host writes that were coded onto invalid pages
+ * @param crampedBytes bytes that packing left unused, as their page had no tag or program left
  */
 public record DriveCounts(
-    long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies, long secondWrites) {
-  /** Takes the counts of a drive that reuses no page. */
+    long hostWrites,
+    long inPlaceWrites,
+    long unchangedWrites,
+    long gcCopies,
+    long secondWrites,
+    long crampedBytes) {
+  /** Takes the counts of a drive that neither reuses nor packs pages. */
   public DriveCounts(long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies) {
-    this(hostWrites, inPlaceWrites, unchangedWrites, gcCopies, 0);
+    this(hostWrites, inPlaceWrites, unchangedWrites, gcCopies, 0, 0);
   }
 
   /** Returns what was done between an earlier reading and this one. */
@@ -23,6 +29,7 @@ public record DriveCounts(
         inPlaceWrites - earlier.inPlaceWrites,
         unchangedWrites - earlier.unchangedWrites,
         gcCopies - earlier.gcCopies,
-        secondWrites - earlier.secondWrites);
+        secondWrites - earlier.secondWrites,
+        crampedBytes - earlier.crampedBytes);
   }
 }

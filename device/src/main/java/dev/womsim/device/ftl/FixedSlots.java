@@ -107,7 +107,16 @@ final class FixedSlots implements SlotIo {
         return Rewrite.FORBIDDEN;
       }
     }
-    return programChanges() ? Rewrite.DONE : Rewrite.NEEDLESS;
+    if (Arrays.equals(found, 0, spanSize, wanted, 0, spanSize)) {
+      return Rewrite.NEEDLESS;
+    }
+    if (firstPage == lastPage) {
+      programChanges();
+    } else {
+      // Half a rewrite is neither the old contents nor the new.
+      chip.together(this::programChanges);
+    }
+    return Rewrite.DONE;
   }
 
   @Override
@@ -157,16 +166,13 @@ final class FixedSlots implements SlotIo {
     return !Arrays.equals(found, start(page), end(page), wanted, start(page), end(page));
   }
 
-  private boolean programChanges() {
-    boolean changed = false;
+  private void programChanges() {
     for (int page = firstPage; page <= lastPage; page++) {
       if (changes(page)) {
         budget.spend(block, page);
         chip.program(block, page, column(page), wanted, start(page), end(page) - start(page));
-        changed = true;
       }
     }
-    return changed;
   }
 
   private void locate(int slot) {

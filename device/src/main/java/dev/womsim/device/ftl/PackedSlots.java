@@ -45,6 +45,8 @@ final class PackedSlots implements SlotIo {
   /** The length of the slot that was set aside last. */
   private int length;
 
+  private long crampedBytes;
+
   PackedSlots(Chip chip, SlotLayout layout) {
     int limit = chip.profile().rules().nop();
     this.chip = chip;
@@ -121,14 +123,11 @@ final class PackedSlots implements SlotIo {
   /** The cursor moves here, so that {@link #room} is right whether or not the placing succeeds. */
   @Override
   public int next(byte[] cells) {
-    int used = pageSize;
-    while (used > 0 && cells[used - 1] == Polarity.ERASED) {
-      used--;
-    }
-    length = Math.min(pageSize, (used + TAIL + GRAIN - 1) / GRAIN * GRAIN);
+    length = lengthOf(cells);
     if (programs == nop
         || offset == pageSize
         || (tags >= tagsPerPage && offset + length <= pageSize)) {
+      crampedBytes += pageSize - offset;
       turnTo(page + 1);
     }
     offset += length;
@@ -142,6 +141,32 @@ final class PackedSlots implements SlotIo {
     programs++;
     weigh(slot, length);
     return slot;
+  }
+
+  @Override
+  public int nextInRest(byte[] cells) {
+    if (programs == 0 || room() > 0) {
+      return NONE;
+    }
+    boolean cramped = programs == nop || tags >= tagsPerPage;
+    if (!cramped && offset + lengthOf(cells) <= pageSize) {
+      return next(cells);
+    }
+    crampedBytes += cramped ? pageSize - offset : 0;
+    forget(block);
+    return NONE;
+  }
+
+  @Override
+  public long crampedBytes() {
+    return crampedBytes;
+  }
+
+  @Override
+  public void forget(int gone) {
+    if (gone == block) {
+      turnTo(layout.geometry().pagesPerBlock());
+    }
   }
 
   @Override
@@ -187,6 +212,14 @@ final class PackedSlots implements SlotIo {
       }
       chip.program(block, into, column, bytes, from, count);
     }
+  }
+
+  private int lengthOf(byte[] cells) {
+    int used = pageSize;
+    while (used > 0 && cells[used - 1] == Polarity.ERASED) {
+      used--;
+    }
+    return Math.min(pageSize, (used + TAIL + GRAIN - 1) / GRAIN * GRAIN);
   }
 
   private void turnTo(int erased) {

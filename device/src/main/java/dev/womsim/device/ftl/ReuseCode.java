@@ -15,4 +15,12 @@ public interface ReuseCode {
 
   /** Decodes the message. The drive checks it. */
   void read(byte[] cells, byte[] message);
+
+  /**
+   * Brings up to date the message that was read last, after one byte of its cells has changed.
+   * Recovery does so for each cell of a torn write, so a code may have a quicker way.
+   */
+  default void readAgain(byte[] cells, int changed, byte[] message) {
+    read(cells, message);
+  }
 }

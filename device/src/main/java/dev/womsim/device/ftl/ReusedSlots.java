@@ -72,7 +72,11 @@ final class ReusedSlots implements SlotIo {
     if (tag.parse(upper, pageSize + SECOND_TAG) && tag.shape() < pageOf(slot)) {
       chip.read(layout.blockOf(slot), tag.shape(), 0, lower, 0, lower.length);
       gather();
-      follow(cells);
+      code.ifPresent(
+          one -> {
+            one.read(coded, message);
+            System.arraycopy(message, 0, cells, 0, message.length);
+          });
     }
   }
 
@@ -91,9 +95,9 @@ final class ReusedSlots implements SlotIo {
   }
 
   @Override
-  public void follow(byte[] cells) {
+  public void follow(byte[] cells, int changed) {
     if (readSecond && code.isPresent()) {
-      code.get().read(coded, message);
+      code.get().readAgain(coded, changed, message);
       System.arraycopy(message, 0, cells, 0, message.length);
     }
   }

@@ -39,8 +39,8 @@ interface SlotIo {
     return cells;
   }
 
-  /** Makes that slot's array anew, after a change to its {@link #source}. */
-  default void follow(byte[] cells) {}
+  /** Brings that slot's array up to date, after a change to one byte of its {@link #source}. */
+  default void follow(byte[] cells, int changed) {}
 
   /** Names the place of a slot. */
   String position(int slot);
@@ -59,6 +59,19 @@ interface SlotIo {
 
   /** Sets room aside in the open block, and returns the slot to give {@link #place}. */
   int next(byte[] cells);
+
+  /**
+   * Sets room aside in what is left of the block that was filled last, which is sure of no more
+   * slots; or returns {@link #NONE}.
+   */
+  default int nextInRest(byte[] cells) {
+    return NONE;
+  }
+
+  /** Returns the bytes of pages that were left unused for want of a tag or a program. */
+  default long crampedBytes() {
+    return 0;
+  }
 
   /**
    * Codes a slot onto invalid pages, and returns it for {@link #place}; or returns {@link #NONE}.

@@ -60,11 +60,12 @@ final class SlotReader {
       int at = bit / Byte.SIZE;
       byte mask = (byte) (1 << (bit % Byte.SIZE));
       stored[at] ^= mask;
-      io.follow(cells);
+      io.follow(cells, at);
       if (decodes()) {
         return Optional.of(new Mended(page.clone(), (stored[at] & mask) == 0));
       }
       stored[at] ^= mask;
+      io.follow(cells, at);
     }
     return Optional.empty();
   }

@@ -137,7 +137,12 @@ final class Translator {
 
   DriveCounts counts() {
     return new DriveCounts(
-        hostWrites, inPlaceWrites, unchangedWrites, reclaimer.copies(), secondWrites);
+        hostWrites,
+        inPlaceWrites,
+        unchangedWrites,
+        reclaimer.copies(),
+        secondWrites,
+        io.crampedBytes());
   }
 
   /** Tells whether the write is done. */

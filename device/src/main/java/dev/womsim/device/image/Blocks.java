@@ -89,7 +89,7 @@ final class Blocks {
     states[block] = WRITABLE;
   }
 
-  private synchronized void reserveRedo(int pages) {
+  synchronized void reserveRedo(int pages) {
     if (checksums != null && pages > pagesWithRoomForRedo) {
       regions
           .main()

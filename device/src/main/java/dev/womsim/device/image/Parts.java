@@ -48,11 +48,11 @@ record Parts(
 
   /** Adds the growth of one of the header's counts to the change under way. */
   void count(int word, long amount) {
-    changes.putWord(word, regions.main().word(word) + amount);
+    changes.putWord(word, changes.word(word) + amount);
   }
 
   /** Returns the programs and erases so far. */
   long operations() {
-    return regions.main().word(ImageLayout.PROGRAMS) + regions.main().word(ImageLayout.ERASES);
+    return changes.word(ImageLayout.PROGRAMS) + changes.word(ImageLayout.ERASES);
   }
 }

@@ -45,7 +45,7 @@ final class Programmer {
     applyRules(block, page);
     parts.blocks().readyToChange(block);
 
-    long programs = parts.regions().main().word(ImageLayout.PROGRAMS);
+    long programs = parts.changes().word(ImageLayout.PROGRAMS);
     Tear tear = parts.power().beginOperation();
     if (tear != null) {
       BooleanSupplier torn = parts.dice().tear(parts.operations(), tear, changedCells());

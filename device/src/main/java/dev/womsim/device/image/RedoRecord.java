@@ -23,6 +23,9 @@ final class RedoRecord implements Changes {
   private byte[] entries = new byte[0];
   private int size;
 
+  /** How many more commits are held back. */
+  private int mayWait;
+
   RedoRecord(ImageLayout layout, Regions regions, ImageFile file) {
     this.layout = layout;
     this.regions = regions;
@@ -47,7 +50,30 @@ final class RedoRecord implements Changes {
   }
 
   @Override
+  public long word(long at) {
+    long value = regions.main().word(at);
+    for (int entry = 0; entry < size; entry += HEAD + lengthOf(entry)) {
+      if (regionOf(entry) == 0 && Words.get(entries, entry + AT) == at) {
+        value = Words.get(entries, entry + HEAD);
+      }
+    }
+    return value;
+  }
+
+  @Override
+  public void hold(boolean holding) {
+    mayWait = holding ? MOST_HELD - 1 : 0;
+    if (!holding && size > 0) {
+      commit();
+    }
+  }
+
+  @Override
   public void commit() {
+    if (mayWait > 0) {
+      mayWait--;
+      return;
+    }
     Region main = regions.main();
     main.write(layout.redoRecord(), entries, 0, size);
     main.publishWord(ImageLayout.REDO, checksum() << Integer.SIZE | size);

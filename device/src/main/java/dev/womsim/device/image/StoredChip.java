@@ -93,6 +93,18 @@ final class StoredChip implements Chip, Injector {
   }
 
   @Override
+  public void together(Runnable programs) {
+    regions.requireWritable();
+    parts.blocks().reserveRedo(Changes.MOST_HELD);
+    parts.changes().hold(true);
+    try {
+      programs.run();
+    } finally {
+      parts.changes().hold(false);
+    }
+  }
+
+  @Override
   public boolean isBlank(int block) {
     layout.requireBlock(block);
     return regions.usedPages(block) == 0;

@@ -54,6 +54,13 @@ public interface Chip extends AutoCloseable {
    */
   void erase(int block);
 
+  /**
+   * Does some programs so that a killed process leaves all of them done or none. A power cut or a
+   * failure can still part them. They must be of different pages that were programmed before, and
+   * come with no other operation; any past the 16th stand alone.
+   */
+  void together(Runnable programs);
+
   /** Tells whether a block has had no program since it was last wholly erased. This is no read. */
   boolean isBlank(int block);
 

@@ -29,10 +29,12 @@ public record CodeMeasureReport(Measurement measured, long seed) implements Repo
     table.add("writes", Text.count(measured.writes()));
     table.add(
         "sum-rate",
-        Text.decimal(measured.sumRate(), 4)
-            + " bits a cell, "
-            + Text.percent(measured.sumRate() / capacity())
-            + " of capacity");
+        isOverreached()
+            ? "none, as the pages do not take so many writes"
+            : Text.decimal(measured.sumRate(), 4)
+                + " bits a cell, "
+                + Text.percent(measured.sumRate() / capacity())
+                + " of capacity");
     table.add(
         "failed pages",
         Text.count(measured.failedPages())
@@ -59,8 +61,10 @@ public record CodeMeasureReport(Measurement measured, long seed) implements Repo
         .put("pages", measured.pages())
         .put("cellsPerPage", (long) measured.groups() * measured.code().cells())
         .put("writes", measured.writes())
-        .put("sumRate", measured.sumRate())
-        .put("shareOfCapacity", measured.sumRate() / capacity())
+        .put("sumRate", isOverreached() ? null : Double.valueOf(measured.sumRate()))
+        .put(
+            "shareOfCapacity",
+            isOverreached() ? null : Double.valueOf(measured.sumRate() / capacity()))
         .put("failedPages", measured.failedPages())
         .set(
             "writesTaken",
@@ -70,7 +74,7 @@ public record CodeMeasureReport(Measurement measured, long seed) implements Repo
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (measured.failedPages() > Verdict.TOLERATED * measured.pages()) {
+    if (failsOften()) {
       warnings.add("over 1% of the pages failed, so the code does not reach this sum-rate");
     }
     if (measured.taken().getMax() > 2L * measured.writes()) {
@@ -80,6 +84,16 @@ public record CodeMeasureReport(Measurement measured, long seed) implements Repo
               + " writes; raise --writes to see how many they take");
     }
     return warnings;
+  }
+
+  private boolean failsOften() {
+    return measured.failedPages() > Verdict.TOLERATED * measured.pages();
+  }
+
+  /** Among a few pages, one that a code owns up to may fail by chance. */
+  private boolean isOverreached() {
+    WomCode code = measured.code();
+    return failsOften() && !(code.mayFailEarly() && measured.writes() <= code.sureWrites());
   }
 
   private double capacity() {

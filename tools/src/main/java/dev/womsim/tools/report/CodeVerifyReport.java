@@ -25,6 +25,10 @@ public record CodeVerifyReport(Verdict verdict) implements Report {
               + (verdict.code().mayFailEarly()
                   ? "; this code allows " + Text.percent(Verdict.TOLERATED) + "."
                   : "."));
+      if (verdict.holds() && verdict.writes() > verdict.code().sureWrites()) {
+        sentences.add(
+            "The code is sure of only " + Text.count(verdict.code().sureWrites(), "write") + ".");
+      }
     } else if (verdict.holds()) {
       sentences.add(
           "Proved by exhaustive search: "
@@ -57,7 +61,11 @@ public record CodeVerifyReport(Verdict verdict) implements Report {
         Report.object()
             .put("code", verdict.code().name())
             .put("writes", verdict.writes())
-            .put("verified", verdict.holds())
+            .put(
+                "verified",
+                (verdict.holds() && !verdict.exhaustive())
+                    ? null
+                    : Boolean.valueOf(verdict.holds()))
             .put("exhaustive", verdict.exhaustive())
             .put("states", verdict.exhaustive() ? Long.valueOf(verdict.tried()) : null)
             .put("samples", verdict.exhaustive() ? null : Long.valueOf(verdict.tried()))

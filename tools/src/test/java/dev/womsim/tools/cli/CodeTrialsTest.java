@@ -75,6 +75,8 @@ class CodeTrialsTest {
   void writesPastWhatACodeTakesFailAndSamplingIsCalledThat() {
     assertThat(json("code measure polar:2 --writes 3 --pages 9").get("failedPages").asInt())
         .isEqualTo(9);
+    assertThat(json("code measure rs --writes 5 --pages 5").get("sumRate").isNull()).isTrue();
+    assertThat(json("code verify polar:8 --samples 5").get("verified").isNull()).isTrue();
     assertThat(womsim("code verify polar:8 --samples 5").out()).contains("Sampled, not proved");
     assertThat(womsim("code verify polar:8 --samples 5 --writes 10").status()).isEqualTo(1);
   }
@@ -122,7 +124,8 @@ class CodeTrialsTest {
             RIVEST_SHAMIR.replace("011", "x").replace("101", "011").replace("x", "101"));
     Ended ended = womsim("code verify table:@", file);
     assertThat(ended.status()).isEqualTo(1);
-    assertThat(ended.out().replace('\n', ' ')).containsPattern("in the sequence (01 10|10 01), write 2 does not fit");
+    assertThat(ended.out().replace('\n', ' '))
+        .containsPattern("in the sequence (01 10|10 01), write 2 does not fit");
   }
 
   @ParameterizedTest

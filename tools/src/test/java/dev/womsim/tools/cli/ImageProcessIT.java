@@ -40,7 +40,8 @@ class ImageProcessIT {
   @CsvSource({
     "plain, mlc --bits-per-cell 1, 34",
     "lz4+append, slc-rewrite, 33",
-    "lz4+rs, ideal, 33"
+    "lz4+rs, ideal, 17",
+    "wom:rs, ideal, 16"
   })
   void killsAtRandomMomentsLeaveAWholeImageWithAllFlushedData(
       String scheme, String chipName, int kills) throws Exception {
@@ -163,7 +164,7 @@ class ImageProcessIT {
   private Path formatted(String scheme, String chip) {
     Path image = folder.resolve("chip.img");
     Cli.json(
-        "image create @ --blocks 16 --pages-per-block 8 --page-size 1024 --endurance 0 --chip "
+        "image create @ --blocks 24 --pages-per-block 8 --page-size 1024 --endurance 0 --chip "
             + chip,
         image);
     Cli.json("image format @ --logical-pages 100 --scheme " + scheme, image);

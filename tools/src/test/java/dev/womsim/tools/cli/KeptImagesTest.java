@@ -35,7 +35,13 @@ class KeptImagesTest {
     "lz4-rs, lz4+rs, slc-rewrite, 1",
     "lz4-append, lz4+append, qlc, 1",
     "wom-rs, wom:rs, ideal, 1",
-    "plain, plain, nor, 0", "lz4-pack, lz4+pack, slc, 0", "delta, delta, ideal, 0", "reuse, reuse, ideal, 0", "auto, auto, ideal, 0", "wom-polar, wom:polar:2, ideal, 0", "wom-rm, wom:rm, ideal, 0"
+    "plain, plain, nor, 0",
+    "lz4-pack, lz4+pack, slc, 0",
+    "delta, delta, ideal, 0",
+    "reuse, reuse, ideal, 0",
+    "auto, auto, ideal, 0",
+    "wom-polar, wom:polar:2, ideal, 0",
+    "wom-rm, wom:rm, ideal, 0"
   })
   void imageOfFormatOneOpensWholeAndGoesOn(
       String name, String scheme, String chipName, int badBlocks) throws IOException {

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What {@code auto} and {@code reuse} are worth against the controls, on drives small enough to be
@@ -89,5 +91,28 @@ class StrongSchemesTest {
                 .get("results")
                 .findValuesAsText("scheme"))
         .containsExactly("auto", "lz4+append", "delta");
+  }
+
+  /** 6,000 pages of a fifth of their size fill 1,200, and so much room leaves nothing to copy. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4, 16})
+  void packingFillsTheLastPageOfABlockToo(int pages) {
+    JsonNode run =
+        json(
+            "run --scheme lz4+pack --data ratio:0.2 --workload sequential --no-cell-wear --verify --warmup 6000 --writes 6000 --blocks "
+                + 512 / pages
+                + " --pages-per-block "
+                + pages);
+    // At worst, a block's end is too short for one slot.
+    assertThat(figure(run, 0, "erases") * pages).isBetween(1150.0, 1260 / (1 - 0.21 / pages));
+  }
+
+  @Test
+  void packingThatRunsOutOfTagsGetsAWarning() {
+    String run =
+        RUN
+            + "--scheme lz4+pack --page-size 2048 --data ratio:0.1 --warmup 6000 --writes 6000 --spare-size ";
+    assertThat(womsim(run + 64).err()).contains("run out of tags");
+    assertThat(womsim(run + 256).err()).doesNotContain("run out of tags");
   }
 }

@@ -11,16 +11,16 @@ final class Demand {
   /** For each word, how many indices before it are fixed. */
   private final int[] fixedBefore;
 
-  Demand(int cells, int bits, byte[] data, long dataAt) {
+  Demand(int cells, int bits, long[] message) {
     int words = Transform.sizeFor(cells) / Long.SIZE;
     Ranking ranking = Ranking.of(cells, bits);
     fixed = new long[words];
     values = new long[words];
     fixedBefore = new int[words + 1];
     for (int bit = 0; bit < bits; bit++) {
-      long at = dataAt + bit;
+
       Transform.or(fixed, ranking.indexOf(bit), 1);
-      Transform.or(values, ranking.indexOf(bit), data[(int) (at >> 3)] >> (7 - (at & 7)) & 1);
+      Transform.or(values, ranking.indexOf(bit), Transform.bit(message, bit));
     }
     for (int word = 0; word < words; word++) {
       fixedBefore[word + 1] = fixedBefore[word] + Long.bitCount(fixed[word]);

@@ -18,7 +18,7 @@ public final class Polar implements StretchableCode {
 
   /** The bytes of data in a group, from 2 writes on. Images rely on them. */
   private static final int[] DATA_BYTES = {
-    3064, 2476, 2092, 1830, 1636, 1468, 1350, 1236, 1140, 1080, 1000, 945, 910, 862, 820
+    3064, 2476, 2092, 1830, 1636, 1468, 1350, 1236, 1140, 1080, 976, 930, 910, 862, 820
   };
 
   private static final int LEAST_WRITES = 2;

@@ -19,7 +19,7 @@ final class PolarBlock {
   /** Returns false, with no cell changed, if it finds no way. */
   static boolean write(byte[] data, long dataAt, int bits, byte[] cells, long cellAt, int count) {
     long[] set = load(cells, cellAt, count);
-    Demand demand = new Demand(count, bits, data, dataAt);
+    Demand demand = new Demand(count, bits, Scrambler.scramble(data, dataAt, bits));
     if (demand.isMetBy(set)) {
       return true;
     }
@@ -48,14 +48,11 @@ final class PolarBlock {
     long[] words = load(cells, cellAt, count);
     Transform.apply(words);
     Ranking ranking = Ranking.of(count, bits);
-    for (int bit = 0; bit < bits; bit += Long.SIZE) {
-      int width = Math.min(Long.SIZE, bits - bit);
-      long field = 0;
-      for (int i = bit; i < bit + width; i++) {
-        field = field << 1 | Transform.bit(words, ranking.indexOf(i));
-      }
-      Bits.put(data, dataAt + bit, width, field);
+    long[] message = new long[(bits + Long.SIZE - 1) / Long.SIZE];
+    for (int bit = 0; bit < bits; bit++) {
+      Transform.or(message, bit, Transform.bit(words, ranking.indexOf(bit)));
     }
+    Scrambler.unscramble(message, data, dataAt, bits);
   }
 
   /** Tells whether a try keeps the set cells, and the zeros past the last. */

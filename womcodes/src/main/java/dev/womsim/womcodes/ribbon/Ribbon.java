@@ -36,6 +36,7 @@ public final class Ribbon implements ReuseCode {
 
   private int messageBytes;
   private int[] shuffle = new int[0];
+  private int unshuffle;
   private int windows;
 
   // The two parts in the papers' polarity, and the free cells of the second.
@@ -83,7 +84,30 @@ public final class Ribbon implements ReuseCode {
   @Override
   public void read(byte[] cells, byte[] message) {
     load(message.length, cells);
-    for (int at = 0; at < messageBytes; at++) {
+    decode(message, 0, messageBytes);
+  }
+
+  @Override
+  public void readAgain(byte[] cells, int changed, byte[] message) {
+    int at = (int) ((long) changed * unshuffle % cells.length);
+    boolean inFirst = at < messageBytes;
+    long[] part = inFirst ? first : second;
+    int within = inFirst ? at : at - messageBytes;
+    int word = within / Long.BYTES;
+    part[word] ^= ((byteOf(part, within) ^ ~cells[changed]) & 0xFFL) << (within * Byte.SIZE);
+    decode(
+        message,
+        inFirst ? at : firstByteOf(word - WIDTH + 1),
+        inFirst ? at + 1 : firstByteOf(word + 1));
+  }
+
+  /** Returns the first byte of the message whose window begins at a word or after it. */
+  private int firstByteOf(int word) {
+    return Math.min(messageBytes, (Math.max(0, word) * messageBytes + windows - 1) / windows);
+  }
+
+  private void decode(byte[] message, int from, int to) {
+    for (int at = from; at < to; at++) {
       int parities = 0;
       for (int place = 0; place < Byte.SIZE; place++) {
         parities |= parity(at * Byte.SIZE + place) << place;
@@ -177,6 +201,7 @@ public final class Ribbon implements ReuseCode {
     int words = (cellBytes - length + Long.BYTES - 1) / Long.BYTES;
     messageBytes = length;
     shuffle = IntStream.range(0, cellBytes).map(at -> (int) (at * stride % cellBytes)).toArray();
+    unshuffle = BigInteger.valueOf(step).modInverse(BigInteger.valueOf(cellBytes)).intValue();
     windows = Math.max(1, words - WIDTH + 1);
     first = new long[(length + Long.BYTES - 1) / Long.BYTES];
     second = new long[words + WIDTH];

@@ -79,4 +79,26 @@ class PolarTest {
       }
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"2, true", "3, true", "4, true", "3, false"})
+  void sparseDataAndSmallChangesTakeTheirWritesAsRandomDataDoes(int writes, boolean onZeros) {
+    Polar code = new Polar(writes);
+    Random random = new Random(1);
+    int failed = 0;
+    for (int page = 0; page < 100; page++) {
+      byte[] cells = new byte[code.cells() / 8];
+      byte[] data = new byte[code.dataBits() / 8];
+      if (!onZeros) {
+        random.nextBytes(data);
+      }
+      boolean fits = true;
+      for (int write = 0; write < writes && fits; write++) {
+        random.ints(5, 0, data.length).forEach(at -> data[at] ^= (byte) (at | 1));
+        fits = code.write(data, 0, cells, 0);
+      }
+      failed += fits ? 0 : 1;
+    }
+    assertThat(failed).isLessThanOrEqualTo(2);
+  }
 }

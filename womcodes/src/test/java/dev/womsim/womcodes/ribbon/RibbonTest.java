@@ -40,6 +40,21 @@ class RibbonTest {
     assertThat(code.write(random(1100), random(2048))).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource({"68, 164", "516, 1100"})
+  void readingAgainAfterAChangeGivesWhatReadingDoes(int messageBytes, int cellBytes) {
+    byte[] cells = random(cellBytes);
+    byte[] followed = new byte[messageBytes];
+    byte[] read = new byte[messageBytes];
+    code.read(cells, followed);
+    for (int at = 0; at < cellBytes; at++) {
+      cells[at] = (byte) random.nextInt();
+      code.readAgain(cells, at, followed);
+      new Ribbon().read(cells, read);
+      assertThat(followed).isEqualTo(read);
+    }
+  }
+
   private byte[] random(int length) {
     byte[] bytes = new byte[length];
     random.nextBytes(bytes);
