@@ -29,6 +29,15 @@ public record Datasheet(String source, Rules rules) {
     };
   }
 
+  /** Returns the datasheet for an image's chip, which keeps only the name of its profile. */
+  public static Datasheet standingFor(Profile chip) {
+    return of(
+        Profile.builtIn().stream()
+            .filter(one -> one.name().equals(chip.name()))
+            .findAny()
+            .orElse(Profile.named(ChipChoice.DEFAULT)));
+  }
+
   static Datasheet ofPart(String part, Rules rules) {
     return new Datasheet("the datasheet of the " + part, rules);
   }

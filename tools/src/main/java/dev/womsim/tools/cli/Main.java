@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       TraceCommand.class,
       ImageCommand.class,
+      ServeCommand.class,
       CodeCommand.class,
       RegisterCommand.class
     },

@@ -45,14 +45,13 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   private static final String DEFAULT_DATA = "ratio:0.6";
   private static final String FILE_DATA = "file:";
+  private static final List<String> ALL_SCHEMES =
+      List.of("plain", "lz4+append", "lz4+pack", "delta", "lz4+rs", "reuse", "auto");
   private static final int LEAST_PAGE_SIZE = 64;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "TRACE",
-      description = "MSR CSV, five-column ASCII or a SQLite write-ahead log.")
+  @Parameters(arity = "0..1", paramLabel = "TRACE", description = TraceOptions.HELP)
   private @Nullable Path trace;
 
   @Option(
@@ -77,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
       split = ",",
       order = 5,
       description =
-          "Any of plain, wom:CODE, lz4+CODE, reuse, auto, and the controls lz4+append, lz4+pack and delta (default: plain,lz4+append,lz4+rs).")
+          "Any of plain, wom:CODE, lz4+CODE, reuse, auto, and the controls lz4+append, lz4+pack and delta; or all, for one of each kind (default: plain,lz4+append,lz4+rs).")
   private List<String> schemes = List.of("plain", "lz4+append", "lz4+rs");
 
   @Option(
@@ -209,6 +208,7 @@ final class RunCommand implements Callable<Integer> {
     Map<String, Scheme> named = new LinkedHashMap<>();
     schemes.stream()
         .map(String::strip)
+        .flatMap(name -> name.equals("all") ? ALL_SCHEMES.stream() : Stream.of(name))
         .map(Schemes::named)
         .forEach(scheme -> named.putIfAbsent(scheme.name(), scheme));
     if (named.isEmpty()) {
@@ -221,7 +221,7 @@ final class RunCommand implements Callable<Integer> {
   private Workload synthetic() {
     if (addresses != null || traceOptions.isGiven()) {
       throw new IllegalArgumentException(
-          "--addresses and --unit are about a trace: give one, or leave them out");
+          "--addresses, --format, --unit, --device, --action and --skip-bad-lines are about a trace: give one, or leave them out");
     }
     return Synthetic.named(Objects.requireNonNullElse(workload, "uniform"));
   }

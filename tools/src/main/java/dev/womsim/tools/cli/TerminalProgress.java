@@ -21,11 +21,14 @@ final class TerminalProgress implements Progress {
     this.err = err;
   }
 
-  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
   static Progress ifTerminal(PrintWriter err) {
+    return isTerminal() ? new TerminalProgress(err) : Progress.NONE;
+  }
+
+  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+  static boolean isTerminal() {
     String told = System.getProperty("womsim.terminal");
-    boolean terminal = told == null ? hasConsole() : Boolean.parseBoolean(told);
-    return terminal ? new TerminalProgress(err) : Progress.NONE;
+    return told == null ? hasConsole() : Boolean.parseBoolean(told);
   }
 
   @Override

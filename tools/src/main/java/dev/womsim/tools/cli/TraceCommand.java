@@ -16,10 +16,7 @@ final class TraceCommand {
       name = "info",
       description = "Count the requests of a trace, and the pages that it writes.")
   int info(
-      @Parameters(
-              paramLabel = "TRACE",
-              description = "MSR CSV, five-column ASCII or a SQLite write-ahead log.")
-          Path file,
+      @Parameters(paramLabel = "TRACE", description = TraceOptions.HELP) Path file,
       @Mixin TraceOptions options,
       @Mixin Output output)
       throws IOException {

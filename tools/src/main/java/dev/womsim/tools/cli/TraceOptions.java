@@ -1,15 +1,30 @@
 package dev.womsim.tools.cli;
 
+import dev.womsim.tools.trace.Reading;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read a trace, for every command that takes one. */
 final class TraceOptions {
+  static final String HELP =
+      "A block trace, a SQLite write-ahead log or a recording, compressed or not; - is standard input.";
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      order = 4,
+      description =
+          "msr, spc, disksim, blkparse, fio, alibaba, tencent, systor, fiu or cloudphysics (default: by the contents).")
+  private @Nullable String format;
+
   @Option(
       names = "--unit",
       paramLabel = "BYTES",
@@ -17,11 +32,40 @@ final class TraceOptions {
       description = "Bytes in a unit of a five-column ASCII trace (default: 512).")
   private @Nullable Integer unit;
 
+  @Option(
+      names = {"--device", "--devices"},
+      paramLabel = "NAME",
+      order = 4,
+      description = "Keep only this device, as 'trace info' names it. It may be given again.")
+  private List<String> devices = List.of();
+
+  @Option(
+      names = "--action",
+      paramLabel = "LETTER",
+      order = 4,
+      description = "Which of blkparse's events count (default: D, or the nearest that it has).")
+  private @Nullable String action;
+
+  @Option(
+      names = "--skip-bad-lines",
+      order = 4,
+      description = "Count malformed lines, and do not stop at them.")
+  private boolean skipBadLines;
+
   boolean isGiven() {
-    return unit != null;
+    return !reading().equals(Reading.USUAL);
   }
 
   TraceSummary scan(Path file, OptionalInt pageSize) throws IOException {
-    return TraceSummary.scan(new Trace(file, Given.within("--unit", unit, 1, 1 << 20)), pageSize);
+    return TraceSummary.scan(new Trace(file, reading()), pageSize);
+  }
+
+  private Reading reading() {
+    return new Reading(
+        Optional.ofNullable(format).map(name -> name.toLowerCase(Locale.ROOT)),
+        Given.within("--unit", unit, 1, 1 << 20),
+        List.copyOf(devices),
+        Optional.ofNullable(action).map(letter -> letter.toUpperCase(Locale.ROOT)),
+        skipBadLines);
   }
 }

@@ -63,7 +63,9 @@ final class Host implements Closeable {
   }
 
   void writeNext() throws IOException {
-    stream.next(next);
+    for (stream.next(next); next.trimmedPages() > 0; stream.next(next)) {
+      trim(next.page(), next.trimmedPages());
+    }
     pagesWritten.set(next.page());
     int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
     int to =
@@ -73,7 +75,7 @@ final class Host implements Closeable {
     if (contents.dependOnOldBytes() || (partial && verifier != null)) {
       readOld(next.page());
     }
-    if (next.copyContentsTo(page)) {
+    if (next.copyContentsTo(page) || contents.makeFromHash(next, page)) {
       write(next.page(), next.from(), next.to());
     } else {
       contents.make(next.page(), page, from, to);
@@ -138,6 +140,17 @@ final class Host implements Closeable {
       }
     }
     ownReads += chip.counts().reads() - reads;
+  }
+
+  private void trim(int first, int pages) {
+    if (verifier != null) {
+      verifier.allowTrim(first, pages);
+    }
+    mount.trim(first, pages);
+    IntStream.range(first, first + pages).forEach(one -> contents.forget(one, page.length));
+    if (verifier != null) {
+      verifier.confirm();
+    }
   }
 
   private void write(int logicalPage, int from, int to) {

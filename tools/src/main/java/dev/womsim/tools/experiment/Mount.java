@@ -63,12 +63,25 @@ final class Mount {
     try {
       drive.write((long) logicalPage * page.length + from, page, from, to - from);
     } catch (PowerCutException e) {
-      powerWasCut = true;
-      earlier = earlier.since(drive.counts());
-      chip.injector().restorePower();
-      drive = rebuilt();
+      recover();
       write(logicalPage, page, from, to);
     }
+  }
+
+  void trim(int first, int pages) {
+    try {
+      drive.trim((long) first * drive.pageSize(), (long) pages * drive.pageSize());
+    } catch (PowerCutException e) {
+      recover();
+      trim(first, pages);
+    }
+  }
+
+  private void recover() {
+    powerWasCut = true;
+    earlier = earlier.since(drive.counts());
+    chip.injector().restorePower();
+    drive = rebuilt();
   }
 
   DriveCounts counts() {

@@ -47,6 +47,11 @@ public record Setup(
     return replay().filter(replay -> replay.summary().hasContents()).isPresent();
   }
 
+  /** Tells whether equal hashes in the trace are to give equal bytes. */
+  public boolean hasHashes() {
+    return replay().filter(replay -> replay.summary().hasHashes()).isPresent();
+  }
+
   /**
    * Returns the schemes in order, each followed by its controls that are not among them and can
    * run.

@@ -16,34 +16,46 @@ final class Verifier {
   private final CRC32 low = new CRC32();
   private final CRC32C high = new CRC32C();
 
-  // The write under way. If it wears the drive out, its page may hold the old bytes or the new.
-  private int changing = -1;
+  private final long ofZeros;
+
+  // The write or trim under way. If it wears the drive out, its pages may hold the old bytes or the
+  // new.
+  private int changing;
+  private int changingEnd;
   private long next;
 
   Verifier(Mount mount) {
     this.mount = mount;
     fingerprints = new long[mount.drive().logicalPages()];
     found = new byte[mount.drive().pageSize()];
-    Arrays.fill(fingerprints, fingerprint(found));
+    ofZeros = fingerprint(found);
+    Arrays.fill(fingerprints, ofZeros);
   }
 
   /** Tells of a write that is about to be made. */
   void allow(int logicalPage, byte[] page) {
     changing = logicalPage;
+    changingEnd = logicalPage + 1;
     next = fingerprint(page);
+  }
+
+  void allowTrim(int first, int pages) {
+    changing = first;
+    changingEnd = first + pages;
+    next = ofZeros;
   }
 
   /** Tells that it was made. */
   void confirm() {
-    fingerprints[changing] = next;
-    changing = -1;
+    Arrays.fill(fingerprints, changing, changingEnd, next);
+    changingEnd = changing;
   }
 
   /** Checks bytes that were read from a drive. */
   void check(int logicalPage, byte[] page, String when) {
     long fingerprint = fingerprint(page);
     if (fingerprint != fingerprints[logicalPage]
-        && !(logicalPage == changing && fingerprint == next)) {
+        && !(logicalPage >= changing && logicalPage < changingEnd && fingerprint == next)) {
       throw new FlashException(
           "logical page "
               + logicalPage

@@ -19,18 +19,26 @@ final class Caveats {
   /** With fewer, one erase more or less moves a ratio by over a percent. */
   private static final int FEW_ERASES = 100;
 
+  static final String NEEDS_PROTECTION =
+      "A torn rewrite destroys its page under %s, which thus needs power-loss protection.";
+
   private Caveats() {}
 
   static List<String> assumptions(Outcome outcome) {
     Setup setup = outcome.setup();
     Profile chip = setup.size().chip();
-    List<String> assumptions = new ArrayList<>(new Liberties(setup).sentences(outcome.results()));
+    List<String> assumptions =
+        new ArrayList<>(
+            Liberties.of(setup)
+                .sentences(outcome.results().stream().map(Liberties.Use::of).toList()));
     addIfAny(
         assumptions,
         names(
             outcome,
-            result -> Liberties.rewrites(result) && !result.scheme().survivesTornProgram()),
-        "A torn rewrite destroys its page under %s, which thus needs power-loss protection.");
+            result ->
+                Liberties.rewrites(Liberties.Use.of(result))
+                    && !result.scheme().survivesTornProgram()),
+        NEEDS_PROTECTION);
     assumptions.add("The chip has no scrambler and no error correction: a 0 bit programs a cell.");
     if (chip.rules().bitsPerCell() > 1) {
       assumptions.add(
@@ -57,10 +65,14 @@ final class Caveats {
       assumptions.add(
           "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with --data file:PATH.");
     }
+    if (setup.replay().filter(replay -> replay.summary().trims() > 0).isPresent()) {
+      assumptions.add(
+          "A trim frees the pages that lie wholly in it, and takes a page for its record. It is no host write.");
+    }
     if (loops(outcome)) {
       assumptions.add(
           "The trace loops, so each pass repeats its order"
-              + (setup.hasRealContents() ? " and its contents" : "")
+              + (setup.hasRealContents() || setup.hasHashes() ? " and its contents" : "")
               + "; a longer real workload would not.");
     }
     for (Scheme scheme : setup.schemes()) {
@@ -73,7 +85,7 @@ final class Caveats {
     List<String> warnings = new ArrayList<>();
     Setup setup = outcome.setup();
     setup.replay().ifPresent(replay -> warnings.addAll(replay.summary().warnings()));
-    if (setup.hasRealContents() && setup.churn() < 1) {
+    if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
       warnings.add("the trace has its own contents, so --churn has no effect");
     }
     addIfAny(
@@ -110,6 +122,16 @@ final class Caveats {
             outcome,
             result -> result.condition().unreadablePages() > setup.size().logicalPages() / 100),
         "over 1% of the pages are unreadable under %s, and collection moves such a page as a bare tag; so cells programmed and cell wear are too low");
+    long blockBytes =
+        (long) setup.size().geometry().pagesPerBlock() * setup.size().geometry().pageSize();
+    addIfAny(
+        warnings,
+        names(
+            outcome,
+            result ->
+                result.chip().erases() > 0
+                    && result.drive().crampedBytes() > result.chip().erases() * blockBytes / 10),
+        "over a tenth of the cells stay unused under %s, whose pages run out of tags or programs before they are full; it is a stronger control with a larger --spare-size or --nop");
     unfitSize(outcome).ifPresent(warnings::add);
     setup
         .replay()
@@ -169,11 +191,7 @@ final class Caveats {
   }
 
   private static String names(Outcome outcome, Predicate<Result> test) {
-    return names(outcome.results(), test);
-  }
-
-  static String names(List<Result> results, Predicate<Result> test) {
-    return results.stream()
+    return outcome.results().stream()
         .filter(test)
         .map(result -> result.scheme().name())
         .collect(Collectors.joining(", "));

@@ -71,7 +71,11 @@ record Choices(Outcome outcome) {
         + Text.count(trace.footprint().pages(), "page")
         + ", "
         + Text.lowerCase(replay.addresses())
-        + " addresses";
+        + " addresses"
+        + (trace.trims() == 0 ? "" : ", " + Text.count(trace.trims(), "trim"))
+        + (trace.skippedLines() == 0
+            ? ""
+            : ", " + Text.count(trace.skippedLines(), "line") + " skipped");
   }
 
   private String data() {
@@ -79,6 +83,9 @@ record Choices(Outcome outcome) {
     if (setup.hasRealContents()) {
       return "the trace's own pages"
           + (setup.phases().prefill() ? ", after a prefill with " + setup.dataName() : "");
+    }
+    if (setup.hasHashes()) {
+      return setup.dataName() + ", drawn from the trace's hashes";
     }
     return setup.dataName() + ", churn " + Text.brief(setup.churn());
   }

@@ -1,79 +1,98 @@
 package dev.womsim.tools.report;
 
+import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Rules;
+import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Where a run's results rest on more than the chip's datasheet allows. */
-record Liberties(Setup setup) {
-  boolean areTakenBy(Result result) {
-    return (reprograms(result) && !ofRewriting().isEmpty())
-        || (packs(result) && !ofPacking().isEmpty())
-        || outlives(result)
-        || setup.datasheet().isOverfilledBy(rules());
+record Liberties(Datasheet datasheet, Rules rules) {
+  /** What one scheme did with a chip. */
+  record Use(Scheme scheme, DriveCounts drive, long mostErases) {
+    static Use of(Result result) {
+      return new Use(result.scheme(), result.drive(), result.condition().mostErases());
+    }
   }
 
-  List<String> sentences(List<Result> results) {
-    String beyond = ", which goes beyond " + setup.datasheet().source() + ".";
+  static Liberties of(Setup setup) {
+    return new Liberties(setup.datasheet(), setup.size().chip().rules());
+  }
+
+  boolean areTakenBy(Use use) {
+    return (reprograms(use) && !ofRewriting().isEmpty())
+        || (packs(use) && !ofPacking().isEmpty())
+        || outlives(use)
+        || datasheet.isOverfilledBy(rules);
+  }
+
+  List<String> sentences(List<Use> uses) {
+    String beyond = ", which goes beyond " + datasheet.source() + ".";
     List<String> sentences = new ArrayList<>();
     Caveats.addIfAny(
         sentences,
-        Caveats.names(results, Liberties::rewrites),
+        names(uses, Liberties::rewrites),
         "Rewriting in place (%s) programs a page again" + verdict(ofRewriting(), beyond));
     Caveats.addIfAny(
         sentences,
-        Caveats.names(results, result -> result.drive().secondWrites() > 0),
+        names(uses, use -> use.drive().secondWrites() > 0),
         "A second write (%s) programs two pages again" + verdict(ofRewriting(), beyond));
     Caveats.addIfAny(
         sentences,
-        Caveats.names(results, this::packs),
+        names(uses, this::packs),
         "Packing (%s) programs a page in parts" + verdict(ofPacking(), beyond));
     Caveats.addIfAny(
         sentences,
-        Caveats.names(results, this::outlives),
+        names(uses, this::outlives),
         "Under %s, blocks took over "
-            + Text.count(setup.datasheet().rules().endurance(), "erase")
+            + Text.count(datasheet.rules().endurance(), "erase")
             + beyond);
-    if (setup.datasheet().isOverfilledBy(rules())) {
-      sentences.add("This chip has " + rules().bitsPerCell() + " bits a cell" + beyond);
+    if (datasheet.isOverfilledBy(rules)) {
+      sentences.add("This chip has " + rules.bitsPerCell() + " bits a cell" + beyond);
     }
     return sentences;
   }
 
-  static boolean rewrites(Result result) {
-    return result.drive().inPlaceWrites() > result.drive().unchangedWrites();
+  static boolean rewrites(Use use) {
+    return use.drive().inPlaceWrites() > use.drive().unchangedWrites();
   }
 
   private String verdict(List<String> liberties, String beyond) {
     return liberties.isEmpty()
-        ? ", as " + setup.datasheet().source() + " would allow."
+        ? ", as " + datasheet.source() + " would allow."
         : ". This chip allows that " + String.join(" and ", liberties) + beyond;
   }
 
-  private static boolean reprograms(Result result) {
-    return rewrites(result) || result.drive().secondWrites() > 0;
+  private static boolean reprograms(Use use) {
+    return rewrites(use) || use.drive().secondWrites() > 0;
   }
 
-  private boolean packs(Result result) {
-    return result.scheme().packsPages() && rules().nop() != 1;
+  private boolean packs(Use use) {
+    return use.scheme().packsPages() && rules.nop() != 1;
   }
 
   private List<String> ofRewriting() {
-    return setup.datasheet().libertiesOf(rules());
+    return datasheet.libertiesOf(rules);
   }
 
   /** Packing keeps to the order of pages. */
   private List<String> ofPacking() {
-    return setup.datasheet().libertiesOf(rules().withPageOrder(Rules.PageOrder.ASCENDING));
+    return datasheet.libertiesOf(rules.withPageOrder(Rules.PageOrder.ASCENDING));
   }
 
-  private boolean outlives(Result result) {
-    return setup.datasheet().isOutlivedBy(result.condition().mostErases());
+  private boolean outlives(Use use) {
+    return datasheet.isOutlivedBy(use.mostErases());
   }
 
-  private Rules rules() {
-    return setup.size().chip().rules();
+  private static String names(List<Use> uses, Predicate<Use> test) {
+    return uses.stream()
+        .filter(test)
+        .map(use -> use.scheme().name())
+        .collect(Collectors.joining(", "));
   }
 }

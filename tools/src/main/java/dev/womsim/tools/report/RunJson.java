@@ -12,6 +12,7 @@ import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
+import java.util.List;
 import java.util.Optional;
 
 /** A run for scripts. Fields may be added, but never renamed or dropped. */
@@ -40,12 +41,19 @@ final class RunJson {
             .put(
                 "unit",
                 trace
-                    .flatMap(summary -> summary.trace().unit().stream().boxed().findAny())
+                    .flatMap(summary -> summary.trace().reading().unit().stream().boxed().findAny())
                     .orElse(null))
             .put(
                 "addresses",
                 setup.replay().map(replay -> Text.lowerCase(replay.addresses())).orElse(null))
             .put("workload", setup.workload() instanceof Synthetic rule ? rule.name() : null);
+    config
+        .put("action", trace.flatMap(summary -> summary.trace().reading().action()).orElse(null))
+        .put("skippedLines", trace.map(TraceSummary::skippedLines).orElse(null));
+    trace
+        .map(summary -> summary.trace().reading().devices())
+        .orElse(List.of())
+        .forEach(config.putArray("devices")::add);
     ArrayNode schemes = config.putArray("schemes");
     setup.schemes().forEach(scheme -> schemes.add(scheme.name()));
     return ChipDescription.put(setup.size().chip(), config)
@@ -103,7 +111,7 @@ final class RunJson {
             outcome.setup().phases().untilWorn() ? Long.valueOf(condition.hostBytes()) : null)
         .put("badBlocks", condition.badBlocks())
         .put("unreadablePages", condition.unreadablePages())
-        .put("beyondDatasheet", new Liberties(outcome.setup()).areTakenBy(result))
+        .put("beyondDatasheet", Liberties.of(outcome.setup()).areTakenBy(Liberties.Use.of(result)))
         .put("survivesTornProgram", result.scheme().survivesTornProgram())
         .put("verified", result.verified());
   }

@@ -73,7 +73,7 @@ public final class Text {
     return decimal(100 * share, 1) + "%";
   }
 
-  static String bytes(long bytes) {
+  public static String bytes(long bytes) {
     int unit = Math.max(0, (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10);
     return decimal((double) bytes / (1L << (10 * unit)), unit == 0 ? 0 : 1) + " " + UNITS.get(unit);
   }

@@ -27,26 +27,37 @@ final class DiskSimFormat implements RowFormat {
     return COLUMNS;
   }
 
-  /** Several other formats are five columns of CSV, with other meanings. */
   @Override
   public boolean fits(Row row) {
-    return row.size() == COLUMNS.size() && !row.delimited();
+    return row.words().size() == COLUMNS.size();
   }
 
   @Override
-  public void begin(Trace trace) {
-    givenUnit = trace.unit();
+  public boolean isLikely(Row row, Request parsed) {
+    Row words = row.words();
+    return parsed.length > 0
+        && words.number(1, "device", 10) < Devices.MAX
+        && words.get(4).length() == 1;
   }
 
   @Override
-  public String parse(Row row, Request request) {
+  public void begin(Trace trace, List<Row> sample) {
+    givenUnit = trace.reading().unit();
+    requests = 0;
+    looksLikeBytes = true;
+    looksLikePages = true;
+  }
+
+  @Override
+  public String parse(Row line, Request request) {
+    Row row = line.words();
     row.requireTime(0, "time");
     long device = row.number(1, "device", 10);
     long sector = row.number(2, "sector", 10);
     long count = row.number(3, "count", 10);
     request.kind = (row.number(4, "flags", 16) & 1) == 0 ? Request.Kind.WRITE : Request.Kind.READ;
-    request.offset = inBytes(sector);
-    request.length = inBytes(count);
+    request.offset = Request.inBytes(sector, givenUnit.orElse(SECTOR));
+    request.length = Request.inBytes(count, givenUnit.orElse(SECTOR));
     requests++;
     looksLikeBytes &= sector % SECTOR == 0 && count % SECTOR == 0;
     looksLikePages &= count == 1;
@@ -64,11 +75,5 @@ final class DiskSimFormat implements RowFormat {
           "read as sectors, but every size is 1; if the unit is a 4 KiB page, add --unit 4096");
     }
     return List.of();
-  }
-
-  /** Saturates, so that the reader's limits see a number that is too large. */
-  private long inBytes(long units) {
-    int unit = givenUnit.orElse(SECTOR);
-    return units > Long.MAX_VALUE / unit ? Long.MAX_VALUE : units * unit;
   }
 }

@@ -24,6 +24,12 @@ public final class Footprint {
     return Arrays.binarySearch(sorted, key(device, page));
   }
 
+  /** Returns how many written pages come before a page, by device and address. */
+  public int rankFrom(int device, long page) {
+    int rank = rank(device, page);
+    return rank < 0 ? -rank - 1 : rank;
+  }
+
   /**
    * Returns, for each device up to the last one written, one more than its highest written page.
    */

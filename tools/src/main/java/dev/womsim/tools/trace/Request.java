@@ -1,5 +1,6 @@
 package dev.womsim.tools.trace;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** One request of a trace. A reader fills the same object again and again. */
@@ -22,6 +23,23 @@ public final class Request {
   long offset;
   long length;
   byte @Nullable [] contents;
+  boolean hashed;
+  long hash;
+
+  /** Saturates, so that the limits see a number that is too large. */
+  static long inBytes(long units, int unit) {
+    return units > Long.MAX_VALUE / unit ? Long.MAX_VALUE : units * unit;
+  }
+
+  /** A trim moves no data, and may span a whole device. */
+  void requireWithinLimits() {
+    if (length > MAX_LENGTH && kind != Kind.TRIM) {
+      throw new IllegalArgumentException("the size passes the limit of 1 GiB for a request");
+    }
+    if (offset > MAX_END - length) {
+      throw new IllegalArgumentException("the address passes the limit of 1 PiB");
+    }
+  }
 
   public Kind kind() {
     return kind;
@@ -38,6 +56,11 @@ public final class Request {
 
   public long length() {
     return length;
+  }
+
+  /** Returns a hash of the bytes, if the trace has one in their place. */
+  public OptionalLong hash() {
+    return hashed ? OptionalLong.of(hash) : OptionalLong.empty();
   }
 
   /** Returns the bytes written, if the trace has them. They last until the next request. */

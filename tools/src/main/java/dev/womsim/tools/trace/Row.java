@@ -2,6 +2,7 @@ package dev.womsim.tools.trace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
@@ -9,14 +10,41 @@ import java.util.regex.Pattern;
  *
  * @param delimited whether commas or semicolons part the fields, and not white space
  */
-record Row(List<String> fields, boolean delimited) {
+record Row(String line, List<String> fields, boolean delimited) {
   private static final int MAX_QUOTED = 40;
+
+  /** Shows that a line's tabs are padding. */
+  private static final Pattern NOT_TABBED = Pattern.compile("\\d +\\d|,\\s|,.*,.*,");
 
   /** Such as #N/A or #VALUE!, which mark a damaged request and not a comment. */
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[\\p{Lu}/0]+[!?])");
 
   static Row of(String line) {
-    char delimiter = delimiterOf(line);
+    return cut(line, delimiterOf(line));
+  }
+
+  /** Returns this row without empty fields, unless commas or semicolons part it. */
+  Row words() {
+    return delimited || !line.contains("\t") ? this : atSpaces();
+  }
+
+  /** Returns this row cut at white space, whatever commas it has. */
+  Row atSpaces() {
+    return !delimited && !line.contains("\t") ? this : cut(line, ' ');
+  }
+
+  /**
+   * Returns where a header has a column, or −1. Case, spaces and underscores make no difference.
+   */
+  int placeOf(String column) {
+    return fields.stream().map(Row::bare).toList().indexOf(bare(column));
+  }
+
+  private static String bare(String name) {
+    return name.replaceAll("[ _]", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static Row cut(String line, char delimiter) {
     boolean delimited = delimiter != ' ';
     List<String> fields = new ArrayList<>();
     boolean quoted = false;
@@ -35,7 +63,7 @@ record Row(List<String> fields, boolean delimited) {
     while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
       fields.remove(fields.size() - 1);
     }
-    return new Row(fields, delimited);
+    return new Row(line, fields, delimited && delimiter != '\t');
   }
 
   int size() {
@@ -93,7 +121,9 @@ record Row(List<String> fields, boolean delimited) {
   /** A decimal comma or a semicolon in a name is outnumbered by the true delimiter. */
   private static char delimiterOf(String line) {
     if (line.indexOf(';') < 0) {
-      return line.indexOf(',') < 0 ? ' ' : ',';
+      // Tabs alone can leave a field blank.
+      boolean tabbed = line.indexOf('\t') > 0 && !NOT_TABBED.matcher(line).find();
+      return tabbed ? '\t' : line.indexOf(',') < 0 ? ' ' : ',';
     }
     return line.replace(";", "").length() <= line.replace(",", "").length() ? ';' : ',';
   }

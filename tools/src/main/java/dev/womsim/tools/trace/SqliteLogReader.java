@@ -15,6 +15,8 @@ import java.util.OptionalInt;
  * ends at the first frame whose salt or running checksum is wrong.
  */
 final class SqliteLogReader implements TraceReader {
+  static final String NAME = "sqlite-wal";
+
   /** The low bit is set if checksums read big-endian words. */
   private static final int MAGIC = 0x377f0682;
 
@@ -42,7 +44,7 @@ final class SqliteLogReader implements TraceReader {
 
   SqliteLogReader(Trace trace, InputStream in) throws IOException {
     this.in = in;
-    trace.requireNoUnit(format());
+    trace.requireNoTextOptions(format());
     byte[] bytes = in.readNBytes(HEADER_SIZE);
     if (bytes.length < HEADER_SIZE) {
       throw trace.refusal("the SQLite log is cut short in its header; copy it again");
@@ -101,7 +103,7 @@ final class SqliteLogReader implements TraceReader {
 
   @Override
   public String format() {
-    return "sqlite-wal";
+    return NAME;
   }
 
   @Override

@@ -1,58 +1,53 @@
 package dev.womsim.tools.trace;
 
 import dev.womsim.tools.text.Lines;
+import dev.womsim.tools.trace.Detection.Numbered;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a trace of one request a line, in the format that its first request has. */
+/** Reads a trace of one request a line, in the format that its first rows have. */
 final class TextTraceReader implements TraceReader {
-  static final int MAX_DEVICES = 1 << 16;
-
-  private static final int MAX_HEADINGS = 20;
-
-  /** The catalog of formats. */
-  private final List<RowFormat> formats = List.of(new MsrFormat(), new DiskSimFormat());
-
   private final Trace trace;
   private final Lines lines;
-  private final Map<String, Integer> devices = new HashMap<>();
+  private final Devices devices;
   private final RowFormat format;
-  private final Map<Long, Row> headings = new LinkedHashMap<>();
-  private @Nullable Row pending;
+  private final Iterator<Numbered> readAhead;
+  private final List<String> warnings;
+  private long skipped;
+  private String firstSkipped = "";
 
   TextTraceReader(Trace trace, Lines lines) throws IOException {
+    Detection.Found found = Detection.of(trace, lines);
     this.trace = trace;
     this.lines = lines;
-    Row first = firstRequest();
-    this.format =
-        formats.stream()
-            .filter(candidate -> candidate.fits(first))
-            .findFirst()
-            .orElseThrow(() -> unknownFormat(lines.number()));
-    this.pending = first;
-    headings.forEach(this::requireColumnOrder);
-    format.begin(trace);
+    this.devices = new Devices(trace);
+    this.format = found.format();
+    this.readAhead = found.rows().iterator();
+    this.warnings = found.warnings();
+    format.begin(trace, found.rows().stream().map(Numbered::row).toList());
   }
 
   @Override
   public boolean next(Request request) throws IOException {
-    Row row = pending != null ? pending : nextRow();
-    pending = null;
-    if (row == null) {
-      return false;
+    for (Numbered next = nextRow(); next != null; next = nextRow()) {
+      String device;
+      try {
+        device = parse(next.row(), request);
+      } catch (IllegalArgumentException e) {
+        reject(next, String.valueOf(e.getMessage()));
+        continue;
+      }
+      if (device != null) {
+        request.device = devices.numberOf(device);
+        if (request.device != Devices.LEFT_OUT) {
+          return true;
+        }
+      }
     }
-    try {
-      parse(row, request);
-    } catch (IllegalArgumentException e) {
-      throw lines.refusal(e.getMessage() + "; mend or remove the line");
-    }
-    return true;
+    return false;
   }
 
   @Override
@@ -61,15 +56,27 @@ final class TextTraceReader implements TraceReader {
   }
 
   @Override
+  public List<String> devices() {
+    return devices.names();
+  }
+
+  @Override
+  public long skippedLines() {
+    return skipped;
+  }
+
+  @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(format.warnings());
-    headings.forEach(
-        (line, heading) -> {
-          if (heading.fields().stream().noneMatch(this::isColumn)) {
-            warnings.add("line " + line + " is no request, and was taken for a title");
-          }
-        });
-    return warnings;
+    List<String> all = new ArrayList<>(format.warnings());
+    all.addAll(warnings);
+    if (skipped > 0) {
+      all.add(
+          "skipped "
+              + skipped
+              + (skipped == 1 ? " bad line, " : " bad lines, the first being ")
+              + firstSkipped);
+    }
+    return all;
   }
 
   @Override
@@ -77,89 +84,46 @@ final class TextTraceReader implements TraceReader {
     lines.close();
   }
 
-  private void parse(Row row, Request request) {
+  private @Nullable String parse(Row row, Request request) {
     if (!format.fits(row)) {
       throw new IllegalArgumentException(
           "found "
               + row.size()
               + (row.delimited() ? " CSV" : "")
               + " fields where "
-              + describe(format)
+              + Formats.describe(format)
               + " is expected");
     }
     String device = format.parse(row, request);
-    if (request.length > Request.MAX_LENGTH) {
-      throw new IllegalArgumentException("the size passes the limit of 1 GiB for a request");
+    if (device != null) {
+      request.requireWithinLimits();
     }
-    if (request.offset > Request.MAX_END - request.length) {
-      throw new IllegalArgumentException("the address passes the limit of 1 PiB");
-    }
-    request.device = devices.computeIfAbsent(device, name -> devices.size());
-    if (devices.size() > MAX_DEVICES) {
-      throw new IllegalArgumentException(
-          "the trace passes the limit of " + MAX_DEVICES + " devices");
-    }
+    return device;
   }
 
-  private Row firstRequest() throws IOException {
-    Row row = nextRow();
-    while (row != null && isHeading(row) && headings.size() < MAX_HEADINGS) {
-      headings.put(lines.number(), row);
-      row = nextRow();
+  /** Files that were joined have their headers in the middle. */
+  private void reject(Numbered bad, String cause) {
+    if (format.takeHeader(bad.row())) {
+      return;
     }
-    if (headings.isEmpty() && row == null) {
-      throw trace.refusal("it holds no request; give a trace that has some");
+    if (!trace.reading().skipBadLines()) {
+      throw lines.refusal(
+          bad.line(), cause + "; mend or remove the line, or give --skip-bad-lines");
     }
-    if (row == null || isHeading(row)) {
-      throw unknownFormat(headings.keySet().iterator().next());
-    }
-    return row;
+    firstSkipped = skipped == 0 ? "line " + bad.line() + ": " + cause : firstSkipped;
+    skipped++;
   }
 
-  /** A header has no number and a title few. A row of a request's shape with any is a request. */
-  private boolean isHeading(Row row) {
-    return row.numbers() == 0
-        || (row.numbers() < 3
-            && !row.beginsWithNumber()
-            && formats.stream().noneMatch(candidate -> candidate.fits(row)));
-  }
-
-  private @Nullable Row nextRow() throws IOException {
+  private @Nullable Numbered nextRow() throws IOException {
+    if (readAhead.hasNext()) {
+      return readAhead.next();
+    }
     for (String line = lines.next(); line != null; line = lines.next()) {
       Row row = Row.of(line);
       if (!row.isBlankOrComment()) {
-        return row;
+        return new Numbered(lines.number(), row);
       }
     }
     return null;
-  }
-
-  /** Columns are read by position, so a header that puts them elsewhere must not pass. */
-  private void requireColumnOrder(long line, Row heading) {
-    List<String> columns = format.columns();
-    for (int i = 0; heading.size() == columns.size() && i < columns.size(); i++) {
-      String name = heading.get(i);
-      if (!name.equalsIgnoreCase(columns.get(i)) && isColumn(name)) {
-        throw lines.refusal(
-            line,
-            "column " + name + " is out of place; order the columns as in " + describe(format));
-      }
-    }
-  }
-
-  private boolean isColumn(String name) {
-    return format.columns().stream().anyMatch(name::equalsIgnoreCase);
-  }
-
-  private IllegalArgumentException unknownFormat(long line) {
-    String known =
-        formats.stream().map(TextTraceReader::describe).collect(Collectors.joining(", "));
-    return lines.refusal(
-        line,
-        "this is no request of a known format; use " + known + " or a SQLite write-ahead log");
-  }
-
-  private static String describe(RowFormat format) {
-    return format.name() + " (" + String.join(" ", format.columns()) + ")";
   }
 }

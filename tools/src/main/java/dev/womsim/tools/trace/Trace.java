@@ -4,51 +4,72 @@ import dev.womsim.tools.text.Lines;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/**
- * A trace file, which can be read any number of times. Its contents tell its format.
- *
- * @param unit bytes in a unit of address and size, for the format that does not show it
- */
-public record Trace(Path file, OptionalInt unit) {
+/** A trace, which can be read any number of times. Its contents tell its format. */
+public final class Trace {
+  /** The names of all formats. */
+  public static final List<String> FORMATS =
+      Stream.concat(
+              Formats.all().stream().map(RowFormat::name),
+              Stream.of(SqliteLogReader.NAME, Recording.NAME))
+          .toList();
+
   private static final int BUFFER_SIZE = 1 << 16;
+
+  /** Enough to reach the mark of a tar archive. */
+  private static final int START_BYTES = 262;
 
   /** Files that users may mistake for a trace, by their first bytes in hexadecimal. */
   private static final Map<String, String> LOOKALIKES =
       Map.of(
-          "1f8b", "it is compressed with gzip; decompress it first",
-          "28b52ffd", "it is compressed with zstd; decompress it first",
-          "fd377a585a", "it is compressed with xz; decompress it first",
-          "425a68", "it is compressed with bzip2; decompress it first",
-          "504b0304", "it is a zip archive or a workbook; unpack it, or save it as CSV",
-          "53514c69746520666f", "it is a SQLite database; give its log, whose name ends in -wal");
+          "504b0304.*", "it is a zip archive or a workbook; unpack it, or save it as CSV",
+          ".{514}7573746172",
+              "it is a tar archive; unpack it, or pipe one file from it with tar -xO",
+          "574f4d53494d470a.*", "it is an image; see 'womsim image --help'",
+          "(07746165|65617407).*", "it is blktrace's own output; run blkparse on it first",
+          "53514c69746520666f.*", "it is a SQLite database; give its log, whose name ends in -wal");
+
+  private final Path file;
+  private final Reading reading;
+  private final Source source;
+
+  /** Takes a file or a pipe, or {@code -} for standard input. */
+  public Trace(Path file, Reading reading) {
+    this.file = file;
+    this.reading = reading;
+    this.source = new Source(file);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  public Reading reading() {
+    return reading;
+  }
 
   /** Begins a pass. */
   public TraceReader open() throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw refusal("it is not a regular file, and a trace is read more than once; give a file");
-    }
-    byte[] start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = in.readNBytes(16);
-    }
-    String hex = HexFormat.of().formatHex(start);
-    LOOKALIKES.forEach(
-        (magic, cause) -> {
-          if (hex.startsWith(magic)) {
-            throw refusal(cause);
-          }
-        });
-    InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER_SIZE);
+    InputStream in = new BufferedInputStream(source.open(), BUFFER_SIZE);
     try {
-      return SqliteLogReader.hasMagic(start)
-          ? new SqliteLogReader(this, in)
-          : new TextTraceReader(this, new Lines(file, in, start));
+      Optional<Compression> compression = Compression.of(peek(in));
+      if (compression.isPresent()) {
+        in = new BufferedInputStream(compression.get().decode(in, this), BUFFER_SIZE);
+      }
+      TraceReader reader = readerOf(in, peek(in));
+      if (!reading.format().orElse(reader.format()).equals(reader.format())) {
+        throw refusal("its format is " + reader.format() + "; leave out --format");
+      }
+      if (reading.action().isPresent() && !reader.format().equals(BlkparseFormat.NAME)) {
+        throw refusal("the " + reader.format() + " format has no actions; leave out --action");
+      }
+      return reader;
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
@@ -61,8 +82,47 @@ public record Trace(Path file, OptionalInt unit) {
 
   /** Refuses a unit for a format that has its own, so that the option is never silently lost. */
   void requireNoUnit(String format) {
-    if (unit.isPresent()) {
+    if (reading.unit().isPresent()) {
       throw refusal("the " + format + " format has its own units; leave out --unit");
     }
+  }
+
+  /** Refuses the options of text formats for one that has a single device and no lines. */
+  void requireNoTextOptions(String format) {
+    requireNoUnit(format);
+    if (!reading.devices().isEmpty()) {
+      throw refusal("the " + format + " format has one device; leave out --device");
+    }
+  }
+
+  private TraceReader readerOf(InputStream in, byte[] start) throws IOException {
+    String hex = HexFormat.of().formatHex(start);
+    LOOKALIKES.forEach(
+        (pattern, cause) -> {
+          if (hex.matches(pattern)) {
+            throw refusal(cause);
+          }
+        });
+    if (SqliteLogReader.hasMagic(start)) {
+      return new SqliteLogReader(this, in);
+    }
+    if (Recording.hasMagic(start)) {
+      return new RecordingReader(this, in);
+    }
+    if (reading
+        .format()
+        .filter(List.of(SqliteLogReader.NAME, Recording.NAME)::contains)
+        .isPresent()) {
+      throw refusal(
+          "it does not begin as a " + reading.format().get() + " file does; leave out --format");
+    }
+    return new TextTraceReader(this, new Lines(file, in, start));
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(START_BYTES);
+    byte[] start = in.readNBytes(START_BYTES);
+    in.reset();
+    return start;
   }
 }

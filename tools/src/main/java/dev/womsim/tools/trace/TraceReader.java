@@ -10,12 +10,21 @@ public interface TraceReader extends Closeable {
   /** Fills in the next request, or returns false at the end. */
   boolean next(Request request) throws IOException;
 
-  /** Returns the name of the format, which is known after the first request. */
+  /** Returns the name of the format. */
   String format();
 
   /** Returns the page size, if the trace has real pages with their contents. */
   default OptionalInt pageSize() {
     return OptionalInt.empty();
+  }
+
+  /** Returns the names of the devices, once the file is read to its end. */
+  default List<String> devices() {
+    return List.of("0");
+  }
+
+  default long skippedLines() {
+    return 0;
   }
 
   /** Returns what a user should know about the file, once it is read to its end. */

@@ -18,11 +18,13 @@ public record TraceSummary(
     long writes,
     long trims,
     long bytesWritten,
-    int devices,
+    List<String> devices,
+    long skippedLines,
     int pageSize,
     long pageWrites,
     Footprint footprint,
     boolean hasContents,
+    boolean hasHashes,
     List<String> warnings) {
 
   /** The page size when neither the user nor the trace gives one. */
@@ -38,9 +40,9 @@ public record TraceSummary(
       long trims = 0;
       long bytesWritten = 0;
       long pageWrites = 0;
-      int devices = 0;
+      boolean hashed = false;
       for (Request request = new Request(); reader.next(request); ) {
-        devices = Math.max(devices, request.device + 1);
+        hashed |= request.hashed;
         switch (request.kind) {
           case READ -> reads++;
           case TRIM -> trims++;
@@ -58,11 +60,13 @@ public record TraceSummary(
           writes,
           trims,
           bytesWritten,
-          devices,
+          reader.devices(),
+          reader.skippedLines(),
           pageSize,
           pageWrites,
           footprint.build(),
           reader.pageSize().isPresent(),
+          hashed,
           reader.warnings().stream().map(warning -> trace.file() + ": " + warning).toList());
     }
   }

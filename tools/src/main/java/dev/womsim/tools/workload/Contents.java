@@ -13,11 +13,40 @@ public final class Contents {
   private final double churn;
   private final SplittableRandom random;
   private final BitSet writtenSectors = new BitSet();
+  private byte[] drawn = new byte[0];
 
   public Contents(DataModel model, double churn, SplittableRandom random) {
     this.model = model;
     this.churn = churn;
     this.random = random;
+  }
+
+  /** Makes the bytes of a write from its hash alone, if it has one, and tells whether it had. */
+  public boolean makeFromHash(PageWrite write, byte[] page) {
+    if (write.hash.isEmpty()) {
+      return false;
+    }
+    drawn = drawn.length == page.length ? drawn : new byte[page.length];
+    long ofRequest = new SplittableRandom(write.hash.getAsLong()).nextLong();
+    // The request's bytes are a row of whole pages, wherever on the drive it begins.
+    for (int at = write.from; at < write.to; ) {
+      long inRequest = (long) write.contentsOffset + at - write.from;
+      int within = (int) (inRequest % page.length);
+      int piece = Math.min(write.to - at, page.length - within);
+      model.redraw(
+          drawn, 0, drawn.length, new SplittableRandom(ofRequest + inRequest / page.length));
+      System.arraycopy(drawn, within, page, at, piece);
+      at += piece;
+    }
+    return true;
+  }
+
+  /** Tells that a page was trimmed, so that its next write draws it afresh. */
+  public void forget(int logicalPage, int pageSize) {
+    long sectors = (pageSize - 1L) / DataModel.SECTOR + 1;
+    if (dependOnOldBytes()) {
+      writtenSectors.clear(logicalPage * sectors, (logicalPage + 1) * sectors);
+    }
   }
 
   /** Tells whether {@link #make} needs the page's old bytes. */

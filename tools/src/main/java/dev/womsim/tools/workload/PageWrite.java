@@ -1,9 +1,11 @@
 package dev.womsim.tools.workload;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A write to one logical page, or to part of it. A stream fills the same object again and again.
+ * A write to one logical page or to part of it, or a trim of whole ones. A stream fills the same
+ * object again and again.
  */
 public final class PageWrite {
   int page;
@@ -11,6 +13,13 @@ public final class PageWrite {
   int to;
   byte @Nullable [] contents;
   int contentsOffset;
+  OptionalLong hash = OptionalLong.empty();
+  int trimmedPages;
+
+  /** Returns how many pages from {@link #page} on are trimmed, or 0 for a write. */
+  public int trimmedPages() {
+    return trimmedPages;
+  }
 
   public int page() {
     return page;

@@ -9,7 +9,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The writes of a trace, cut into pages, over and over. Reads wear nothing and are left out.
+ * The writes and trims of a trace, cut into pages, over and over. Reads wear nothing and are left
+ * out.
  *
  * @param summary a pass over the trace, made with the drive's page size
  */
@@ -52,6 +53,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
 
   private final class Looping implements WriteStream {
     private final Request request = new Request();
+    private final long[] extents = summary.footprint().extents();
     private final long[] deviceStarts;
     private TraceReader reader = summary.trace().open();
     private long position;
@@ -59,7 +61,6 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     private long writesInPass;
 
     Looping() throws IOException {
-      long[] extents = summary.footprint().extents();
       deviceStarts = new long[extents.length];
       for (int device = 1; device < extents.length; device++) {
         deviceStarts[device] = deviceStarts[device - 1] + extents[device - 1];
@@ -69,8 +70,12 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     @Override
     public void next(PageWrite write) throws IOException {
       while (position == end) {
-        nextRequest();
+        if (nextRequest() && request.kind() == Request.Kind.TRIM && makeTrim(write)) {
+          return;
+        }
       }
+      write.trimmedPages = 0;
+      write.hash = request.hash();
       int pageSize = summary.pageSize();
       long page = position / pageSize;
       int rank = summary.footprint().rank(request.device(), page);
@@ -92,8 +97,32 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       reader.close();
     }
 
-    private void nextRequest() throws IOException {
-      if (!reader.next(request)) {
+    /** Turns a trim into one of the logical pages that lie wholly in it, if there are any. */
+    private boolean makeTrim(PageWrite trim) {
+      int pageSize = summary.pageSize();
+      int device = request.device();
+      long extent = device < extents.length ? extents[device] : 0;
+      long first = Math.min(extent, (request.offset() + pageSize - 1) / pageSize);
+      long last = Math.min(extent, (request.offset() + request.length()) / pageSize);
+      if (first >= last) {
+        return false;
+      }
+      trim.page = logical(device, first);
+      trim.trimmedPages = logical(device, last) - trim.page;
+      return trim.trimmedPages > 0;
+    }
+
+    /** Returns the logical page of an address, or of the next that has one. */
+    private int logical(int device, long page) {
+      return addresses == Addresses.COMPACT
+          ? summary.footprint().rankFrom(device, page)
+          : (int) (deviceStarts[device] + page);
+    }
+
+    /** Returns false at the end of a pass, and begins the next. */
+    private boolean nextRequest() throws IOException {
+      boolean found = reader.next(request);
+      if (!found) {
         if (writesInPass != summary.pageWrites()) {
           throw changed();
         }
@@ -104,6 +133,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
         position = request.offset();
         end = position + request.length();
       }
+      return found;
     }
 
     private IllegalArgumentException changed() {

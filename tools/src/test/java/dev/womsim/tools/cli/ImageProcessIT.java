@@ -1,5 +1,7 @@
 package dev.womsim.tools.cli;
 
+import static dev.womsim.tools.cli.Packaged.JAR;
+import static dev.womsim.tools.cli.Packaged.JAVA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -29,9 +31,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What takes a second process, or a disk of its own. */
 class ImageProcessIT {
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final String JAR = System.getProperty("womsim.jar");
   private static final int PAGE = 1024;
 
   @TempDir Path folder;

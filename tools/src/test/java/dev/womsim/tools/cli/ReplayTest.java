@@ -6,10 +6,17 @@ import static dev.womsim.tools.cli.Cli.womsim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
 import dev.womsim.tools.Outside;
+import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +101,65 @@ class ReplayTest {
             Outside.sqliteLog(folder));
     assertThat(run.at("/config/realContents").asBoolean()).isTrue();
     assertThat(figure(run, 2, "inPlaceWrites")).as("random pages would never fit").isPositive();
+  }
+
+  @Test
+  void realTraceOfManyDevicesRunsWithNoOptions() {
+    JsonNode run = json("run @", Outside.shared("traces/Financial_mini.spc"));
+    assertThat(figure(run, 2, "eraseDeferral"))
+        .as("each placed page takes two writes")
+        .isGreaterThan(1.9);
+  }
+
+  @Test
+  void logThatFioWroteHasTheCountsOfItsJobAndRuns() throws Exception {
+    Path log = folder.resolve("log");
+    Outside.run(
+        folder,
+        Outside.program("fio"),
+        "--name=a",
+        "--ioengine=null",
+        "--rw=randwrite",
+        "--bs=8k",
+        "--size=1m",
+        "--io_size=3m",
+        "--fsync=7",
+        "--write_iolog=" + log);
+    assertThat(TraceInfoTest.counts(json("trace info @", log)))
+        .isEqualTo("fio 384 0 384 0 3145728 1");
+    assertThat(figure(json("run @", log), 0, "erases")).isPositive();
+  }
+
+  @Test
+  void equalHashesGiveEqualPagesAndTrimsFreeWholeOnes() throws IOException {
+    String fiu =
+        "1 1 dd 0 8 W 6 0 "
+            + "a".repeat(32)
+            + "\n2 1 dd 8 8 W 6 0 "
+            + "b".repeat(32)
+            + "\n3 1 dd 16 8 W 6 0 "
+            + "A".repeat(32);
+    List<byte[]> hashed = pagesAfter(fiu);
+    assertThat(hashed.get(0)).isEqualTo(hashed.get(2)).isNotEqualTo(hashed.get(1));
+
+    List<byte[]> trimmed =
+        pagesAfter("fio version 2 iolog\nf write 0 12288\nf trim 1 12286\nf write 40960 1");
+    assertThat(trimmed.stream().map(page -> Arrays.equals(page, new byte[4096])))
+        .containsExactly(false, true, false);
+  }
+
+  private List<byte[]> pagesAfter(String trace) throws IOException {
+    Path image = folder.resolve("chip.img");
+    json(
+        "run @ --scheme plain --warmup 0 --loops 1 --verify --force --image @",
+        Files.writeString(folder.resolve("trace"), trace),
+        image);
+    try (Chip chip = Chips.openReadOnly(image)) {
+      byte[] all = NumberedWrites.contentsOf(Drive.open(chip, Schemes::named));
+      return IntStream.range(0, 3)
+          .mapToObj(page -> Arrays.copyOfRange(all, page * 4096, (page + 1) * 4096))
+          .toList();
+    }
   }
 
   private Path trace() throws IOException {

@@ -34,6 +34,8 @@ class TraceInfoTest {
   @ParameterizedTest
   @CsvSource({
     "rsrch_1.csv, msr, 13780, 13738, 171211264",
+    "Financial_mini.spc, spc, 949, 766, 2268160",
+    "ycsb-f2fs.txt, blkparse, 5727, 1005, 439848960",
     "mqsim-tpcc-small.trace, disksim, 6999, 2618, 23403520",
     "ssdsim-example.ascii, disksim, 10000, 5923, 29841408"
   })
@@ -114,10 +116,10 @@ class TraceInfoTest {
   @Test
   void filesOfOtherKindsAreNeverGuessedAt() throws IOException {
     assertRefused("", "holds no request");
-    assertRefused("0,303567,3584,w,0.0", "line 1: this is no request of a known format");
+    assertRefused("0,303567,3584,x,0.0", "line 1: this is no request of a known format");
     assertRefused("1,web,0,Write\n" + MSR, "line 1");
-    assertRefused(
-        HEADER.replace("Offset,Size", "Size,Offset") + MSR, "column Size is out of place");
+    assertRefused(HEADER.replace("Offset,Size", "Size,Start") + MSR, "column Size is out of place");
+    assertRefused("0,303567.0,3584,w,0.0", "line 1: LBA is '303567.0'");
     assertRefused("x,web,0,Write,y,z,t\n" + MSR, "line 1: Timestamp is 'x'");
     assertRefused("1".repeat(70_000), "limit of 65536 characters");
     assertRefused("SQLite format 3\0", "ends in -wal");
@@ -137,7 +139,7 @@ class TraceInfoTest {
     return Files.writeString(folder.resolve("trace"), text);
   }
 
-  private static String counts(JsonNode info) {
+  static String counts(JsonNode info) {
     return Stream.of("format", "requests", "reads", "writes", "trims", "bytesWritten", "devices")
         .map(field -> info.required(field).asText())
         .collect(Collectors.joining(" "));

@@ -29,7 +29,7 @@ class SqliteLogReaderTest {
   @Test
   void framesOfARealLogMakeADatabaseThatSqliteAccepts() throws Exception {
     Path database = folder.resolve("rebuilt.db");
-    try (TraceReader reader = new Trace(Outside.sqliteLog(folder), OptionalInt.empty()).open();
+    try (TraceReader reader = new Trace(Outside.sqliteLog(folder), Reading.USUAL).open();
         RandomAccessFile file = new RandomAccessFile(database.toFile(), "rw")) {
       for (Request request = new Request(); reader.next(request); ) {
         file.seek(request.offset());
@@ -83,12 +83,12 @@ class SqliteLogReaderTest {
   }
 
   private TraceSummary scan(byte[] log) throws IOException {
-    Trace trace = new Trace(Files.write(folder.resolve("log"), log), OptionalInt.empty());
+    Trace trace = new Trace(Files.write(folder.resolve("log"), log), Reading.USUAL);
     return TraceSummary.scan(trace, OptionalInt.empty());
   }
 
   /** Writes a log by the description in SQLite's wal.c. */
-  private static byte[] log(boolean bigEndian, int... pages) {
+  static byte[] log(boolean bigEndian, int... pages) {
     ByteBuffer log = ByteBuffer.allocate(32 + pages.length * FRAME);
     List<Integer> summed = new ArrayList<>();
     Runnable putChecksum =

@@ -1,0 +1,115 @@
+package dev.womsim.tools.nbd;
+
+import static dev.womsim.tools.nbd.Protocol.CMD_DISC;
+import static dev.womsim.tools.nbd.Protocol.CMD_FLAG_FUA;
+import static dev.womsim.tools.nbd.Protocol.CMD_FLAG_NO_HOLE;
+import static dev.womsim.tools.nbd.Protocol.CMD_FLUSH;
+import static dev.womsim.tools.nbd.Protocol.CMD_READ;
+import static dev.womsim.tools.nbd.Protocol.CMD_TRIM;
+import static dev.womsim.tools.nbd.Protocol.CMD_WRITE;
+import static dev.womsim.tools.nbd.Protocol.CMD_WRITE_ZEROES;
+import static dev.womsim.tools.nbd.Protocol.EINVAL;
+import static dev.womsim.tools.nbd.Protocol.ENOSPC;
+import static dev.womsim.tools.nbd.Protocol.EPERM;
+import static dev.womsim.tools.nbd.Protocol.MAX_PAYLOAD;
+import static dev.womsim.tools.nbd.Protocol.OK;
+import static dev.womsim.tools.nbd.Protocol.REQUEST_MAGIC;
+import static dev.womsim.tools.nbd.Protocol.SIMPLE_REPLY_MAGIC;
+
+import java.io.IOException;
+
+/** Answers one client's requests in their order, with simple replies. */
+final class Transmission {
+  /** A write that is too long is read and refused, up to this. Past it, the client is dropped. */
+  private static final long MOST_SKIPPED = 4L * MAX_PAYLOAD;
+
+  /** A larger buffer serves one request only. */
+  private static final int MOST_KEPT = 1 << 20;
+
+  private final Wire wire;
+  private final Export export;
+  private byte[] kept = new byte[0];
+  private byte[] payload = kept;
+
+  private Transmission(Wire wire, Export export) {
+    this.wire = wire;
+    this.export = export;
+  }
+
+  /** Returns when the client leaves, or has broken the protocol past an answer. */
+  static void run(Wire wire, Export export) throws IOException {
+    Transmission transmission = new Transmission(wire, export);
+    while (transmission.answerNext()) {}
+  }
+
+  private boolean answerNext() throws IOException {
+    payload = kept;
+    wire.rest(true);
+    int first = wire.in.read();
+    wire.rest(false);
+    if (first < 0
+        || (first << 24 | wire.in.readUnsignedByte() << 16 | wire.in.readUnsignedShort())
+            != REQUEST_MAGIC) {
+      return false;
+    }
+    int flags = wire.in.readUnsignedShort();
+    int type = wire.in.readUnsignedShort();
+    long cookie = wire.in.readLong();
+    long offset = wire.in.readLong();
+    long length = Integer.toUnsignedLong(wire.in.readInt());
+    if (type == CMD_DISC || (type == CMD_WRITE && length > MOST_SKIPPED)) {
+      return false;
+    }
+    int error = refusal(flags, type, offset, length);
+    if (error == OK && (type == CMD_READ || type == CMD_WRITE) && length > payload.length) {
+      payload = new byte[(int) length];
+      kept = length <= MOST_KEPT ? payload : kept;
+    }
+    // All of a write comes first, so one that is abandoned changes nothing.
+    if (type == CMD_WRITE && error == OK) {
+      wire.in.readFully(payload, 0, (int) length);
+    } else if (type == CMD_WRITE) {
+      wire.skip(length);
+    }
+    wire.rest(true);
+    error = error == OK ? carryOut(flags, type, offset, length) : export.refuse(error);
+    wire.rest(false);
+    wire.out.writeInt(SIMPLE_REPLY_MAGIC);
+    wire.out.writeInt(error);
+    wire.out.writeLong(cookie);
+    wire.send(payload, type == CMD_READ && error == OK ? (int) length : 0);
+    return true;
+  }
+
+  private int refusal(int flags, int type, long offset, long length) {
+    boolean writes = type == CMD_WRITE || type == CMD_WRITE_ZEROES;
+    boolean known = writes || type == CMD_READ || type == CMD_TRIM || type == CMD_FLUSH;
+    int allowed = CMD_FLAG_FUA | (type == CMD_WRITE_ZEROES ? CMD_FLAG_NO_HOLE : 0);
+    if (!known
+        || (flags & ~allowed) != 0
+        || ((type == CMD_READ || type == CMD_WRITE) && length > MAX_PAYLOAD)) {
+      return EINVAL;
+    }
+    if (type == CMD_FLUSH) {
+      return offset == 0 && length == 0 ? OK : EINVAL;
+    }
+    if (offset < 0 || offset > export.size() - length) {
+      return writes ? ENOSPC : EINVAL;
+    }
+    return type != CMD_READ && export.isReadOnly() ? EPERM : OK;
+  }
+
+  private int carryOut(int flags, int type, long offset, long length) {
+    int error =
+        switch (type) {
+          case CMD_READ -> export.read(offset, payload, (int) length);
+          case CMD_WRITE -> export.write(offset, payload, (int) length);
+          case CMD_TRIM -> export.trim(offset, length);
+          case CMD_WRITE_ZEROES ->
+              export.writeZeroes(offset, length, (flags & CMD_FLAG_NO_HOLE) == 0);
+          default -> export.flush();
+        };
+    boolean forced = (flags & CMD_FLAG_FUA) != 0 && type != CMD_READ && type != CMD_FLUSH;
+    return error == OK && forced ? export.flush() : error;
+  }
+}

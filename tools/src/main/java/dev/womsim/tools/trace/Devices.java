@@ -1,0 +1,66 @@
+package dev.womsim.tools.trace;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Numbers a trace's devices in order of appearance, and leaves out those that were not asked for.
+ */
+final class Devices {
+  static final int MAX = 1 << 16;
+  static final int LEFT_OUT = -1;
+
+  private static final int MOST_NAMED = 10;
+
+  private final Trace trace;
+  private final Map<String, Integer> numbers = new LinkedHashMap<>();
+  private final List<String> kept = new ArrayList<>();
+
+  Devices(Trace trace) {
+    this.trace = trace;
+  }
+
+  int numberOf(String name) {
+    Integer known = numbers.get(name);
+    if (known != null) {
+      return known;
+    }
+    if (numbers.size() == MAX) {
+      throw trace.refusal("it passes the limit of " + MAX + " devices; is its format right?");
+    }
+    List<String> wanted = trace.reading().devices();
+    boolean keep = wanted.isEmpty() || wanted.stream().anyMatch(one -> matches(one, name));
+    numbers.put(name, keep ? kept.size() : LEFT_OUT);
+    if (keep) {
+      kept.add(name);
+    }
+    return keep ? kept.size() - 1 : LEFT_OUT;
+  }
+
+  /**
+   * Returns the names of those that are kept, and refuses one that was asked for and is not there.
+   */
+  List<String> names() {
+    for (String wanted : trace.reading().devices()) {
+      if (kept.stream().noneMatch(name -> matches(wanted, name))) {
+        throw trace.refusal(
+            "it has no device "
+                + wanted
+                + "; use any of "
+                + numbers.keySet().stream().limit(MOST_NAMED).collect(Collectors.joining(" "))
+                + (numbers.size() > MOST_NAMED ? " ..." : ""));
+      }
+    }
+    return List.copyOf(kept);
+  }
+
+  /** The disk of web/0 is 0, and blkparse spells 8:16 with a comma. */
+  private static boolean matches(String wanted, String name) {
+    return name.equalsIgnoreCase(wanted)
+        || name.equals(wanted.replace(',', ':'))
+        || name.endsWith("/" + wanted);
+  }
+}
