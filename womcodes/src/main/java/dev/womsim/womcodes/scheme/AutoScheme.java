@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
  * {@code auto}: each page is kept as {@code delta} or as {@code lz4+polar} would keep it. When a
  * write has to move a page, it takes the way that promises more writes, going by the page's
  * compressed size and by the changes that its old slot shows. A page of which nothing is known
- * takes deltas, and collection leaves a page's way as it is. The last spare byte says which it is.
+ * takes deltas. One large change is often an exception, so it leaves them only at the second such
+ * move in a row. Collection leaves a page's way as it is. The last spare byte says which it is.
  */
 public final class AutoScheme implements Scheme {
   private static final byte CODED = 0;
+  private static final byte DELTAS = Polarity.ERASED;
+
+  /** Deltas, although the code promised more when the page was last moved by a write. */
+  private static final byte ON_TRIAL = (byte) 0xFE;
 
   private final StretchableCode code = new Polar(2);
 
@@ -56,7 +61,9 @@ public final class AutoScheme implements Scheme {
     private final byte[] oldSlot;
 
     private boolean seen;
-    private @Nullable PageCodec moving;
+
+    /** The way of the page that collection is moving. */
+    private @Nullable Byte moving;
 
     Codec(int pageSize, int spareBytes) {
       this.pageSize = pageSize;
@@ -96,16 +103,21 @@ public final class AutoScheme implements Scheme {
     public void prepareMove(byte[] slot) {
       PageCodec codec = open(slot);
       codec.prepareMove(inner);
-      moving = codec;
+      if (codec == coded) {
+        moving = CODED;
+      } else {
+        moving =
+            slot[inner.length] == ON_TRIAL && favoursCode(delta.costsIn(inner)) ? ON_TRIAL : DELTAS;
+      }
     }
 
     @Override
     public void place(byte[] slot) {
-      PageCodec codec = moving == null ? choose() : moving;
+      byte way = moving == null ? choose() : moving;
       Arrays.fill(inner, Polarity.ERASED);
-      codec.place(inner);
+      (way == CODED ? coded : delta).place(inner);
       System.arraycopy(inner, 0, slot, 0, inner.length);
-      slot[inner.length] = codec == coded ? CODED : Polarity.ERASED;
+      slot[inner.length] = way;
     }
 
     @Override
@@ -132,26 +144,33 @@ public final class AutoScheme implements Scheme {
           "auto keeps each page as delta or as lz4+polar does, whichever its last changes favour.");
     }
 
-    private PageCodec choose() {
-      int length = delta.compressedLength();
-      int codedWrites = stretched.likelyWrites(length);
-      if (!seen || codedWrites < 2) {
-        return delta;
+    private byte choose() {
+      if (!seen || stretched.likelyWrites(delta.compressedLength()) < 2) {
+        return DELTAS;
       }
       PageCodec last = open(oldSlot);
       try {
         last.read(inner, old);
       } catch (DamagedSlotException e) {
-        return delta;
+        return DELTAS;
       }
       IntStream earlier = last == delta ? delta.costsIn(inner) : IntStream.empty();
-      double cost =
-          IntStream.concat(earlier, IntStream.of(delta.costAfter(old))).average().orElseThrow();
-      if (1 + Math.floor((inner.length - length - VersionLog.ENTRY_BYTES) / cost) >= codedWrites) {
-        return delta;
+      if (!favoursCode(IntStream.concat(earlier, IntStream.of(delta.costAfter(old))))) {
+        return DELTAS;
+      }
+      if (last == delta && oldSlot[inner.length] != ON_TRIAL) {
+        return ON_TRIAL;
       }
       coded.prepare(page);
-      return coded;
+      return CODED;
+    }
+
+    /** Tells whether the code promises the prepared page more writes than changes of such sizes. */
+    private boolean favoursCode(IntStream costs) {
+      int length = delta.compressedLength();
+      double cost = costs.average().orElse(pageSize);
+      return 1 + Math.floor((inner.length - length - VersionLog.ENTRY_BYTES) / cost)
+          < stretched.likelyWrites(length);
     }
 
     /** Fills {@link #inner}, and returns its codec. A few flips in the last byte do no harm. */
