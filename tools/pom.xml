@@ -106,6 +106,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>dev/womsim/tools/manual/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -151,6 +152,8 @@
               <argLine>${mapping.flags} -Dslf4j.internal.verbosity=ERROR</argLine>
               <systemPropertyVariables>
                 <womsim.jar>${project.build.directory}/womsim.jar</womsim.jar>
+                <womsim.version>${project.version}</womsim.version>
+                <local.repository>${settings.localRepository}</local.repository>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -158,4 +161,62 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The archive for users, unless -Dbare is given. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!bare</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.womsim.tools.manual.Manual</mainClass>
+                  <arguments>
+                    <argument>dev.womsim.tools.cli.Main</argument>
+                    <argument>${project.build.directory}/share</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/archive/contents.xml</descriptor>
+                  </descriptors>
+                  <finalName>womsim-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,6 @@
 package dev.womsim.registers;
 
-import dev.womsim.registers.memory.Widths;
+import dev.womsim.registers.word.Widths;
 
 /** The size of an object's values, and who uses it. Writers may read too. */
 public final class Dimensions {

@@ -1,6 +1,7 @@
 package dev.womsim.womcodes;
 
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.womcodes.code.WomCode;
 import dev.womsim.womcodes.polar.Polar;
 import dev.womsim.womcodes.scheme.AutoScheme;
 import dev.womsim.womcodes.scheme.DeltaScheme;
@@ -35,8 +36,8 @@ public final class Schemes {
           new Family("reuse", code -> new ReuseScheme()),
           new Family("auto", code -> new AutoScheme()),
           new Family("lz4+polar", code -> Lz4Scheme.stretching("polar", new Polar(2))),
-          new Family("lz4+CODE", code -> Lz4Scheme.rewriting(Codes.named(code))),
-          new Family("wom:CODE", code -> new WomScheme(Codes.named(code))));
+          new Family("lz4+CODE", code -> lz4(Codes.named(code))),
+          new Family("wom:CODE", code -> wom(Codes.named(code))));
 
   private Schemes() {}
 
@@ -59,6 +60,16 @@ public final class Schemes {
     String known = families.stream().map(SchemeFamily::syntax).collect(Collectors.joining(", "));
     throw new IllegalArgumentException(
         "unknown scheme '" + name + "': use one of " + known + ", such as lz4+rs");
+  }
+
+  /** Returns {@code wom:CODE} for any code, such as one of your own: it encodes whole pages. */
+  public static Scheme wom(WomCode code) {
+    return new WomScheme(code);
+  }
+
+  /** Returns {@code lz4+CODE} for any code: it compresses a page, and encodes it within one. */
+  public static Scheme lz4(WomCode code) {
+    return Lz4Scheme.rewriting(code);
   }
 
   /** A fixed name, or a prefix and the name of a code. */

@@ -17,10 +17,8 @@ public record DriveCounts(
     long gcCopies,
     long secondWrites,
     long crampedBytes) {
-  /** Takes the counts of a drive that neither reuses nor packs pages. */
-  public DriveCounts(long hostWrites, long inPlaceWrites, long unchangedWrites, long gcCopies) {
-    this(hostWrites, inPlaceWrites, unchangedWrites, gcCopies, 0, 0);
-  }
+  /** Those of a drive that has done nothing. */
+  public static final DriveCounts NONE = new DriveCounts(0, 0, 0, 0, 0, 0);
 
   /** Returns what was done between an earlier reading and this one. */
   public DriveCounts since(DriveCounts earlier) {

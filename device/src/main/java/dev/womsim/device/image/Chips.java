@@ -1,11 +1,14 @@
 package dev.womsim.device.image;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.ChipOperation;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * Makes and opens chips.
@@ -18,7 +21,8 @@ import java.nio.file.Path;
  * }</pre>
  *
  * <p>A heap chip needs nothing from the JVM, nor does an image that is only read. Any other is
- * mapped with chronicle-bytes, which needs the JVM flags listed in {@code docs/architecture.md}.
+ * mapped with chronicle-bytes, which needs some JVM flags. Without them you get an {@link
+ * IllegalStateException} that lists them.
  *
  * <p>An image is locked while it is open, for one writer or for readers, each in a process of its
  * own. On POSIX systems a process loses that lock if it opens and closes the file by other means.
@@ -44,7 +48,8 @@ public final class Chips {
   /**
    * Creates a chip in a new, sparse image file.
    *
-   * @throws FileAlreadyExistsException if the file exists, which is then left as it is
+   * @throws java.nio.file.FileAlreadyExistsException if the file exists, which is then left as it
+   *     is
    */
   public static Chip create(Path image, Profile profile) throws IOException {
     return ImageFiles.create(image, profile);
@@ -101,5 +106,15 @@ public final class Chips {
    */
   public static Chip openReadOnly(Path image) throws IOException {
     return ImageFiles.openReadOnly(image);
+  }
+
+  /**
+   * Returns a view of a chip that tells a listener of each operation made through it, right after
+   * it and on its thread. Closing the view closes the chip. The listener may ask the chip for its
+   * counts and wear, but must not change it. What it throws reaches the caller, as a failure of the
+   * chip would.
+   */
+  public static Chip watched(Chip chip, Consumer<? super ChipOperation> listener) {
+    return new WatchedChip(chip, Objects.requireNonNull(listener));
   }
 }

@@ -144,13 +144,16 @@ final class ImageFiles {
   }
 
   /** Opens a file for a chip, and closes it if none comes of it. */
-  private static StoredChip using(Path image, boolean writing, Use use) throws IOException {
+  private static Chip using(Path image, boolean writing, Use use) throws IOException {
+    if (writing) {
+      Chronicle.prepare();
+    }
     ImageFile file = ImageFile.open(image, writing);
     boolean taken = false;
     try {
       StoredChip chip = use.of(file);
       taken = true;
-      return chip;
+      return writing ? new GuardedChip(chip) : chip;
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     } finally {

@@ -11,11 +11,6 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
 
 /** An image file, mapped a region at a time. A region past the end makes the file grow. */
 final class MappedImage implements Store, ReferenceOwner {
-  static {
-    // Set before chronicle's classes load: womsim opens no connection and prints no banner.
-    System.setProperty("chronicle.analytics.disable", "true");
-    System.setProperty("chronicle.announcer.disable", "true");
-  }
 
   private final ImageFile image;
   private final MappedFile file;

@@ -4,9 +4,9 @@ package dev.womsim.device.nand;
  * The cells of a block's data areas, one at a time: cell <i>i</i> is bit <i>i</i> mod 8 of byte
  * <i>i</i> / 8, counting through the pages.
  *
- * <p>Any number of threads may call these methods at once. They are atomic, and take no lock but in
- * a block's first program. The chip's one other user may meanwhile read pages, and erase
- * <em>other</em> blocks, but must neither program pages nor close the chip.
+ * <p>Any number of threads may call these methods at once. They are atomic, and wait for no other
+ * thread but in a block's first program. The chip's one other user may meanwhile read pages, and
+ * erase <em>other</em> blocks, but must not program pages.
  */
 public interface BlockCells {
   /** Returns the number of cells. */

@@ -93,7 +93,10 @@ public interface Chip extends AutoCloseable {
   /** Writes an image through to its disk. A killed process loses nothing even without this. */
   void sync();
 
-  /** Releases the cells, and writes an image through to its disk. Closing twice does nothing. */
+  /**
+   * Releases the cells, and writes an image through to its disk. Any thread may close a chip, and
+   * closing twice does nothing.
+   */
   @Override
   void close();
 }

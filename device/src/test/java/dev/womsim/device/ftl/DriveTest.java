@@ -27,7 +27,7 @@ class DriveTest {
     write(drive, 0, 2);
 
     assertThat(IntStream.range(0, 4).mapToLong(chip::blockWear)).containsExactly(0L, 1L, 0L, 0L);
-    assertThat(drive.counts()).isEqualTo(new DriveCounts(12, 0, 0, 1));
+    assertThat(drive.counts()).isEqualTo(new DriveCounts(12, 0, 0, 1, 0, 0));
     assertThat(chip.counts().programs()).isEqualTo(1 + 12 + 1);
   }
 

@@ -1,6 +1,6 @@
 package dev.womsim.registers.check;
 
-import dev.womsim.registers.memory.Widths;
+import dev.womsim.registers.word.Widths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.womsim.registers.covering;
 
-import dev.womsim.registers.memory.Widths;
+import dev.womsim.registers.word.Widths;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;

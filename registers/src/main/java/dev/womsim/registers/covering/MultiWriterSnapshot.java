@@ -1,6 +1,5 @@
 package dev.womsim.registers.covering;
 
-import dev.womsim.registers.memory.Wide;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.WideHandle;
 import dev.womsim.registers.rewritable.Bank;
@@ -8,6 +7,7 @@ import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.registers.rewritable.BaseRegister;
 import dev.womsim.registers.rewritable.Construction;
 import dev.womsim.registers.rewritable.Strength;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

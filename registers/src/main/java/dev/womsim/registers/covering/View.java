@@ -1,6 +1,6 @@
 package dev.womsim.registers.covering;
 
-import dev.womsim.registers.memory.Wide;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.womsim.registers.large;
 
-import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.rewritable.Bank;
 import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.registers.rewritable.Construction;
 import dev.womsim.registers.rewritable.Strength;
+import dev.womsim.registers.word.Widths;
 
 /**
  * An atomic single-writer register whose readers never write (Chen and Wei, Algorithm 2 and section

@@ -1,10 +1,10 @@
 package dev.womsim.registers.large;
 
-import dev.womsim.registers.memory.Wide;
 import dev.womsim.registers.rewritable.Bank;
 import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.registers.rewritable.BaseRegister;
 import dev.womsim.registers.rewritable.Strength;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 import java.util.BitSet;
 

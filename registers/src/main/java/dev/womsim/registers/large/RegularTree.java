@@ -1,10 +1,10 @@
 package dev.womsim.registers.large;
 
-import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.rewritable.Bank;
 import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.registers.rewritable.BaseRegister;
 import dev.womsim.registers.rewritable.Strength;
+import dev.womsim.registers.word.Widths;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,9 +2,9 @@ package dev.womsim.registers.max;
 
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
-import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.MaxRegister;
+import dev.womsim.registers.word.Widths;
 import java.util.stream.LongStream;
 
 /**

@@ -44,7 +44,7 @@ public interface Memory {
 
   /** Writes a number into clear cells. It takes a step for each 1, and is not atomic. */
   default void writeField(long first, int width, long value) {
-    if (Widths.of(value) > width) {
+    if (Long.SIZE - Long.numberOfLeadingZeros(value) > width) {
       throw new IllegalArgumentException(value + " does not fit in " + width + " bits");
     }
     for (int i = 0; i < width; i++) {

@@ -30,7 +30,8 @@ public interface Handle {
   /**
    * Writes a value or, on a counter, adds it.
    *
-   * @throws OutOfCellsException if the cells have run out; the object keeps its value
+   * @throws dev.womsim.registers.memory.OutOfCellsException if the cells have run out; the object
+   *     keeps its value
    */
   void write(long value);
 

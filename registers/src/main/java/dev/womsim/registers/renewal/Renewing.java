@@ -95,7 +95,8 @@ public final class Renewing {
    *
    * @param identity names the algorithm with its dimensions, and must be the same at each opening
    * @param layout gives the algorithm for a number of cells
-   * @throws FlashException if the blocks hold anything else; they are left as they are
+   * @throws dev.womsim.device.nand.FlashException if the blocks hold anything else; they are left
+   *     as they are
    */
   public static Renewing open(
       Chip chip,

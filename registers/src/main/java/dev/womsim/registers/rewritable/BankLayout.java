@@ -15,6 +15,9 @@ public final class BankLayout {
 
   private int size;
 
+  /** Returns a layout of no registers. */
+  public BankLayout() {}
+
   /** Refuses a number of registers past the limit. It is a double, so that it cannot overflow. */
   public static void requireWithinLimit(double registers) {
     if (registers > MAX_SIZE) {

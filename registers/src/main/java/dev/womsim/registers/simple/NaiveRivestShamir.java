@@ -4,9 +4,9 @@ import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Register;
+import dev.womsim.womcodes.Codes;
 import dev.womsim.womcodes.code.Bits;
 import dev.womsim.womcodes.code.WomCode;
-import dev.womsim.womcodes.rivestshamir.RivestShamir;
 
 /**
  * <b>Wrong on purpose:</b> Rivest and Shamir's code used by several processes as if by one (Aspnes,
@@ -14,7 +14,7 @@ import dev.womsim.womcodes.rivestshamir.RivestShamir;
  * decodes 110 as 11, which nobody wrote.
  */
 public record NaiveRivestShamir() implements Register {
-  private static final WomCode CODE = new RivestShamir();
+  private static final WomCode CODE = Codes.named("rs");
 
   @Override
   public Handle join(int process, Memory memory) {

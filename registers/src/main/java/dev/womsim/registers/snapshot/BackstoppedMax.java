@@ -3,9 +3,9 @@ package dev.womsim.registers.snapshot;
 import dev.womsim.registers.max.SwitchTree;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.TooFewCellsException;
-import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.MaxRegister;
+import dev.womsim.registers.word.Widths;
 import java.util.stream.IntStream;
 
 /**

@@ -2,10 +2,10 @@ package dev.womsim.registers.snapshot;
 
 import dev.womsim.registers.max.SwitchTree;
 import dev.womsim.registers.memory.Memory;
-import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Renewable;
+import dev.womsim.registers.word.Widths;
 import java.util.Arrays;
 
 /**

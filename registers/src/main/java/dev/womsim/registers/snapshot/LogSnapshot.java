@@ -3,7 +3,7 @@ package dev.womsim.registers.snapshot;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
 import dev.womsim.registers.memory.TooFewCellsException;
-import dev.womsim.registers.memory.Widths;
+import dev.womsim.registers.word.Widths;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 

@@ -2,7 +2,7 @@ package dev.womsim.registers.timestamp;
 
 import dev.womsim.registers.max.SwitchTree;
 import dev.womsim.registers.memory.Memory;
-import dev.womsim.registers.memory.Widths;
+import dev.womsim.registers.word.Widths;
 
 /**
  * Where a process that is being pushed down the spine asks for a recent timestamp, and writers give

@@ -2,11 +2,11 @@ package dev.womsim.registers.timestamp;
 
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.TooFewCellsException;
-import dev.womsim.registers.memory.Wide;
 import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Renewable;
 import dev.womsim.registers.object.WideHandle;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -3,7 +3,7 @@ package dev.womsim.registers.timestamp;
 import dev.womsim.registers.max.SwitchTree;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
-import dev.womsim.registers.memory.Wide;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 
 /**

@@ -3,10 +3,10 @@ package dev.womsim.registers.covering;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.womsim.registers.WatchedBank;
-import dev.womsim.registers.memory.Wide;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.rewritable.Bank;
 import dev.womsim.registers.rewritable.Construction;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

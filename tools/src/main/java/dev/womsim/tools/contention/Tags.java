@@ -1,8 +1,8 @@
 package dev.womsim.tools.contention;
 
 import dev.womsim.registers.Dimensions;
-import dev.womsim.registers.memory.Widths;
 import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.word.Widths;
 import java.math.BigInteger;
 import java.util.Random;
 

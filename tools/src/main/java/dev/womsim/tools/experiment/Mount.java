@@ -19,7 +19,7 @@ final class Mount {
   private Drive drive;
 
   /** The counts of earlier openings, negated. */
-  private DriveCounts earlier = new DriveCounts(0, 0, 0, 0);
+  private DriveCounts earlier = DriveCounts.NONE;
 
   private boolean powerWasCut;
 

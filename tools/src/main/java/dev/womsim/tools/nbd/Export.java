@@ -42,7 +42,7 @@ public final class Export {
   private @Nullable Drive drive;
 
   /** The counts of earlier openings, negated. */
-  private DriveCounts earlier = new DriveCounts(0, 0, 0, 0);
+  private DriveCounts earlier = DriveCounts.NONE;
 
   private @Nullable Recording recording;
   private @Nullable IOException recordingFailure;
@@ -91,7 +91,7 @@ public final class Export {
   public Activity activity() {
     lock.lock();
     try {
-      DriveCounts now = drive == null ? new DriveCounts(0, 0, 0, 0) : drive.counts();
+      DriveCounts now = drive == null ? DriveCounts.NONE : drive.counts();
       return new Activity(
           connections,
           reads,

@@ -88,7 +88,7 @@ class InPlaceTest {
     drive.write(0, page, 0, PAGE);
 
     assertThat(chip.counts().programs()).isEqualTo(programs);
-    assertThat(drive.counts()).isEqualTo(new DriveCounts(2, 1, 1, 0));
+    assertThat(drive.counts()).isEqualTo(new DriveCounts(2, 1, 1, 0, 0, 0));
   }
 
   @ParameterizedTest

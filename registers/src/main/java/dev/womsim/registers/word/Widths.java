@@ -1,4 +1,4 @@
-package dev.womsim.registers.memory;
+package dev.womsim.registers.word;
 
 /** Sizes of binary fields. */
 public final class Widths {

@@ -1,5 +1,6 @@
-package dev.womsim.registers.memory;
+package dev.womsim.registers.word;
 
+import dev.womsim.registers.memory.Memory;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;

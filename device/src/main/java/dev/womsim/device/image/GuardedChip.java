@@ -1,0 +1,199 @@
+package dev.womsim.device.image;
+
+import dev.womsim.device.fault.Injector;
+import dev.womsim.device.fault.Tear;
+import dev.womsim.device.nand.BlockCells;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.wear.CellWear;
+import dev.womsim.device.wear.Wear;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+
+/**
+ * Lets a chip close only between calls. A call that another thread had begun would otherwise reach
+ * into an image that is no longer mapped, and crash the JVM.
+ */
+class GuardedChip implements Chip {
+  private final Chip chip;
+  private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+
+  GuardedChip(Chip chip) {
+    this.chip = chip;
+  }
+
+  @Override
+  public Profile profile() {
+    return chip.profile();
+  }
+
+  @Override
+  public void read(int block, int page, int column, byte[] into, int offset, int length) {
+    run(() -> chip.read(block, page, column, into, offset, length));
+  }
+
+  @Override
+  public void program(int block, int page, int column, byte[] from, int offset, int length) {
+    run(() -> chip.program(block, page, column, from, offset, length));
+  }
+
+  @Override
+  public void erase(int block) {
+    run(() -> chip.erase(block));
+  }
+
+  @Override
+  public void together(Runnable programs) {
+    run(() -> chip.together(programs));
+  }
+
+  @Override
+  public boolean isBlank(int block) {
+    return get(() -> chip.isBlank(block));
+  }
+
+  @Override
+  public boolean isBad(int block) {
+    return get(() -> chip.isBad(block));
+  }
+
+  @Override
+  public void markBad(int block) {
+    run(() -> chip.markBad(block));
+  }
+
+  @Override
+  public BlockCells cellsOf(int block) {
+    BlockCells cells = get(() -> chip.cellsOf(block));
+    return new BlockCells() {
+      @Override
+      public long count() {
+        return cells.count();
+      }
+
+      @Override
+      public boolean isUsed() {
+        return get(cells::isUsed);
+      }
+
+      @Override
+      public boolean isProgrammed(long cell) {
+        return get(() -> cells.isProgrammed(cell));
+      }
+
+      @Override
+      public void program(long cell) {
+        run(() -> cells.program(cell));
+      }
+    };
+  }
+
+  @Override
+  public Counts counts() {
+    return get(chip::counts);
+  }
+
+  @Override
+  public long blockWear(int block) {
+    return get(() -> chip.blockWear(block));
+  }
+
+  @Override
+  public CellWear cellWear() {
+    CellWear wear = chip.cellWear();
+    return new CellWear() {
+      @Override
+      public boolean isCounting() {
+        return get(wear::isCounting);
+      }
+
+      @Override
+      public void stop() {
+        run(wear::stop);
+      }
+
+      @Override
+      public void restart() {
+        run(wear::restart);
+      }
+
+      @Override
+      public long countedSince() {
+        return get(wear::countedSince);
+      }
+
+      @Override
+      public Wear summary() {
+        return get(wear::summary);
+      }
+
+      @Override
+      public long[] ofPage(int block, int page) {
+        return get(() -> wear.ofPage(block, page));
+      }
+    };
+  }
+
+  @Override
+  public Injector injector() {
+    Injector injector = chip.injector();
+    return new Injector() {
+      @Override
+      public void cutPowerAt(long operation, Tear tear) {
+        injector.cutPowerAt(operation, tear);
+      }
+
+      @Override
+      public boolean hasPower() {
+        return injector.hasPower();
+      }
+
+      @Override
+      public void restorePower() {
+        injector.restorePower();
+      }
+
+      @Override
+      public void flip(int block, int page, int bit) {
+        run(() -> injector.flip(block, page, bit));
+      }
+    };
+  }
+
+  @Override
+  public void sync() {
+    run(chip::sync);
+  }
+
+  @Override
+  public void close() {
+    if (lock.getReadHoldCount() > 0) {
+      throw new IllegalStateException("the chip cannot be closed within one of its own calls");
+    }
+    lock.writeLock().lock();
+    try {
+      chip.close();
+    } finally {
+      lock.writeLock().unlock();
+    }
+  }
+
+  private void run(Runnable call) {
+    lock.readLock().lock();
+    try {
+      call.run();
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+
+  private <T> T get(Supplier<T> call) {
+    lock.readLock().lock();
+    try {
+      return call.get();
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+}

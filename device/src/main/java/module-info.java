@@ -1,0 +1,17 @@
+/**
+ * A flash chip on the heap or in an image file, and a drive on top of it. Begin with {@link
+ * dev.womsim.device.image.Chips} and {@link dev.womsim.device.ftl.Drive}.
+ */
+@SuppressWarnings("requires-automatic")
+module dev.womsim.device {
+  requires static transitive org.jspecify;
+  requires chronicle.bytes;
+  requires chronicle.core;
+
+  exports dev.womsim.device.crash;
+  exports dev.womsim.device.fault;
+  exports dev.womsim.device.ftl;
+  exports dev.womsim.device.image;
+  exports dev.womsim.device.nand;
+  exports dev.womsim.device.wear;
+}
