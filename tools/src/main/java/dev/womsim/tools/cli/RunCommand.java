@@ -13,6 +13,7 @@ import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.experiment.Sizing;
 import dev.womsim.tools.experiment.Storage;
 import dev.womsim.tools.report.RunReport;
+import dev.womsim.tools.trace.Recording;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
@@ -185,7 +186,10 @@ final class RunCommand implements Callable<Integer> {
     List<Scheme> rows =
         controls ? Setup.withControls(named, shape.with(shape.faults().badBlocks() + 1)) : named;
     DriveSize size = Sizing.choose(shape, capacityOptions.capacity(), load, rows);
-    String dataName = Objects.requireNonNullElse(data, DEFAULT_DATA);
+    // What a recording leaves unwritten was zeros on a fresh drive.
+    boolean recorded =
+        load instanceof Replay replay && replay.summary().format().equals(Recording.NAME);
+    String dataName = Objects.requireNonNullElse(data, recorded ? "zeros" : DEFAULT_DATA);
     return new Setup(
         load,
         dataName,

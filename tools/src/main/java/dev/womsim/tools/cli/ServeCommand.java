@@ -88,6 +88,11 @@ final class ServeCommand implements Callable<Integer> {
     if (record != null) {
       Given.require(!record.equals(Binary.STANDARD), "--record", record, "the name of a file");
       Output.requireWritable("--record", record, files);
+      Given.require(
+          !Files.exists(record) || Files.isRegularFile(record),
+          "--record",
+          record,
+          "a regular file");
       if (!force && Files.exists(record)) {
         throw new FileAlreadyExistsException(record.toString());
       }

@@ -88,6 +88,9 @@ final class Host implements Closeable {
         sampledOnes += Integer.bitCount(page[i] & 0xFF);
       }
     }
+    while (stream.nextTrim(next)) {
+      trim(next.page(), next.trimmedPages());
+    }
   }
 
   /** Returns the number of distinct pages that the workload has written. */

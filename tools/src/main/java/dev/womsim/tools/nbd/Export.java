@@ -223,7 +223,7 @@ public final class Export {
       return failed(Protocol.EIO, e);
     } catch (ReadOnlyException e) {
       return failed(Protocol.EPERM, e);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       // What the drive has in memory may be ahead of its cells.
       earlier = drive == null ? earlier : earlier.since(drive.counts());
       drive = null;
@@ -234,7 +234,7 @@ public final class Export {
     }
   }
 
-  private int failed(int error, Exception e) {
+  private int failed(int error, Throwable e) {
     errors++;
     if (warned.add(e.getClass().getName())) {
       warn.accept(

@@ -77,8 +77,8 @@ public final class Server implements Closeable {
     while (listener.channel().isOpen()) {
       try {
         admit(listener.channel().accept());
-      } catch (IOException e) {
-        // Closed, or out of descriptors for now.
+      } catch (IOException
+          | OutOfMemoryError e) { // Closed, or out of descriptors or memory for now.
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
       }
     }

@@ -17,6 +17,8 @@ import static dev.womsim.tools.nbd.Protocol.REQUEST_MAGIC;
 import static dev.womsim.tools.nbd.Protocol.SIMPLE_REPLY_MAGIC;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.Semaphore;
 
 /** Answers one client's requests in their order, with simple replies. */
 final class Transmission {
@@ -24,12 +26,21 @@ final class Transmission {
   private static final long MOST_SKIPPED = 4L * MAX_PAYLOAD;
 
   /** A larger buffer serves one request only. */
-  private static final int MOST_KEPT = 1 << 20;
+  private static final int MOST_KEPT = 1 << 18;
+
+  /**
+   * The bytes of all such buffers. Past that, large requests wait their turn and small ones go on.
+   */
+  private static final Semaphore BUDGET =
+      new Semaphore(
+          (int) Math.max(MAX_PAYLOAD, Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4)),
+          true);
 
   private final Wire wire;
   private final Export export;
   private byte[] kept = new byte[0];
   private byte[] payload = kept;
+  private int borrowed;
 
   private Transmission(Wire wire, Export export) {
     this.wire = wire;
@@ -39,11 +50,16 @@ final class Transmission {
   /** Returns when the client leaves, or has broken the protocol past an answer. */
   static void run(Wire wire, Export export) throws IOException {
     Transmission transmission = new Transmission(wire, export);
-    while (transmission.answerNext()) {}
+    try {
+      while (transmission.answerNext()) {
+        transmission.giveBack();
+      }
+    } finally {
+      transmission.giveBack();
+    }
   }
 
   private boolean answerNext() throws IOException {
-    payload = kept;
     wire.rest(true);
     int first = wire.in.read();
     wire.rest(false);
@@ -61,15 +77,13 @@ final class Transmission {
       return false;
     }
     int error = refusal(flags, type, offset, length);
-    if (error == OK && (type == CMD_READ || type == CMD_WRITE) && length > payload.length) {
-      payload = new byte[(int) length];
-      kept = length <= MOST_KEPT ? payload : kept;
-    }
     // All of a write comes first, so one that is abandoned changes nothing.
     if (type == CMD_WRITE && error == OK) {
-      wire.in.readFully(payload, 0, (int) length);
+      receive((int) length);
     } else if (type == CMD_WRITE) {
       wire.skip(length);
+    } else if (type == CMD_READ && error == OK) {
+      makeRoom((int) length);
     }
     wire.rest(true);
     error = error == OK ? carryOut(flags, type, offset, length) : export.refuse(error);
@@ -79,6 +93,33 @@ final class Transmission {
     wire.out.writeLong(cookie);
     wire.send(payload, type == CMD_READ && error == OK ? (int) length : 0);
     return true;
+  }
+
+  /** A write that is only announced takes nothing from the budget. */
+  private void receive(int length) throws IOException {
+    int first = Math.min(length, MOST_KEPT);
+    makeRoom(first);
+    wire.in.readFully(payload, 0, first);
+    makeRoom(length);
+    wire.in.readFully(payload, first, length - first);
+  }
+
+  private void makeRoom(int length) throws IOException {
+    if (length > MOST_KEPT) {
+      wire.out.flush();
+      wire.rest(true);
+      BUDGET.acquireUninterruptibly(length);
+      borrowed = length;
+      wire.rest(false);
+    }
+    payload = length > payload.length ? Arrays.copyOf(payload, length) : payload;
+    kept = length > MOST_KEPT ? kept : payload;
+  }
+
+  private void giveBack() {
+    payload = kept;
+    BUDGET.release(borrowed);
+    borrowed = 0;
   }
 
   private int refusal(int flags, int type, long offset, long length) {

@@ -17,7 +17,7 @@ final class BlkparseFormat implements RowFormat {
   static final String NAME = "blkparse";
 
   /** The actions that can be counted, those nearest to what the device was sent first. */
-  static final String ACTIONS = "DCIGQAM";
+  static final String ACTIONS = "DCIQGAM";
 
   private static final List<String> COLUMNS =
       List.of("maj,min", "cpu", "seq", "time", "pid", "action", "RWBS", "sector", "+", "count");
@@ -34,6 +34,7 @@ final class BlkparseFormat implements RowFormat {
 
   private String action = "D";
   private boolean chosen;
+  private long requeues;
   private final Set<String> devicesSeen = new TreeSet<>();
   private final Set<String> devicesCounted = new HashSet<>();
 
@@ -74,6 +75,7 @@ final class BlkparseFormat implements RowFormat {
                         .filter(present::contains)
                         .findFirst())
             .orElse("D");
+    requeues = 0;
     devicesSeen.clear();
     devicesCounted.clear();
   }
@@ -86,7 +88,13 @@ final class BlkparseFormat implements RowFormat {
     }
     row.number(1, "cpu", 10);
     row.requireTime(3, "time");
+    requeues += row.get(ACTION).equalsIgnoreCase("R") ? 1 : 0;
     if (!hasRange(row)) {
+      if (row.get(ACTION).equalsIgnoreCase(action)
+          && !row.get(ACTION).equals("m")
+          && !needsNoRange(row)) {
+        throw new IllegalArgumentException("the event has no 'sector + count' after its RWBS");
+      }
       return null;
     }
     if (row.size() < COLUMNS.size()) {
@@ -125,6 +133,11 @@ final class BlkparseFormat implements RowFormat {
               + action
               + " events are counted; --action picks others");
     }
+    if (requeues > 0 && "DI".contains(action)) {
+      warnings.add(
+          requeues
+              + " of its events are requeues, whose requests are counted again; --action C counts each once");
+    }
     devicesSeen.stream()
         .filter(device -> !devicesCounted.contains(device))
         .findFirst()
@@ -142,7 +155,13 @@ final class BlkparseFormat implements RowFormat {
   private static boolean isEvent(Row row) {
     return row.size() > ACTION
         && DEVICE.matcher(row.get(0)).matches()
-        && row.get(ACTION).matches("[A-Za-z]{1,2}");
+        && row.get(ACTION).matches("(?i)[A-Z]|UT");
+  }
+
+  /** A flush has none, nor has a command that is passed through. Either may have one number. */
+  private static boolean needsNoRange(Row row) {
+    String rest = String.join(" ", row.fields().subList(RWBS, row.size()));
+    return rest.matches("(?i)[A-Z]+( \\d+)? [\\[(].*|[A-Z]*[FN][A-Z]*");
   }
 
   /** A message (m) may say anything. */

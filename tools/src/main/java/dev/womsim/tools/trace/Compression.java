@@ -65,6 +65,12 @@ enum Compression {
   }
 
   private IllegalArgumentException damage(Trace trace, IOException cause) {
+    if (String.valueOf(cause.getMessage()).contains("memory")) {
+      return trace.refusal(
+          "its compression passes the limit of a decoder's memory; pipe it from "
+              + name().toLowerCase(Locale.ROOT)
+              + " -dc");
+    }
     return trace.refusal(
         "its "
             + name().toLowerCase(Locale.ROOT)

@@ -88,6 +88,7 @@ final class Detection {
   private boolean isTitle(Row row) {
     return candidates.stream().noneMatch(format -> parses(format, row))
         && (row.numbers() == 0
+            || (!row.delimited() && 2 * row.numbers() < row.size())
             || (row.numbers() < 3
                 && !row.beginsWithNumber()
                 && (!row.delimited()
@@ -104,35 +105,60 @@ final class Detection {
       return candidates.get(0);
     }
     List<RowFormat> fitting =
-        best(candidates, format -> count(row -> parses(format, row) && isUsual(format, row)));
+        best(
+            candidates,
+            format ->
+                count(
+                    row ->
+                        parses(format, row)
+                            && (isUsual(format, row) || format.isLikely(row, scratch))));
     if (fitting.isEmpty()) {
       return nearest(rows.get(0));
     }
-    if (fitting.size() == 1) {
-      return fitting.get(0);
+    if (fitting.size() > 1) {
+      return settle(fitting);
     }
-    List<RowFormat> likely =
-        fitting.stream()
-            .filter(
-                format -> count(row -> parses(format, row) && !format.isLikely(row, scratch)) == 0)
-            .toList();
-    String names = fitting.stream().map(Formats::describe).collect(Collectors.joining(" and "));
+    if (!isUsual(fitting.get(0), rows.get(0).row())
+        && count(row -> isUsual(fitting.get(0), row)) == 0) {
+      warnings.add(
+          "it is read as "
+              + Formats.describe(fitting.get(0))
+              + ", which seldom has such separators; give --format to confirm that, or to name another");
+    }
+    return fitting.get(0);
+  }
+
+  /**
+   * Of formats that fit equally well, takes the one that the values or else the separators suggest.
+   */
+  private RowFormat settle(List<RowFormat> fitting) {
     if (trace.reading().unit().isPresent()) {
       return fitting.stream()
           .filter(DiskSimFormat.class::isInstance)
           .findAny()
           .orElse(fitting.get(0));
     }
-    if (likely.size() != 1) {
-      throw trace.refusal("its rows fit both " + names + "; say which with --format");
+    List<RowFormat> likely =
+        fitting.stream()
+            .filter(
+                format -> count(row -> parses(format, row) && !format.isLikely(row, scratch)) == 0)
+            .toList();
+    List<RowFormat> left =
+        likely.size() == 1
+            ? likely
+            : likely.stream().filter(format -> isUsual(format, rows.get(0).row())).toList();
+    String both =
+        "its rows fit both "
+            + fitting.stream().map(Formats::describe).collect(Collectors.joining(" and "));
+    if (left.size() != 1) {
+      throw trace.refusal(both + "; say which with --format");
     }
     warnings.add(
-        "its rows fit both "
-            + names
+        both
             + "; it is read as "
-            + likely.get(0).name()
-            + ", whose values they look like, unless you give --format");
-    return likely.get(0);
+            + left.get(0).name()
+            + ", which they look more like, unless you give --format");
+    return left.get(0);
   }
 
   /** No row is right. If one format has their shape, its reader can name what is wrong. */
@@ -150,8 +176,7 @@ final class Detection {
   }
 
   /**
-   * Five columns between commas are DiskSim's only if the user says so, and five numbers between
-   * spaces always.
+   * DiskSim's columns are seldom between commas, and five numbers between spaces seldom another's.
    */
   private static boolean isUsual(RowFormat format, Row row) {
     boolean spaced = !row.delimited() && !row.line().contains("\t");
@@ -176,9 +201,13 @@ final class Detection {
                 + Formats.describe(format));
       }
     }
-    if (!isHeader) {
-      warnings.add("line " + title.line() + " is no request, and was taken for a title");
-    }
+    warnings.add(
+        "line "
+            + title.line()
+            + (isHeader
+                ? " has other names than expected, and the columns are read by their places, as in "
+                    + Formats.describe(format)
+                : " is no request, and was taken for a title above " + Formats.describe(format)));
   }
 
   private boolean parses(RowFormat format, Row row) {

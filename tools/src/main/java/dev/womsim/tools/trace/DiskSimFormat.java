@@ -11,6 +11,7 @@ final class DiskSimFormat implements RowFormat {
   private static final List<String> COLUMNS = List.of("time", "device", "sector", "count", "flags");
   private static final int SECTOR = 512;
   private static final int ENOUGH_TO_JUDGE = 100;
+  private static final int HUGE_COUNT = 1 << 14;
 
   private OptionalInt givenUnit = OptionalInt.empty();
   private long requests;
@@ -25,6 +26,12 @@ final class DiskSimFormat implements RowFormat {
   @Override
   public List<String> columns() {
     return COLUMNS;
+  }
+
+  @Override
+  public boolean takeHeader(Row row) {
+    return fits(row)
+        && COLUMNS.stream().allMatch(name -> row.words().placeOf(name) == COLUMNS.indexOf(name));
   }
 
   @Override
@@ -43,6 +50,12 @@ final class DiskSimFormat implements RowFormat {
   @Override
   public void begin(Trace trace, List<Row> sample) {
     givenUnit = trace.reading().unit();
+    if (givenUnit.isEmpty()
+        && sample.stream().filter(this::isHugeAndRound).count()
+            >= Math.max(ENOUGH_TO_JUDGE, sample.size() / 2)) {
+      throw trace.refusal(
+          "as sectors, most of its requests would be 8 MiB or more; give --unit 1 if they are bytes, or else --unit 512");
+    }
     requests = 0;
     looksLikeBytes = true;
     looksLikePages = true;
@@ -75,5 +88,13 @@ final class DiskSimFormat implements RowFormat {
           "read as sectors, but every size is 1; if the unit is a 4 KiB page, add --unit 4096");
     }
     return List.of();
+  }
+
+  private boolean isHugeAndRound(Row row) {
+    long count =
+        fits(row) && row.words().get(3).matches("[0-9]{1,18}")
+            ? Long.parseLong(row.words().get(3))
+            : 0;
+    return count >= HUGE_COUNT && count % SECTOR == 0;
   }
 }

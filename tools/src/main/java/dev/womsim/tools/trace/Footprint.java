@@ -1,5 +1,6 @@
 package dev.womsim.tools.trace;
 
+import com.carrotsearch.hppc.BufferAllocationException;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
 
@@ -56,7 +57,11 @@ public final class Footprint {
 
     /** Adds a page, and tells whether the footprint is still within its limit. */
     boolean add(int device, long page) {
-      keys.add(key(device, page));
+      try {
+        keys.add(key(device, page));
+      } catch (BufferAllocationException e) {
+        throw new OutOfMemoryError("no room for the pages that the trace writes");
+      }
       return keys.size() <= MAX_PAGES;
     }
 

@@ -18,7 +18,7 @@ public final class Recording implements Closeable {
   /** The most bytes in a write. */
   public static final int MAX_WRITE = 1 << 25;
 
-  static final String NAME = "recording";
+  public static final String NAME = "recording";
   static final byte[] MAGIC = "WOMSREC\n".getBytes(StandardCharsets.US_ASCII);
   static final int VERSION = 1;
   static final int HEADER_SIZE = MAGIC.length + 2 * Integer.BYTES;
@@ -27,8 +27,9 @@ public final class Recording implements Closeable {
   static final int KIND = 0;
   static final int OFFSET = 1;
   static final int LENGTH = 9;
-  static final int CHECKSUM = 17;
-  static final int HEAD_SIZE = 21;
+  static final int DATA_CHECKSUM = 17;
+  static final int HEAD_CHECKSUM = 21;
+  static final int HEAD_SIZE = 25;
 
   static final byte WRITE = 'W';
   static final byte TRIM = 'T';
@@ -71,9 +72,9 @@ public final class Recording implements Closeable {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  static int checksum(byte[] head, byte[] bytes, int length) {
+  static int checksum(byte[] bytes, int length) {
     CRC32C crc = new CRC32C();
-    crc.update(head, 0, CHECKSUM);
+
     crc.update(bytes, 0, length);
     return (int) crc.getValue();
   }
@@ -81,7 +82,8 @@ public final class Recording implements Closeable {
   private void add(byte kind, long offset, long length, byte[] bytes, int count)
       throws IOException {
     fields(head).put(KIND, kind).putLong(OFFSET, offset).putLong(LENGTH, length);
-    fields(head).putInt(CHECKSUM, checksum(head, bytes, count));
+    fields(head).putInt(DATA_CHECKSUM, checksum(bytes, count));
+    fields(head).putInt(HEAD_CHECKSUM, checksum(head, HEAD_CHECKSUM));
     out.write(head);
     out.write(bytes, 0, count);
   }

@@ -45,7 +45,8 @@ final class RecordingReader implements TraceReader {
     boolean isWrite = fields.get(Recording.KIND) == Recording.WRITE;
     long offset = fields.getLong(Recording.OFFSET);
     long length = fields.getLong(Recording.LENGTH);
-    if (offset < 0
+    if (fields.getInt(Recording.HEAD_CHECKSUM) != Recording.checksum(head, Recording.HEAD_CHECKSUM)
+        || offset < 0
         || length < 0
         || length > (isWrite ? Recording.MAX_WRITE : Request.MAX_END)
         || offset > Request.MAX_END - length) {
@@ -56,7 +57,7 @@ final class RecordingReader implements TraceReader {
     if (in.readNBytes(bytes, 0, count) < count) {
       return cutShort();
     }
-    if (fields.getInt(Recording.CHECKSUM) != Recording.checksum(head, bytes, count)) {
+    if (fields.getInt(Recording.DATA_CHECKSUM) != Recording.checksum(bytes, count)) {
       throw damage();
     }
     records++;

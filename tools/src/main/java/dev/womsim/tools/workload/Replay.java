@@ -93,6 +93,16 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     }
 
     @Override
+    public boolean nextTrim(PageWrite trim) throws IOException {
+      while (summary.trims() > 0 && position == end && nextRequest()) {
+        if (request.kind() == Request.Kind.TRIM && makeTrim(trim)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
     public void close() throws IOException {
       reader.close();
     }

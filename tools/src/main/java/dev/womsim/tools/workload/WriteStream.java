@@ -7,6 +7,11 @@ import java.io.IOException;
 public interface WriteStream extends Closeable {
   void next(PageWrite write) throws IOException;
 
+  /** Fills in a trim that follows the last write within its pass, or returns false. */
+  default boolean nextTrim(PageWrite trim) throws IOException {
+    return false;
+  }
+
   @Override
   default void close() throws IOException {}
 }

@@ -13,7 +13,7 @@ final class Packaged {
 
   static List<String> womsim(Object... arguments) {
     return Stream.concat(
-            Stream.of(JAVA, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", JAR),
+            Stream.of(JAVA, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx256m", "-jar", JAR),
             Stream.of(arguments).map(String::valueOf))
         .toList();
   }

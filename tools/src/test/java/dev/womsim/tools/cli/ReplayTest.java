@@ -142,8 +142,7 @@ class ReplayTest {
     List<byte[]> hashed = pagesAfter(fiu);
     assertThat(hashed.get(0)).isEqualTo(hashed.get(2)).isNotEqualTo(hashed.get(1));
 
-    List<byte[]> trimmed =
-        pagesAfter("fio version 2 iolog\nf write 0 12288\nf trim 1 12286\nf write 40960 1");
+    List<byte[]> trimmed = pagesAfter("fio version 2 iolog\nf write 0 12288\nf trim 1 12286");
     assertThat(trimmed.stream().map(page -> Arrays.equals(page, new byte[4096])))
         .containsExactly(false, true, false);
   }

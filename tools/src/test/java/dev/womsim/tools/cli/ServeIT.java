@@ -105,6 +105,7 @@ class ServeIT {
             .isZero();
       }
       client.call(0, Client.WRITE, 60 * PAGE, 1, (byte) 1);
+      client.call(0, Client.TRIM, 40 * PAGE, 21 * PAGE);
       long hostWrites = served.stop().get("hostWrites").asLong();
 
       JsonNode run =
@@ -151,6 +152,28 @@ class ServeIT {
         served.kill();
       }
       assertThat(json("image check @", image).get("ok").asBoolean()).isTrue();
+    }
+  }
+
+  @Test
+  void largeRequestsThatAreAbandonedLeaveASmallHeapServing() throws Exception {
+    Path image = folder.resolve("chip.img");
+    json("image create @ --blocks 200", image);
+    json("image format @ --scheme plain --op 0.28", image);
+    Path socket = folder.resolve("s");
+    List<Client> others = new ArrayList<>();
+    try (Served served = new Served(image, "--unix", socket);
+        Client client = Client.of(socket)) {
+      for (int i = 0; i < 100; i++) {
+        others.add(Client.of(socket));
+        others.get(i).ask(0, i % 10 == 0 ? Client.READ : Client.WRITE, 0, 1 << 25);
+      }
+      assertThat(client.call(0, Client.WRITE, 0, 1, (byte) 1)).isZero();
+      for (Client other : others) {
+        other.close();
+      }
+      assertThat(client.read(0, 1 << 25)).startsWith(1, 0);
+      assertThat(served.stop().get("writes").asInt()).isEqualTo(1);
     }
   }
 

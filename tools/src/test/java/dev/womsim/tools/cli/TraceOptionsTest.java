@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a user can say about a trace, and what is said where a file leaves a choice. */
 class TraceOptionsTest {
@@ -37,10 +38,53 @@ class TraceOptionsTest {
   }
 
   @Test
-  void fiveColumnsBetweenCommasAreDiskSimsOnlyOnRequest() throws IOException {
+  void fiveNumbersBetweenUnusualSeparatorsGetAWarning() throws IOException {
     Path trace = write("0.5,0,16,8,0\n1.5,0,1,2,1\n");
-    assertRefused(womsim("trace info @", trace), "--format");
-    assertThat(counts("--format disksim", trace)).isEqualTo("disksim 2 1 1 0 4096 1");
+    assertThat(counts("", trace)).isEqualTo("disksim 2 1 1 0 4096 1");
+    assertThat(warningsOf("0.5,0,16,8,0\n")).contains("read as disksim", "--format");
+    assertThat(warningsOf("5,0,16,1,0\n")).contains("fit both disksim", "read as tencent");
+    assertThat(warningsOf("time,device,sector,count,flags\n5,0,16,1,0\n")).isEmpty();
+    assertThat(warningsOf(Samples.BY_FORMAT.get("tencent"))).isEmpty();
+    assertThat(warningsOf(Samples.BY_FORMAT.get("tencent").replace(',', ' ')))
+        .contains("read as tencent");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "device_id,opcode,size,address,timestamp",
+        "2007 Cloud block trace",
+        "Trace of disk 0 from 2024-01-05 to 2024-01-06"
+      })
+  void headingThatIsNotTheFormatsOwnGetsAWarningWithTheColumns(String heading) throws IOException {
+    assertThat(warningsOf(heading + "\n" + Samples.BY_FORMAT.get("alibaba")))
+        .contains("line 1", "alibaba (device_id opcode offset length timestamp)");
+  }
+
+  @Test
+  void sizesThatCanHardlyBeSectorsAreRefusedAtOnce() throws IOException {
+    Path trace = write("1 0 4096 65536 0\n".repeat(200));
+    assertRefused(womsim("trace info @", trace), "--unit 1");
+    assertThat(counts("--unit 1", trace)).isEqualTo("disksim 200 0 200 0 13107200 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "D W 2000 +8 [dd]",
+        "D W 3000 8 [dd]",
+        "D W 4000",
+        "DW 5000 + 8 [dd]",
+        "D 6000 + 8 [dd]"
+      })
+  void damagedEventOfBlkparseIsNamed(String event) throws IOException {
+    String start = "8,0 1 1 0.1 697 ";
+    assertRefused(
+        womsim(
+            "trace info @",
+            write(
+                start + "D W 0 + 8 [dd]\n" + start + "D R 36 (12 00) [smartd]\n" + start + event)),
+        "line 3");
   }
 
   @ParameterizedTest
@@ -67,6 +111,7 @@ class TraceOptionsTest {
         .contains("device 8:16 has no Q events");
     assertThat(womsim("trace info @", write(text.replace(" D ", " I "))).err())
         .contains("its C events are counted");
+    assertThat(warningsOf(text.replace(" C ", " R "))).contains("1 of its events are requeues");
   }
 
   @Test
@@ -91,6 +136,12 @@ class TraceOptionsTest {
   })
   void optionThatDoesNotSuitTheFileIsRefused(String option, String cause) throws IOException {
     assertRefused(womsim("trace info @ " + option, write(Samples.BY_FORMAT.get("spc"))), cause);
+  }
+
+  private String warningsOf(String text) throws IOException {
+    Ended ended = womsim("trace info @", write(text));
+    assertThat(ended.status()).as(ended.err()).isZero();
+    return ended.err();
   }
 
   private String counts(String options, Path trace) {

@@ -24,15 +24,17 @@ class RecordingTest {
 
   /** A write of "abc" at 5 and a trim of 4096 at 8192, laid out as the manual says. */
   static byte[] sample() {
-    ByteBuffer bytes = ByteBuffer.allocate(16 + 24 + 21).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.allocate(16 + 28 + 25).order(ByteOrder.LITTLE_ENDIAN);
     bytes.put("WOMSREC\n".getBytes(UTF_8)).putInt(1).putInt(4096);
     for (byte[] data : List.of("abc".getBytes(UTF_8), new byte[0])) {
       int start = bytes.position();
       boolean trim = data.length == 0;
       bytes.put((byte) (trim ? 'T' : 'W')).putLong(trim ? 8192 : 5).putLong(trim ? 4096 : 3);
       CRC32C crc = new CRC32C();
-      crc.update(bytes.array(), start, 17);
       crc.update(data);
+      bytes.putInt((int) crc.getValue());
+      crc.reset();
+      crc.update(bytes.array(), start, 21);
       bytes.putInt((int) crc.getValue()).put(data);
     }
     return bytes.array();
@@ -60,7 +62,12 @@ class RecordingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"38, record 1 is damaged", "8, newer womsim", "12, header of the recording"})
+  @CsvSource({
+    "42, record 1 is damaged",
+    "26, record 1 is damaged",
+    "8, newer womsim",
+    "12, header of the recording"
+  })
   void damageIsRefused(int at, String cause) {
     byte[] bytes = sample();
     bytes[at]++;
