@@ -33,11 +33,13 @@ public final class Drive {
   private final Chip chip;
   private final Translator translator;
   private final int logicalPages;
+  private final int reservedBlocks;
   private final byte[] page;
 
   private Drive(Chip chip, Scheme scheme, DriveState state, Policy policy) {
     this.chip = chip;
-    this.translator = new Translator(chip, scheme, state, policy);
+    this.reservedBlocks = state.label.reservedBlocks();
+    this.translator = new Translator(FirstBlocks.of(chip, reservedBlocks), scheme, state, policy);
     this.logicalPages = state.label.logicalPages();
     this.page = new byte[chip.geometry().pageSize()];
   }
@@ -55,9 +57,19 @@ public final class Drive {
    *     chip's rules; the chip is then untouched
    */
   public static Drive format(Chip chip, Scheme scheme, int logicalPages, Policy policy) {
-    SlotLayout layout = SlotLayout.of(scheme, chip.profile());
+    return format(chip, scheme, logicalPages, policy, 0);
+  }
+
+  /**
+   * Formats a chip, and leaves its last blocks to another use, such as a register. They stay as
+   * they are, now and whenever the drive is opened.
+   */
+  public static Drive format(
+      Chip chip, Scheme scheme, int logicalPages, Policy policy, int reservedBlocks) {
+    Chip own = FirstBlocks.of(chip, reservedBlocks);
+    SlotLayout layout = SlotLayout.of(scheme, own.profile());
     BitSet bad = new BitSet();
-    IntStream.range(0, chip.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
+    IntStream.range(0, own.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
     int most = layout.maxLogicalPages(bad.cardinality());
     if (logicalPages < 1 || logicalPages > most) {
       throw new IllegalArgumentException(
@@ -69,12 +81,12 @@ public final class Drive {
               + " on this chip; change the capacity or add blocks");
     }
     long firstSequence = Survey.of(chip).map(Survey::sequenceBound).orElse(0L);
-    Label label = new Label(logicalPages, firstSequence, scheme.name());
+    Label label = new Label(logicalPages, firstSequence, reservedBlocks, scheme.name());
     Drive drive =
         new Drive(
             chip,
             scheme,
-            new DriveState(layout, SlotIo.of(chip, layout, Optional.of(scheme)), label, bad),
+            new DriveState(layout, SlotIo.of(own, layout, Optional.of(scheme)), label, bad),
             policy);
     bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
     drive.translator.format();
@@ -96,6 +108,7 @@ public final class Drive {
   public static Drive open(Chip chip, Function<String, Scheme> schemes, Policy policy) {
     Recovery recovery =
         Recovery.of(chip)
+            .flatMap(Recovery::withoutReservedBlocks)
             .orElseThrow(() -> new FlashException("the chip holds no drive: format it first"));
     Scheme scheme = schemes.apply(recovery.label().scheme());
     return new Drive(chip, scheme, recovery.rebuild(scheme), policy);
@@ -141,6 +154,11 @@ public final class Drive {
   /** Returns the capacity in pages. */
   public int logicalPages() {
     return logicalPages;
+  }
+
+  /** Returns how many blocks at the end of the chip are left to another use. */
+  public int reservedBlocks() {
+    return reservedBlocks;
   }
 
   /** Returns the capacity in bytes. */
@@ -203,7 +221,11 @@ public final class Drive {
 
   /** Returns the state of the drive's blocks, and what opening it found. */
   public DriveHealth health() {
-    return translator.health();
+    DriveHealth own = translator.health();
+    int blocks = chip.geometry().blocks();
+    int bad = (int) IntStream.range(blocks - reservedBlocks, blocks).filter(chip::isBad).count();
+    return new DriveHealth(
+        own.readOnly(), own.badBlocks() + bad, own.spareBlocks(), own.findings());
   }
 
   /** Returns what this drive has done since it was formatted or opened. */

@@ -13,8 +13,14 @@ import java.util.zip.CRC32C;
  * holds several copies, each with its own checksum.
  *
  * @param firstSequence tags below it are left from an earlier drive, in blocks that would not erase
+ * @param reservedBlocks the blocks at the chip's end that are not the drive's
  */
-record Label(int logicalPages, long firstSequence, String scheme) {
+record Label(int logicalPages, long firstSequence, int reservedBlocks, String scheme) {
+  static final int MOST_RESERVED = 0xFFFF;
+
+  /** The reserved blocks lie above the sequence number, in one word with it. */
+  private static final int SEQUENCE_BITS = 48;
+
   private static final int MOST_COPIES = 4;
   private static final int FIXED_BYTES = Integer.BYTES + Long.BYTES + Character.BYTES;
   private static final int CHECKSUM_BYTES = Integer.BYTES;
@@ -30,12 +36,14 @@ record Label(int logicalPages, long firstSequence, String scheme) {
     ByteBuffer fields = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = 0; at + FIXED_BYTES <= pageSize; at += pageSize / MOST_COPIES) {
       int logicalPages = fields.position(at).getInt();
-      long firstSequence = fields.getLong();
+      long word = fields.getLong();
+      long firstSequence = word & ((1L << SEQUENCE_BITS) - 1);
+      int reserved = (int) (word >>> SEQUENCE_BITS);
       int length = fields.getChar();
       int end = at + FIXED_BYTES + length;
       if (end + CHECKSUM_BYTES <= pageSize && fields.getInt(end) == checksum(cells, at, end)) {
         String name = new String(cells, at + FIXED_BYTES, length, StandardCharsets.UTF_8);
-        return Optional.of(new Label(logicalPages, firstSequence, name));
+        return Optional.of(new Label(logicalPages, firstSequence, reserved, name));
       }
     }
     return Optional.empty();
@@ -53,7 +61,8 @@ record Label(int logicalPages, long firstSequence, String scheme) {
     ByteBuffer fields = ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = 0; at + size <= pageSize; at += pageSize / MOST_COPIES) {
       if (at >= fields.position()) {
-        fields.position(at).putInt(logicalPages).putLong(firstSequence);
+        fields.position(at).putInt(logicalPages);
+        fields.putLong(firstSequence | (long) reservedBlocks << SEQUENCE_BITS);
         fields.putChar((char) name.length).put(name);
         fields.putInt(checksum(page, at, fields.position()));
       }

@@ -43,6 +43,12 @@ final class Recovery {
     return Survey.of(chip).map(survey -> new Recovery(chip, survey));
   }
 
+  /** Looks again, now that the label has told which blocks are the drive's. */
+  Optional<Recovery> withoutReservedBlocks() {
+    int reserved = label.reservedBlocks();
+    return reserved == 0 ? Optional.of(this) : of(FirstBlocks.of(chip, reserved));
+  }
+
   Label label() {
     return label;
   }
@@ -96,6 +102,7 @@ final class Recovery {
       Optional<Label> found =
           Label.in(slot, records, pageSize)
               .filter(one -> one.logicalPages() >= 1)
+              .filter(one -> one.reservedBlocks() < layout.geometry().blocks())
               .filter(one -> one.logicalPages() <= layout.maxLogicalPages(0))
               .filter(one -> one.firstSequence() <= from.sequenceOf(slot));
       if (found.isPresent()) {
