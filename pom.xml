@@ -12,6 +12,7 @@
     <module>device</module>
     <module>womcodes</module>
     <module>registers</module>
+    <module>fs-demo</module>
     <module>tools</module>
   </modules>
 

@@ -1,0 +1,172 @@
+package dev.womsim.fs;
+
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.ReadOnlyException;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.womcodes.Schemes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystemAlreadyExistsException;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Formats and mounts file systems on a chip.
+ *
+ * <pre>{@code
+ * try (Chip chip = Chips.onHeap(new Geometry(128, 64, 4096, 128));
+ *     FileSystem fs = FlashFileSystems.format(chip, Schemes.named("delta"))) {
+ *   Files.writeString(fs.getPath("/greeting"), "hello");
+ *   long programs = chip.counts().programs();
+ * }
+ * }</pre>
+ *
+ * <p>Any number of threads may use a file system. While it is mounted, nothing else may change its
+ * chip. Closing it forces everything, and leaves the chip open. Where the chip fails or is damaged,
+ * the {@link IOException} has the {@link FlashException} as its cause.
+ *
+ * <p>After a power cut, mount the chip anew. If its scheme {@linkplain Scheme#survivesTornProgram
+ * survives torn programs}, it has every forced change, and each other operation whole or not at
+ * all. {@code docs/file-system.md} has the details.
+ *
+ * <table>
+ *   <caption>Options</caption>
+ *   <tr><th>Name<th>Type<th>For<th>Meaning
+ *   <tr><td>{@code logicalPages}<td>{@link Integer}<td>format<td>The capacity of the drive. By
+ *       default it is the most that fits, divided by 1.28
+ *   <tr><td>{@code readOnly}<td>{@link Boolean}<td>mount<td>Change no cell, as a chip from {@link
+ *       Chips#openReadOnly} requires
+ *   <tr><td>{@code scheme}<td>{@link Scheme}<td>mount<td>The drive's scheme, if {@link Schemes}
+ *       does not know it
+ *   <tr><td>{@code policy}<td>{@link Policy}<td>both<td>The drive's collector and wear levelling
+ *   <tr><td>{@code clock}<td>{@link Clock}<td>both<td>The source of file times. With a fixed one,
+ *       the same operations program the same cells
+ * </table>
+ */
+public final class FlashFileSystems {
+  private static final double RAW_PER_LOGICAL = 1.28;
+
+  private FlashFileSystems() {}
+
+  /** Formats a chip with no options. */
+  public static FileSystem format(Chip chip, Scheme scheme) throws IOException {
+    return format(chip, scheme, Map.of());
+  }
+
+  /**
+   * Puts an empty file system on a chip, in place of whatever it held, and mounts it. If that is
+   * cut short, format again.
+   *
+   * @throws IllegalArgumentException if an option is wrong, or the capacity or the scheme does not
+   *     suit the chip, which is then untouched
+   * @throws FileSystemAlreadyExistsException if the chip is mounted
+   */
+  public static FileSystem format(Chip chip, Scheme scheme, Map<String, ?> options)
+      throws IOException {
+    Options checked = Options.toFormat(options);
+    return mounting(
+        chip,
+        host -> {
+          MountCounter counter = MountCounter.planFor(chip);
+          int pages = capacity(chip, scheme, counter.reservedBlocks(), checked);
+          Drive drive =
+              Drive.format(chip, scheme, pages, checked.policy(), counter.reservedBlocks());
+          counter.erase();
+          Volume volume = Volume.format(drive, checked.clock());
+          return new FlashFileSystem(host, volume, counter, !beginWriting(drive, volume, counter));
+        });
+  }
+
+  /** Mounts a chip with no options. */
+  public static FileSystem mount(Chip chip) throws IOException {
+    return mount(chip, Map.of());
+  }
+
+  /**
+   * Mounts the file system that a chip holds. It is read-only if the drive is worn out.
+   *
+   * @throws IOException if there is none, or it is damaged or of a later format; the chip is then
+   *     untouched
+   * @throws IllegalArgumentException if an option is wrong, or the drive's scheme is unknown
+   * @throws FileSystemAlreadyExistsException if the chip is mounted
+   */
+  public static FileSystem mount(Chip chip, Map<String, ?> options) throws IOException {
+    Options checked = Options.toMount(options);
+    return mounting(
+        chip,
+        host -> {
+          Drive drive = openDrive(chip, checked);
+          Volume volume = Volume.load(drive, checked.clock());
+          MountCounter counter = new MountCounter(chip, drive.reservedBlocks());
+          boolean writable = !checked.readOnly() && beginWriting(drive, volume, counter);
+          return new FlashFileSystem(host, volume, counter, !writable);
+        });
+  }
+
+  private static FileSystem mounting(Chip chip, Mounts.Mounting mounting) throws IOException {
+    try {
+      return Mounts.add(chip, mounting);
+    } catch (FlashException e) {
+      throw new IOException(e.getMessage(), e);
+    } catch (UncheckedIOException e) {
+      throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
+    }
+  }
+
+  private static Drive openDrive(Chip chip, Options options) throws IOException {
+    try {
+      return Drive.open(
+          chip, name -> options.scheme().orElseGet(() -> Schemes.named(name)), options.policy());
+    } catch (FlashException e) {
+      if (Drive.labelOf(chip).isEmpty()) {
+        throw new IOException("the chip holds no file system: format one first");
+      }
+      throw e;
+    }
+  }
+
+  /** Mends what a power cut left and counts the mount, or tells that the drive is worn out. */
+  private static boolean beginWriting(Drive drive, Volume volume, MountCounter counter) {
+    try {
+      if (!drive.health().readOnly()) {
+        counter.count(volume.log);
+        volume.settle();
+      }
+      return !drive.health().readOnly();
+    } catch (ReadOnlyException e) {
+      return false;
+    }
+  }
+
+  private static int capacity(Chip chip, Scheme scheme, int reservedBlocks, Options options) {
+    int pages =
+        options
+            .logicalPages()
+            .orElseGet(() -> (int) (mostPages(chip, scheme, reservedBlocks) / RAW_PER_LOGICAL));
+    if (pages < Volume.LEAST_PAGES) {
+      throw new IllegalArgumentException(
+          pages
+              + " logical pages are too few: a file system needs "
+              + Volume.LEAST_PAGES
+              + "; raise the capacity or add blocks");
+    }
+    return pages;
+  }
+
+  private static int mostPages(Chip chip, Scheme scheme, int reservedBlocks) {
+    Geometry all = chip.geometry();
+    long good =
+        IntStream.range(0, all.blocks() - reservedBlocks).filter(b -> !chip.isBad(b)).count();
+    Geometry own =
+        new Geometry((int) Math.max(1, good), all.pagesPerBlock(), all.pageSize(), all.spareSize());
+    return Drive.maxLogicalPages(chip.profile().withFaults(Faults.NONE).withGeometry(own), scheme);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.womsim.fs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A file or a folder, as memory has it. Only the {@link Tree} changes what the log records. */
+final class Node {
+  final long id;
+  final boolean isFolder;
+  final SortedMap<String, Node> children = new TreeMap<>();
+  final Extents extents = new Extents();
+
+  /** The root is its own. */
+  Node parent = this;
+
+  String name = "";
+  long size;
+  Times times = Times.at(0);
+
+  /** A deleted file keeps its pages for as long as a channel has it open. */
+  boolean isDeleted;
+
+  int openChannels;
+
+  Node(long id, boolean isFolder) {
+    this.id = id;
+    this.isFolder = isFolder;
+  }
+
+  /** Returns the bytes of a node's records in a new log, its extents aside. */
+  static int logBytesOf(String name) {
+    return ChangeFormat.CREATE_BYTES + Names.bytesOf(name) + ChangeFormat.STAT_BYTES;
+  }
+
+  boolean isRoot() {
+    return id == Tree.ROOT;
+  }
+
+  boolean isWithin(Node folder) {
+    Node at = this;
+    while (at.id != folder.id && !at.isRoot()) {
+      at = at.parent;
+    }
+    return at.id == folder.id;
+  }
+
+  /** Returns the bytes of this node's records in a new log. */
+  long logBytes() {
+    if (isDeleted) {
+      return 0;
+    }
+    return isRoot()
+        ? ChangeFormat.STAT_BYTES
+        : logBytesOf(name) + (long) extents.count() * ChangeFormat.EXTENT_BYTES;
+  }
+
+  /** Returns the records that give its size, its times, and its pages from an index on. */
+  List<Change> recordsFrom(int index) {
+    List<Change> records = new ArrayList<>(List.of(new Change.Stat(id, size, times)));
+    extents.from(index).forEach((at, run) -> records.add(new Change.Extent(id, at, run)));
+    return records;
+  }
+
+  Change modifiedAt(long now) {
+    return new Change.Stat(id, size, times.modifiedAt(now));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.womsim.fs;
+
+import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.Scheme;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The options of {@link FlashFileSystems}, checked. */
+record Options(
+    boolean readOnly,
+    Optional<Integer> logicalPages,
+    Optional<Scheme> scheme,
+    Policy policy,
+    Clock clock) {
+
+  static Options toFormat(Map<String, ?> given) {
+    return of(given, List.of("logicalPages", "policy", "clock"));
+  }
+
+  static Options toMount(Map<String, ?> given) {
+    return of(given, List.of("readOnly", "scheme", "policy", "clock"));
+  }
+
+  private static Options of(Map<String, ?> given, List<String> known) {
+    for (String name : given.keySet()) {
+      if (!known.contains(name)) {
+        throw new IllegalArgumentException(
+            "unknown option '" + name + "': use one of " + String.join(", ", known));
+      }
+    }
+    return new Options(
+        get(given, "readOnly", Boolean.class).orElse(false),
+        get(given, "logicalPages", Integer.class),
+        get(given, "scheme", Scheme.class),
+        get(given, "policy", Policy.class).orElse(Policy.DEFAULT),
+        get(given, "clock", Clock.class).orElseGet(Clock::systemUTC));
+  }
+
+  private static <T> Optional<T> get(Map<String, ?> given, String name, Class<T> type) {
+    Object value = given.get(name);
+    if (value != null && !type.isInstance(value)) {
+      throw new IllegalArgumentException(
+          "option '" + name + "' cannot be " + value + ": give a " + type.getName());
+    }
+    return Optional.ofNullable(value).map(type::cast);
+  }
+}

@@ -1,0 +1,219 @@
+package dev.womsim.fs;
+
+import dev.womsim.device.ftl.Drive;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.attribute.FileTime;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Keeps the tree in memory and the log on the drive in step, and sees that the log has room.
+ *
+ * <p>A commit appends to the log. Once that is twice as long as a snapshot, a snapshot replaces it,
+ * so a commit's mean cost does not depend on how much the volume holds. Room for the longest log
+ * and a snapshot beside it is always kept back, which is why a full volume can still delete.
+ */
+final class Volume {
+  /**
+   * The pages that a log may grow by in any case, or a small one would be replaced all the time.
+   */
+  private static final int SLACK = 4;
+
+  /** The superblock, the room of the shortest log, and a few pages to use. */
+  static final int LEAST_PAGES = 16;
+
+  /** So many stale pages are worth the write that their trim costs. */
+  private static final int MOST_STALE = 64;
+
+  final Pages pages;
+  final Tree tree;
+  final Log log;
+
+  private final Drive drive;
+  private final Clock clock;
+
+  /** Files that are ahead of the log, each with the index of its first page that may be. */
+  private final Map<Node, Integer> ahead = new LinkedHashMap<>();
+
+  /** Whether any of those is ahead by more than its time. */
+  private boolean hasGrown;
+
+  private Volume(Drive drive, Clock clock) {
+    this.drive = drive;
+    this.clock = clock;
+    this.pages = new Pages(drive);
+    this.tree = new Tree(pages.size(), pages.count());
+    this.log = new Log(pages);
+  }
+
+  static Volume format(Drive drive, Clock clock) {
+    Volume volume = new Volume(drive, clock);
+    volume.tree.apply(new Change.Stat(Tree.ROOT, 0, Times.at(volume.now())), run -> {});
+    volume.log.replace(ChangeFormat.encode(volume.tree.snapshot()));
+    return volume;
+  }
+
+  /** Reads and checks all metadata, and changes nothing. */
+  static Volume load(Drive drive, Clock clock) throws IOException {
+    Volume volume = new Volume(drive, clock);
+    ChangeFormat.decode(volume.log.load(), change -> volume.tree.apply(change, run -> {}));
+    for (Node node : volume.tree.nodes()) {
+      node.extents.from(0).values().forEach(volume.pages::claim);
+    }
+    return volume;
+  }
+
+  long now() {
+    return FileTime.from(clock.instant()).to(TimeUnit.NANOSECONDS);
+  }
+
+  /** Refuses, before anything has changed, what would make a snapshot too long for its room. */
+  void requireRoom(long moreLogBytes, Object file) throws IOException {
+    if (moreLogBytes > 0 && sparePages(moreLogBytes) < 0) {
+      throw full(file);
+    }
+  }
+
+  /** Takes pages for a file, if there is room for them and for the records that go with them. */
+  List<Run> take(int count, long moreLogBytes, Object file) throws IOException {
+    if (count > pages.free()) {
+      throw full(file);
+    }
+    List<Run> runs = pages.take(count);
+    // They may split an extent in two.
+    long extentBytes = count == 0 ? 0 : (runs.size() + 1L) * ChangeFormat.EXTENT_BYTES;
+    try {
+      requireRoom(moreLogBytes + extentBytes, file);
+    } catch (IOException e) {
+      runs.forEach(pages::release);
+      throw e;
+    }
+    return runs;
+  }
+
+  /** Returns the pages that one new file is sure to get, whatever its name and however they lie. */
+  long usablePages() {
+    // Each page of the log may split a run. Counted so, the answer does not move as the log does.
+    long extents = pages.freeRunsWith(log.chain()) + longestLog() + 2;
+    long bytes = Node.logBytesOf("") + Names.MOST_BYTES + extents * ChangeFormat.EXTENT_BYTES;
+    return Math.max(0, sparePages(bytes));
+  }
+
+  /** Makes changes as one, and logs with them all that came before. */
+  void commit(List<Change> changes) {
+    List<Change> records = new ArrayList<>();
+    ahead.forEach((file, index) -> records.addAll(file.recordsFrom(index)));
+    ahead.clear();
+    hasGrown = false;
+    records.addAll(changes);
+    List<Run> displaced = new ArrayList<>();
+    changes.forEach(change -> tree.apply(change, displaced::add));
+    if (!records.isEmpty()) {
+      write(ChangeFormat.encode(records));
+    }
+    // Only now, or a snapshot could land on pages that the old log still gives to a file.
+    release(displaced);
+  }
+
+  /** Changes a file, of which the log knows nothing any more if it is deleted. */
+  void commit(Node file, List<Change> changes) {
+    if (file.isDeleted) {
+      List<Run> displaced = new ArrayList<>();
+      changes.forEach(change -> tree.apply(change, displaced::add));
+      release(displaced);
+    } else {
+      commit(changes);
+    }
+  }
+
+  /** Makes changes that only add to a file's end, and leaves them for the next commit. */
+  void grow(Node file, List<Change> changes) {
+    defer(file, (int) (file.size / pages.size()), changes);
+    hasGrown |= !file.isDeleted;
+  }
+
+  /** Sets a file's time, and leaves that for the next commit. */
+  void touch(Node file) {
+    defer(file, pages.count(), List.of(file.modifiedAt(now())));
+  }
+
+  /** Commits what was left for later, unless that is only times. */
+  void commitGrowth() {
+    if (hasGrown) {
+      commit(List.of());
+    }
+  }
+
+  void force(boolean withTimes) {
+    if (withTimes || hasGrown) {
+      commit(List.of());
+    }
+    drive.flush();
+  }
+
+  /** Notes that a channel has closed. */
+  void leave(Node file, boolean wasWritable) {
+    file.openChannels--;
+    tree.dropIfUnused(file, pages::release);
+    if (wasWritable && ahead.containsKey(file)) {
+      commit(List.of());
+    }
+    if (wasWritable || file.isDeleted) {
+      pages.trim();
+    }
+  }
+
+  /** Brings the drive up to date, as if all channels were closed. */
+  void settle() {
+    commit(List.of());
+    for (Node node : List.copyOf(tree.nodes())) {
+      node.openChannels = 0;
+      tree.dropIfUnused(node, pages::release);
+    }
+    pages.trim();
+    drive.flush();
+  }
+
+  static IOException full(Object file) {
+    return new FileSystemException(file.toString(), null, "No space left on device");
+  }
+
+  private void defer(Node file, int index, List<Change> changes) {
+    if (!file.isDeleted) {
+      ahead.merge(file, index, Math::min);
+    }
+    changes.forEach(change -> tree.apply(change, pages::release));
+  }
+
+  private void write(byte[] records) {
+    if (log.lengthWith(records.length) <= longestLog()) {
+      log.append(records);
+    } else {
+      log.replace(ChangeFormat.encode(tree.snapshot()));
+    }
+  }
+
+  private void release(List<Run> runs) {
+    runs.forEach(pages::release);
+    if (!runs.isEmpty() && pages.stale() >= MOST_STALE) {
+      pages.trim();
+    }
+  }
+
+  private long longestLog() {
+    return 2 * snapshotPages(0) + SLACK;
+  }
+
+  private long sparePages(long moreLogBytes) {
+    return pages.free() + log.length() - (3 * snapshotPages(moreLogBytes) + SLACK);
+  }
+
+  private long snapshotPages(long moreBytes) {
+    return Log.pagesFor(tree.logBytes() + moreBytes, pages.size());
+  }
+}
