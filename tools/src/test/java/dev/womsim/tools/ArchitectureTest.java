@@ -17,7 +17,8 @@ class ArchitectureTest {
           .importPackages("dev.womsim");
 
   /** Each may import only those before it. */
-  private static final List<String> MODULES = List.of("device", "womcodes", "registers", "tools");
+  private static final List<String> MODULES =
+      List.of("device", "womcodes", "registers", "fs", "tools");
 
   @Test
   void everyClassLiesInAKnownModule() {

@@ -16,7 +16,8 @@ import picocli.CommandLine.Command;
       ImageCommand.class,
       ServeCommand.class,
       CodeCommand.class,
-      RegisterCommand.class
+      RegisterCommand.class,
+      FsCommand.class
     },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
