@@ -30,8 +30,9 @@ import java.util.stream.IntStream;
  * }</pre>
  *
  * <p>Any number of threads may use a file system. While it is mounted, nothing else may change its
- * chip. Closing it forces everything, and leaves the chip open. Where the chip fails or is damaged,
- * the {@link IOException} has the {@link FlashException} as its cause.
+ * chip, nor read it during an operation. Closing it forces everything, and leaves the chip open.
+ * Where the chip fails or is damaged, the {@link IOException} has the {@link FlashException} as its
+ * cause.
  *
  * <p>After a power cut, mount the chip anew. If its scheme {@linkplain Scheme#survivesTornProgram
  * survives torn programs}, it has every forced change, and each other operation whole or not at

@@ -148,6 +148,7 @@ class PowerCutTest {
         write(file, 400, 10);
         write(file, 300, 10);
         write(file, 410, 5);
+        write(file, 20, 5);
       }
       forced();
       expect(() -> model.put("copy", model.get("old")));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -83,7 +84,7 @@ final class FsCopyCommands {
       Path target = localPath(local);
       boolean isStream = target.equals(Binary.STANDARD);
       if (isStream) {
-        arguments.image().checkOutput(target);
+        takeStandardOutput();
       }
       return arguments.reading(
           List.of(target),
@@ -91,6 +92,15 @@ final class FsCopyCommands {
             Path source = system.getPath("/", path);
             return FsTallies.done("Got", isStream ? print(source) : get(source, target));
           });
+    }
+
+    private void takeStandardOutput() throws IOException {
+      try {
+        arguments.image().checkOutput(Binary.STANDARD);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "--json - and a LOCAL of - exclude each other: name a file for one", e);
+      }
     }
 
     private Tally get(Path source, Path target) throws IOException {
@@ -116,6 +126,11 @@ final class FsCopyCommands {
     if (text.isEmpty()) {
       throw new IllegalArgumentException("LOCAL is empty: name a file or a folder");
     }
-    return Path.of(text);
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is no path in this locale: use a UTF-8 locale", e);
+    }
   }
 }
