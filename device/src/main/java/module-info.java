@@ -8,6 +8,13 @@ module dev.womsim.device {
   requires chronicle.bytes;
   requires chronicle.core;
 
+  // What chronicle needs, and as an automatic module cannot ask for.
+  requires java.logging;
+  requires java.management;
+  requires java.naming;
+  requires jdk.unsupported;
+  requires org.slf4j;
+
   exports dev.womsim.device.crash;
   exports dev.womsim.device.fault;
   exports dev.womsim.device.ftl;

@@ -44,7 +44,7 @@ import java.util.stream.IntStream;
  *   <tr><td>{@code logicalPages}<td>{@link Integer}<td>format<td>The capacity of the drive. By
  *       default it is the most that fits, divided by 1.28
  *   <tr><td>{@code readOnly}<td>{@link Boolean}<td>mount<td>Change no cell, as a chip from {@link
- *       Chips#openReadOnly} requires
+ *       dev.womsim.device.image.Chips#openReadOnly} requires
  *   <tr><td>{@code scheme}<td>{@link Scheme}<td>mount<td>The drive's scheme, if {@link Schemes}
  *       does not know it
  *   <tr><td>{@code policy}<td>{@link Policy}<td>both<td>The drive's collector and wear levelling

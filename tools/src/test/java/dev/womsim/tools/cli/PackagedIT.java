@@ -4,18 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The jar and the launcher, each in a process of its own. */
 class PackagedIT {
-  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
-  private static final Path JAR = Path.of(System.getProperty("womsim.jar"));
 
   @TempDir Path folder;
 
@@ -40,7 +35,7 @@ class PackagedIT {
   void launcherBuildsOnFirstUseAndAfterAChangeOnly() throws Exception {
     Outside.program("bash");
     Outside.program("mvn");
-    Path clone = copyOfSources(folder.resolve("a clone"));
+    Path clone = Packaged.copyOfSources(folder.resolve("a clone"));
     Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a clone", "womsim"));
 
     Ended first = Outside.run(folder, link, "code", "list", "--json", "-");
@@ -59,10 +54,10 @@ class PackagedIT {
     Ended ended =
         Outside.run(
             folder,
-            JAVA,
+            Packaged.JAVA,
             property,
             "-jar",
-            JAR,
+            Packaged.JAR,
             "run",
             "--page-size",
             512,
@@ -73,18 +68,5 @@ class PackagedIT {
             "-");
     assertThat(ended.status()).as(ended.err()).isZero();
     return ended;
-  }
-
-  private static Path copyOfSources(Path clone) throws IOException {
-    try (Stream<Path> files = Files.walk(Outside.PROJECT)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        String name = Outside.PROJECT.relativize(file).toString();
-        if (name.matches("womsim|\\.mvn/.*|([^/]+/)?pom\\.xml|[^/]+/src/main/.*")) {
-          Files.createDirectories(clone.resolve(name).getParent());
-          Files.copy(file, clone.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
-        }
-      }
-    }
-    return clone;
   }
 }
