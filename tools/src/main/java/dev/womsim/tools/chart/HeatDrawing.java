@@ -1,0 +1,121 @@
+package dev.womsim.tools.chart;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lays out {@link HeatMaps}. A map is an image between axes, which keeps an SVG small. */
+final class HeatDrawing {
+  /** Stops along viridis, whose lightness rises evenly, in grey and to colour-blind readers too. */
+  private static final List<Color> STOPS =
+      Stream.of(
+              0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30,
+              0xfde725)
+          .map(Color::new)
+          .toList();
+
+  private static final Color GAP = new Color(0xc8c8c8);
+  private static final int HEIGHT = 200;
+  private static final int BAR_HEIGHT = 38;
+  private static final int BAR_WIDTH = 330;
+  private static final int BAR_SHADES = 128;
+
+  /** Viewers blur an image that they enlarge, so each value gets many dots. */
+  private static final int LEAST_DOTS = 512;
+
+  private final HeatMaps chart;
+  private final Span scale;
+
+  HeatDrawing(HeatMaps chart) {
+    this.chart = chart;
+    DoubleSummaryStatistics all =
+        values().filter(Double::isFinite).mapToDouble(value -> value).summaryStatistics();
+    this.scale = Span.around(all, Axis.linear(""));
+  }
+
+  void addTo(Sheet sheet) {
+    Panels.addTo(
+        sheet,
+        chart.panels().stream().map(HeatMaps.Panel::name).toList(),
+        chart.xLabel(),
+        chart.yLabel(),
+        chart.height() == 1 ? HEIGHT / 2 : HEIGHT,
+        (g, panel, width, height) -> {
+          Plot plot = new Plot(Span.ofItems(chart.width()), Span.ofItems(chart.height()));
+          plot.style().setYAxisTicksVisible(chart.height() > 1);
+          paint(g, plot, chart.panels().get(panel).rows(), width, height);
+        });
+    sheet.add(
+        BAR_HEIGHT + 4,
+        g -> Sheet.at(g, (sheet.innerWidth() - BAR_WIDTH) / 2.0 + 5, 2, this::paintColourBar));
+    boolean gaps = values().anyMatch(value -> value.isNaN());
+    sheet.addCentred(
+        chart.valueLabel() + (gaps ? " (grey: " + chart.gapLabel() + ")" : ""), Lettering.LABEL);
+  }
+
+  private void paintColourBar(Graphics2D g) {
+    double step = (scale.to() - scale.from()) / BAR_SHADES;
+    List<Double> shades =
+        IntStream.range(0, BAR_SHADES).mapToObj(i -> scale.from() + (i + 0.5) * step).toList();
+    Plot plot = new Plot(scale, Span.ofItems(1));
+    plot.style().setYAxisTicksVisible(false);
+    paint(g, plot, List.of(shades), BAR_WIDTH, BAR_HEIGHT);
+  }
+
+  private void paint(Graphics2D g, Plot plot, List<List<Double>> rows, int width, int height) {
+    plot.style().setPlotGridLinesVisible(false).setXAxisTickMarkSpacingHint(48);
+    plot.style().setPlotBorderVisible(false).setPlotContentSize(0.98);
+    plot.paint(g, width, height);
+    Rectangle2D area = plot.area();
+    int left = (int) Math.round(area.getMinX());
+    int top = (int) Math.round(area.getMinY());
+    g.drawImage(
+        image(rows),
+        left,
+        top,
+        (int) Math.round(area.getMaxX()) - left,
+        (int) Math.round(area.getMaxY()) - top,
+        null);
+  }
+
+  private BufferedImage image(List<List<Double>> rows) {
+    int columns = rows.get(0).size();
+    int across = 1 + (LEAST_DOTS - 1) / columns;
+    int down = rows.size() == 1 ? 1 : 1 + (LEAST_DOTS - 1) / rows.size();
+    BufferedImage image =
+        new BufferedImage(columns * across, rows.size() * down, BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    for (int y = 0; y < rows.size(); y++) {
+      List<Double> row = rows.get(rows.size() - 1 - y);
+      for (int x = 0; x < columns; x++) {
+        g.setColor(x < row.size() ? colourOf(row.get(x)) : Color.WHITE);
+        g.fillRect(x * across, y * down, across, down);
+      }
+    }
+    g.dispose();
+    return image;
+  }
+
+  private Color colourOf(double value) {
+    if (!Double.isFinite(value)) {
+      return GAP;
+    }
+    double place = (value - scale.from()) / (scale.to() - scale.from()) * (STOPS.size() - 1);
+    int below = Math.min(STOPS.size() - 2, (int) place);
+    float[] mixed = STOPS.get(below).getRGBColorComponents(null);
+    float[] above = STOPS.get(below + 1).getRGBColorComponents(null);
+    for (int i = 0; i < mixed.length; i++) {
+      mixed[i] += (float) (place - below) * (above[i] - mixed[i]);
+    }
+    return new Color(mixed[0], mixed[1], mixed[2]);
+  }
+
+  private Stream<Double> values() {
+    return chart.panels().stream().flatMap(panel -> panel.rows().stream()).flatMap(List::stream);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.womsim.tools.chart;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+
+/** Lays out a {@link LineChart}. */
+final class LineDrawing {
+  /** More would hide the line, so a longer series has markers on some points only. */
+  private static final int MOST_MARKERS = 24;
+
+  private static final int THINNED_MARKERS = 8;
+
+  /** About what the labels of the y axis's ticks take. */
+  private static final int TICKS_WIDTH = 40;
+
+  private record Curve(Series series, Look look, List<Point> shown) {}
+
+  private final LineChart chart;
+  private final List<Curve> curves = new ArrayList<>();
+  private final Span ySpan;
+  private final Plot plot;
+
+  LineDrawing(LineChart chart) {
+    this.chart = chart;
+    int measured = 0;
+    for (Series series : chart.series()) {
+      Look look =
+          series.isReference()
+              ? Look.reference(curves.size() - measured)
+              : Look.measured(measured++);
+      curves.add(
+          new Curve(
+              series,
+              look,
+              series.points().stream()
+                  .filter(point -> chart.x().canShow(point.x()) && chart.y().canShow(point.y()))
+                  .sorted(Comparator.comparingDouble(Point::x))
+                  .toList()));
+    }
+    List<Point> all = curves.stream().flatMap(curve -> curve.shown().stream()).toList();
+    this.ySpan =
+        Span.around(
+            all.stream()
+                .flatMapToDouble(LineDrawing::reach)
+                .filter(chart.y()::canShow)
+                .summaryStatistics(),
+            chart.y());
+    this.plot =
+        new Plot(
+            Span.around(all.stream().mapToDouble(Point::x).summaryStatistics(), chart.x()), ySpan);
+  }
+
+  void addTo(Sheet sheet) {
+    for (int i = 0; i < curves.size(); i++) {
+      if (!curves.get(i).series().isReference() && !curves.get(i).shown().isEmpty()) {
+        addMeasured(curves.get(i), i);
+      }
+    }
+    int height = 170 + sheet.width() / 4;
+    Lettering yLabel = Lettering.of(chart.y().label(), Lettering.LABEL, height - 20);
+    int left = yLabel.height() + 4;
+    int width = sheet.innerWidth() - left;
+    if (chart.x().scale() == Axis.Scale.CATEGORIES) {
+      plot.style().setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
+    }
+    sheet.add(
+        height + 4,
+        g -> {
+          yLabel.paintUpright(g, 0, height / 2.0 - 8, Lettering.CENTRE);
+          Sheet.at(g, left, 0, inner -> paintPlot(inner, width, height));
+        });
+    addCategories(sheet, left, width - 2 * TICKS_WIDTH);
+    sheet.addCentred(chart.x().label(), Lettering.LABEL, left + TICKS_WIDTH / 2);
+    Legend.addTo(
+        sheet,
+        curves.stream()
+            .filter(curve -> !curve.series().name().isBlank())
+            .map(curve -> new Legend.Entry(curve.series().name(), curve.look()))
+            .toList());
+    int hidden =
+        curves.stream().mapToInt(one -> one.series().points().size() - one.shown().size()).sum();
+    if (hidden > 0) {
+      sheet.addCentred("Points that have no place on these axes: " + hidden, Lettering.SMALL);
+    }
+  }
+
+  private void addMeasured(Curve curve, int index) {
+    List<Point> points = curve.shown();
+    Look look = curve.look();
+    XYSeries line = plot.add(column(points, Point::x), column(points, Point::y));
+    line.setLineColor(look.colour()).setLineStyle(look.stroke());
+
+    List<Point> uncertain = points.stream().filter(Point::hasInterval).toList();
+    if (!uncertain.isEmpty()) {
+      // A bar that reaches below a logarithmic axis ends at its foot.
+      ToDoubleFunction<Point> low = one -> Math.max(ySpan.from(), one.y() - one.interval());
+      ToDoubleFunction<Point> half = one -> (one.y() + one.interval() - low.applyAsDouble(one)) / 2;
+      plot.add(
+              column(uncertain, Point::x),
+              column(uncertain, one -> low.applyAsDouble(one) + half.applyAsDouble(one)),
+              column(uncertain, half))
+          .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
+          .setLineColor(look.colour());
+    }
+
+    // Each series marks other points, so that curves which coincide can all be seen.
+    int every = points.size() <= MOST_MARKERS ? 1 : points.size() / THINNED_MARKERS;
+    List<Point> marked =
+        IntStream.iterate(index * every / curves.size(), i -> i < points.size(), i -> i + every)
+            .mapToObj(points::get)
+            .toList();
+    plot.add(column(marked, Point::x), column(marked, Point::y))
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
+        .setMarker(look.marker())
+        .setMarkerColor(look.colour());
+  }
+
+  /** XChart begins its dashes anew at each point, which makes a smooth curve solid. */
+  private void paintPlot(Graphics2D g, int width, int height) {
+    plot.paint(g, width, height);
+    for (Curve curve : curves) {
+      if (curve.series().isReference() && !curve.shown().isEmpty()) {
+        Path2D path = new Path2D.Double();
+        path.moveTo(plot.xOf(curve.shown().get(0).x()), plot.yOf(curve.shown().get(0).y()));
+        curve.shown().forEach(point -> path.lineTo(plot.xOf(point.x()), plot.yOf(point.y())));
+        g.setColor(curve.look().colour());
+        g.setStroke(curve.look().stroke());
+        g.draw(path);
+      }
+    }
+  }
+
+  /** Names stand level if each fits its place, and else upright. */
+  private void addCategories(Sheet sheet, int left, int room) {
+    List<String> categories = chart.x().categories();
+    List<Lettering> names =
+        categories.stream().map(name -> Lettering.of(name, Lettering.SMALL, 160)).toList();
+    double widest = names.stream().mapToDouble(Lettering::width).max().orElse(0);
+    int tallest = names.stream().mapToInt(Lettering::height).max().orElse(0);
+    boolean level = (widest + 6) * names.size() <= room;
+    int every = level ? 1 : 1 + (tallest - 3) * names.size() / room;
+    sheet.add(
+        names.isEmpty() ? 0 : 4 + (level ? tallest : (int) widest),
+        g -> {
+          for (int i = 0; i < names.size(); i += every) {
+            Lettering name = names.get(i);
+            double x = left + plot.xOf(i);
+            if (level) {
+              name.paint(g, x, -2, Lettering.CENTRE);
+            } else {
+              name.paintUpright(g, x - name.height() / 2.0, 0, Lettering.RIGHT);
+            }
+          }
+        });
+  }
+
+  private static DoubleStream reach(Point point) {
+    double interval = point.hasInterval() ? point.interval() : 0;
+    return DoubleStream.of(point.y() - interval, point.y(), point.y() + interval);
+  }
+
+  private static double[] column(List<Point> points, ToDoubleFunction<Point> part) {
+    return points.stream().mapToDouble(part).toArray();
+  }
+}

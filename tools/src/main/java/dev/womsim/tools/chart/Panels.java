@@ -1,0 +1,45 @@
+package dev.womsim.tools.chart;
+
+import java.awt.Graphics2D;
+import java.util.List;
+
+/** Small plots in rows, each under its name, with the labels of the axes given once a row. */
+final class Panels {
+  private static final int LEAST_WIDTH = 215;
+
+  /** Draws one plot into a box at the origin. */
+  interface Painter {
+    void paint(Graphics2D g, int panel, int width, int height);
+  }
+
+  private Panels() {}
+
+  static void addTo(
+      Sheet sheet, List<String> names, String xLabel, String yLabel, int height, Painter painter) {
+    Lettering side = Lettering.of(yLabel, Lettering.LABEL, height);
+    int left = side.height() + 4;
+    int most = Math.max(1, (sheet.innerWidth() - left) / LEAST_WIDTH);
+    int rows = Math.max(1, (names.size() + most - 1) / most);
+    int columns = Math.max(1, (names.size() + rows - 1) / rows);
+    int width = (sheet.innerWidth() - left) / columns;
+    for (int first = 0; first < names.size(); first += columns) {
+      int from = first;
+      List<Lettering> heads =
+          names.subList(first, Math.min(names.size(), first + columns)).stream()
+              .map(name -> Lettering.of(name, Lettering.LABEL, width - 24))
+              .toList();
+      int top = heads.stream().mapToInt(Lettering::height).max().orElse(0);
+      sheet.add(
+          top + height + Sheet.MARGIN,
+          g -> {
+            side.paintUpright(g, 0, top + height / 2.0 - 8, Lettering.CENTRE);
+            for (int i = 0; i < heads.size(); i++) {
+              int panel = from + i;
+              heads.get(i).paint(g, left + (i + 0.5) * width + 8, 0, Lettering.CENTRE);
+              Sheet.at(g, left + i * width, top, box -> painter.paint(box, panel, width, height));
+            }
+          });
+    }
+    sheet.addCentred(xLabel, Lettering.LABEL, left + 16);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.womsim.tools.chart;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** The range of an axis, and the labels of its ticks. */
+record Span(double from, double to, Kind kind) {
+  enum Kind {
+    REAL,
+    WHOLE,
+    LOG
+  }
+
+  /** The library cannot measure an empty label. */
+  private static final String BLANK = " ";
+
+  private static final List<String> PREFIXES = List.of("", "k", "M", "G", "T", "P", "E");
+  private static final MathContext TICK_DIGITS = new MathContext(10);
+
+  /** Returns a range around the values, which is never empty. */
+  static Span around(DoubleSummaryStatistics values, Axis axis) {
+    double min = values.getCount() == 0 ? 1 : values.getMin();
+    double max = values.getCount() == 0 ? 1 : values.getMax();
+    return switch (axis.scale()) {
+      case CATEGORIES -> ofItems(Math.max(1, axis.categories().size()));
+      case LOG -> new Span(roundDown(min * (min == max ? 0.9 : 1)), roundUp(max), Kind.LOG);
+      case FROM_ZERO -> linear(Math.min(0, min), Math.max(0, max));
+      case LINEAR -> linear(min, max);
+    };
+  }
+
+  /** Returns the range of items that are numbered from 0, each with its tick in its middle. */
+  static Span ofItems(long count) {
+    return new Span(-0.5, count - 0.5, Kind.WHOLE);
+  }
+
+  static Span linear(double min, double max) {
+    double size = Math.max(Math.abs(min), Math.abs(max));
+    if (size == 0) {
+      return new Span(0, 1, Kind.REAL);
+    }
+    // Values that differ by rounding alone are one value.
+    double pad = max - min < 1e-6 * size ? size / 10 : 0;
+    return new Span(min - pad, max + pad, Kind.REAL);
+  }
+
+  String label(double value) {
+    boolean between = kind == Kind.WHOLE && Math.abs(value - Math.rint(value)) > 1e-6;
+    if (between || (kind == Kind.LOG && !deservesLogLabel(value))) {
+      // The library draws no ticks at all if both ends of an axis have the same label.
+      return value == to ? BLANK + BLANK : BLANK;
+    }
+    BigDecimal number = BigDecimal.valueOf(value).round(TICK_DIGITS);
+    double size = kind == Kind.LOG ? value : Math.max(Math.abs(from), Math.abs(to));
+    if (Math.abs(value) < 1e-9 * size) {
+      return "0";
+    }
+    int thousands = size < 1e4 ? 0 : Math.min(PREFIXES.size() - 1, (int) Math.log10(size) / 3);
+    number = number.movePointLeft(3 * thousands).stripTrailingZeros();
+    return (size < 1e-4 ? number.toString() : number.toPlainString()) + PREFIXES.get(thousands);
+  }
+
+  private boolean deservesLogLabel(double value) {
+    long digit = Math.round(value / decadeOf(value));
+    double decades = Math.log10(to / from);
+    if (decades > 8) {
+      return digit == 1 && Math.round(Math.log10(value)) % 3 == 0;
+    }
+    return digit == 1 || decades < 0.75 || (decades < 2.5 && (digit == 2 || digit == 5));
+  }
+
+  private static double roundDown(double value) {
+    return Math.floor(value / decadeOf(value) + 1e-9) * decadeOf(value);
+  }
+
+  private static double roundUp(double value) {
+    return Math.ceil(value / decadeOf(value) - 1e-9) * decadeOf(value);
+  }
+
+  private static double decadeOf(double value) {
+    return Math.pow(10, Math.floor(Math.log10(value) + 1e-9));
+  }
+}
