@@ -13,6 +13,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       TraceCommand.class,
+      SweepCommand.class,
+      SweepTaskCommand.class,
       ImageCommand.class,
       ServeCommand.class,
       CodeCommand.class,

@@ -20,6 +20,7 @@ record ManPage(CommandSpec command) {
   List<ManPage> children() {
     return command.subcommands().values().stream()
         .distinct()
+        .filter(one -> !one.getCommandSpec().usageMessage().hidden())
         .map(one -> new ManPage(one.getCommandSpec()))
         .toList();
   }

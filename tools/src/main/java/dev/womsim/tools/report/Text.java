@@ -37,7 +37,7 @@ public final class Text {
   }
 
   /** Returns a setting with up to four significant digits. */
-  static String brief(double value) {
+  public static String brief(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
@@ -79,7 +79,7 @@ public final class Text {
   }
 
   /** Breaks a sentence into lines, the first after a prefix and the others indented as far. */
-  static List<String> wrap(String prefix, String sentence) {
+  public static List<String> wrap(String prefix, String sentence) {
     List<String> lines = new ArrayList<>();
     String rest = oneLine(sentence);
     String lead = prefix;

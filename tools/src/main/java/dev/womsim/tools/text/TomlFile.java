@@ -7,11 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ public final class TomlFile {
   private static final String UNDECODED = "\uFFFD";
 
   private final Path file;
-  private final Map<String, JsonNode> values = new HashMap<>();
+  private final Map<String, JsonNode> values = new LinkedHashMap<>();
 
   private TomlFile(Path file) {
     this.file = file;
@@ -32,25 +32,45 @@ public final class TomlFile {
   public static TomlFile read(Path file, List<String> known) throws IOException {
     TomlFile toml = new TomlFile(file);
     for (Map.Entry<String, JsonNode> entry : toml.parse().properties()) {
-      String key = entry.getKey();
-      String meant =
-          known.stream()
-              .min(Comparator.comparingInt(name -> distance(bare(name), bare(key))))
-              .orElseThrow();
-      if (!bare(meant).equals(bare(key))) {
+      if (entry.getValue().isObject()) {
         throw toml.refusal(
-            "unknown key '"
-                + key
-                + "'; "
-                + (distance(bare(meant), bare(key)) <= 2
-                    ? "did you mean " + meant + "?"
-                    : "use any of " + String.join(", ", known) + ", in no [table]"));
+            "unknown key '" + entry.getKey() + "'; put all keys at the top, in no [table]");
       }
+      String meant = toml.known("key", entry.getKey(), known);
       if (toml.values.put(meant, entry.getValue()) != null) {
         throw toml.refusal(meant + " is given twice; leave one out");
       }
     }
     return toml;
+  }
+
+  /** Returns the known name that a word spells, or refuses it with the nearest. */
+  public String known(String what, String word, List<String> known) {
+    String meant =
+        known.stream()
+            .min(Comparator.comparingInt(name -> distance(bare(name), bare(word))))
+            .orElseThrow();
+    if (!bare(meant).equals(bare(word))) {
+      throw refusal(
+          "unknown "
+              + what
+              + " '"
+              + word
+              + "'; "
+              + (distance(bare(meant), bare(word)) <= 2
+                  ? "did you mean " + meant + "?"
+                  : "the nearest is " + meant + ", of " + String.join(", ", known)));
+    }
+    return meant;
+  }
+
+  /** Returns the keys in the order of the file, in their known spelling. */
+  public List<String> keys() {
+    return List.copyOf(values.keySet());
+  }
+
+  public JsonNode node(String key) {
+    return Objects.requireNonNull(values.get(key));
   }
 
   public boolean isEmpty() {
@@ -117,7 +137,7 @@ public final class TomlFile {
   }
 
   private static String bare(String key) {
-    return key.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
+    return key.replaceAll("[-_ ]", "").toLowerCase(Locale.ROOT);
   }
 
   /** Returns the letters to add, drop or change to make one word of another. */

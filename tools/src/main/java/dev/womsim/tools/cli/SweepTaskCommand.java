@@ -1,0 +1,74 @@
+package dev.womsim.tools.cli;
+
+import dev.womsim.tools.report.Text;
+import dev.womsim.tools.sweep.Batch;
+import dev.womsim.tools.sweep.Ending;
+import dev.womsim.tools.sweep.Shelf;
+import dev.womsim.tools.sweep.Task;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What each task of a sweep's job array runs. It is no part of the API. */
+@Command(name = SweepTaskCommand.NAME, hidden = true)
+final class SweepTaskCommand implements Callable<Integer> {
+  static final String NAME = "sweep-task";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0")
+  private Path batch = Path.of("");
+
+  @Parameters(index = "1")
+  private int share;
+
+  /** Returns how to start this command with the same Java, options and code as this process. */
+  static List<String> commandLine() {
+    List<String> words =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    // Under java -jar, the manifest gave these.
+    Stream.of("sun.nio.ch", "java.lang", "java.lang.reflect", "jdk.internal.ref")
+        .forEach(name -> words.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    String classes =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(part -> !part.isEmpty())
+            .map(part -> Path.of(part).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    Collections.addAll(
+        words, "-Dwomsim.terminal=false", "-cp", classes, Main.class.getName(), NAME);
+    return words;
+  }
+
+  /** A task that Slurm has started again goes on where it was. */
+  @Override
+  public Integer call() throws IOException {
+    Shelf shelf = new Shelf(batch.resolve("../..").normalize());
+    for (Task task : Batch.readFrom(batch).share(share)) {
+      Ending ending =
+          shelf.find(task).isPresent()
+              ? shelf.find(task).orElseThrow()
+              : shelf.run(task, InProcess::run);
+      spec.commandLine()
+          .getOut()
+          .println(
+              Text.oneLine(
+                  String.join(" ", task.words())
+                      + ": "
+                      + (ending.failed() ? ending.error() : "done")));
+    }
+    return 0;
+  }
+}

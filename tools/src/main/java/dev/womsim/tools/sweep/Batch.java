@@ -1,0 +1,32 @@
+package dev.womsim.tools.sweep;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Tasks that one job array shares out, in a folder with its script, its job's number and its logs.
+ *
+ * @param names what the tasks were called when they were submitted
+ * @param shares the size of the array
+ */
+public record Batch(List<Task> tasks, List<String> names, int shares) {
+  private static final String FILE = "batch.json";
+
+  public static Batch readFrom(Path folder) throws IOException {
+    return Shelf.JSON.readValue(Files.readAllBytes(folder.resolve(FILE)), Batch.class);
+  }
+
+  /** Deals the tasks out in turn, since neighbours take about as long. */
+  public List<Task> share(int index) {
+    return IntStream.iterate(index, at -> at < tasks.size(), at -> at + shares)
+        .mapToObj(tasks::get)
+        .toList();
+  }
+
+  void writeTo(Path folder) throws IOException {
+    Shelf.replace(folder.resolve(FILE), Shelf.JSON.writeValueAsBytes(this));
+  }
+}

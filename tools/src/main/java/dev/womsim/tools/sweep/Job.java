@@ -1,0 +1,71 @@
+package dev.womsim.tools.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A command that can be swept, and the shape of its report. */
+public enum Job {
+  RUN(
+      "run",
+      "trace",
+      List.of("eraseDeferral", "writeAmplification"),
+      "hostWrites inPlaceWrites unchangedWrites secondWrites gcCopies pageReads pagePrograms erases"
+          + " writeAmplification eraseDeferral cellsProgrammed blockWear.mean blockWear.max cellWear.mean"
+          + " cellWear.max againstBestControl.erases againstBestControl.cellsProgrammed busySeconds"
+          + " lifetimeHostBytes badBlocks unreadablePages"),
+  REGISTER_RUN(
+      "register run",
+      "register",
+      List.of("cellsPerWrite", "writeSteps.mean", "readSteps.mean"),
+      "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
+          + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
+          + " writeSteps.mean writeSteps.max");
+
+  private final String command;
+  private final String argument;
+  private final String usualFigures;
+  private final String figures;
+
+  Job(String command, String argument, List<String> usualFigures, String figures) {
+    this.command = command;
+    this.argument = argument;
+    this.usualFigures = String.join(" ", usualFigures);
+    this.figures = figures;
+  }
+
+  public List<String> words() {
+    return split(command);
+  }
+
+  /** Returns the key of a plan that stands for the command's one argument. */
+  String argument() {
+    return argument;
+  }
+
+  /** Returns the numbers of a result, by their names in JSON. */
+  public List<String> figures() {
+    return split(figures);
+  }
+
+  /** Returns those that are drawn unless a plan names others. */
+  List<String> usualFigures() {
+    return split(usualFigures);
+  }
+
+  /** Returns the results in a report: one for each scheme, or the register's under no name. */
+  Map<String, JsonNode> resultsIn(JsonNode report) {
+    Map<String, JsonNode> results = new LinkedHashMap<>();
+    if (this == RUN) {
+      report.path("results").forEach(result -> results.put(result.path("scheme").asText(), result));
+    } else {
+      results.put("", report);
+    }
+    return results;
+  }
+
+  private static List<String> split(String words) {
+    return List.of(words.split(" ", -1));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.womsim.tools.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.chip.ChipChoice;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What to sweep, and what to draw of it.
+ *
+ * @param settings the values of each option, in the order of the file. One with several is an axis
+ */
+public record Plan(
+    Path file,
+    String title,
+    Job job,
+    Map<Key, List<JsonNode>> settings,
+    List<Long> seeds,
+    Drawing drawing) {
+  /** The axis of sets of schemes. The schemes of one set are run together. */
+  public static final String SCHEME_SETS = "schemes";
+
+  static final String SCHEME = "scheme";
+
+  private static final String FILE_DATA = "file:";
+
+  /**
+   * The curves of the page.
+   *
+   * @param along the axis that a curve follows, if the plan has any
+   * @param x that axis, or the figure that stands in its place
+   * @param lambert whether the model of write amplification is drawn too
+   */
+  public record Drawing(
+      Optional<String> along,
+      String x,
+      List<String> y,
+      boolean logX,
+      boolean logY,
+      boolean lambert) {}
+
+  /** Returns the options that have several values. */
+  public Map<String, List<JsonNode>> axes() {
+    return axesOf(settings);
+  }
+
+  static Map<String, List<JsonNode>> axesOf(Map<Key, List<JsonNode>> settings) {
+    Map<String, List<JsonNode>> axes = new LinkedHashMap<>();
+    settings.forEach(
+        (key, values) -> {
+          if (values.size() > 1) {
+            axes.put(axisName(key), values);
+          }
+        });
+    return axes;
+  }
+
+  /** Returns the whole grid, with the last axis and then the seed changing fastest. */
+  public List<Point> points() {
+    List<Map<Key, JsonNode>> cells = List.of(Map.of());
+    for (Map.Entry<Key, List<JsonNode>> setting : settings.entrySet()) {
+      cells =
+          cells.stream()
+              .flatMap(
+                  cell ->
+                      setting.getValue().stream().map(value -> with(cell, setting.getKey(), value)))
+              .toList();
+    }
+    return cells.stream().flatMap(cell -> seeds.stream().map(seed -> point(cell, seed))).toList();
+  }
+
+  private Point point(Map<Key, JsonNode> cell, long seed) {
+    Map<String, JsonNode> place = new LinkedHashMap<>();
+    List<String> words = new ArrayList<>(job.words());
+    List<String> last = new ArrayList<>();
+    List<String> inputs = new ArrayList<>();
+    cell.forEach(
+        (key, value) -> {
+          if (Objects.requireNonNull(settings.get(key)).size() > 1) {
+            place.put(axisName(key), value);
+          }
+          String text = located(key.name(), value.asText(), inputs);
+          if (key.name().equals(job.argument())) {
+            Collections.addAll(last, "--", text);
+          } else {
+            key.wordsFor(text).forEach(words::add);
+          }
+        });
+    Collections.addAll(words, "--seed=" + seed, "--json=-");
+    words.addAll(last);
+    return new Point(place, seed, new Task(words, inputs));
+  }
+
+  /** Finds the files that a value names, which lie relative to the plan, and notes them. */
+  private String located(String option, String value, List<String> inputs) {
+    UnaryOperator<String> locate =
+        name -> {
+          inputs.add(file.toAbsolutePath().resolveSibling(name).toString());
+          return inputs.get(inputs.size() - 1);
+        };
+    return switch (option) {
+      case "trace" -> locate.apply(value);
+      case "chip" ->
+          Profile.builtIn().stream().anyMatch(chip -> chip.name().equalsIgnoreCase(value))
+              ? value
+              : ChipChoice.fileOf(value).isPresent() || Files.exists(file.resolveSibling(value))
+                  ? locate.apply(value)
+                  : value;
+      case "data" ->
+          value.startsWith(FILE_DATA)
+              ? FILE_DATA + locate.apply(value.substring(FILE_DATA.length()))
+              : value;
+      case SCHEME ->
+          Pattern.compile("(?<=table:)[^,]+")
+              .matcher(value)
+              .replaceAll(name -> Matcher.quoteReplacement(locate.apply(name.group().strip())));
+      default -> value;
+    };
+  }
+
+  private static String axisName(Key key) {
+    return key.name().equals(SCHEME) ? SCHEME_SETS : key.name();
+  }
+
+  private static Map<Key, JsonNode> with(Map<Key, JsonNode> cell, Key key, JsonNode value) {
+    Map<Key, JsonNode> longer = new LinkedHashMap<>(cell);
+    longer.put(key, value);
+    return longer;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.womsim.tools.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One scheme or register at one place of the grid, over the seeds.
+ *
+ * @param scheme empty for a register, or where every seed failed
+ * @param seeds how many gave a result
+ * @param figures those that each of them has
+ * @param errors why others gave none
+ */
+public record Row(
+    Map<String, JsonNode> place,
+    String scheme,
+    int seeds,
+    Map<String, Estimate> figures,
+    boolean beyondDatasheet,
+    List<String> warnings,
+    List<String> errors) {
+  static List<Row> of(Job job, Map<String, JsonNode> place, List<Ending> endings) {
+    List<String> errors =
+        endings.stream().filter(Ending::failed).map(Ending::error).distinct().toList();
+    List<JsonNode> reports =
+        endings.stream().filter(ending -> !ending.failed()).map(Ending::report).toList();
+    List<String> warnings =
+        reports.stream()
+            .flatMap(report -> report.path("warnings").valueStream())
+            .map(JsonNode::asText)
+            .distinct()
+            .toList();
+    Map<String, List<JsonNode>> byScheme = new LinkedHashMap<>();
+    reports.forEach(
+        report ->
+            job.resultsIn(report)
+                .forEach(
+                    (scheme, result) ->
+                        byScheme.computeIfAbsent(scheme, name -> new ArrayList<>()).add(result)));
+    if (byScheme.isEmpty()) {
+      byScheme.put("", List.of());
+    }
+    return byScheme.entrySet().stream()
+        .map(
+            one ->
+                new Row(
+                    place,
+                    one.getKey(),
+                    one.getValue().size(),
+                    estimates(job, one.getValue()),
+                    one.getValue().stream()
+                        .anyMatch(result -> result.path("beyondDatasheet").asBoolean()),
+                    warnings,
+                    errors))
+        .toList();
+  }
+
+  /** A mean over only the seeds that have a figure, such as those that erased, would be biased. */
+  private static Map<String, Estimate> estimates(Job job, List<JsonNode> results) {
+    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    for (String figure : job.figures()) {
+      List<JsonNode> values =
+          results.stream().map(result -> result.at("/" + figure.replace('.', '/'))).toList();
+      if (!values.isEmpty() && values.stream().allMatch(JsonNode::isNumber)) {
+        estimates.put(
+            figure, Estimate.of(values.stream().mapToDouble(JsonNode::asDouble).toArray()));
+      }
+    }
+    return estimates;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.womsim.tools.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EstimateTest {
+  /** The two-sided 95% points of any table of Student's t. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 12.706",
+    "2, 4.303",
+    "3, 3.182",
+    "4, 2.776",
+    "9, 2.262",
+    "30, 2.042",
+    "1000, 1.962"
+  })
+  void quantilesAreThoseOfTheTables(int freedom, double t) {
+    assertThat(Estimate.quantile(freedom)).isEqualTo(t, within(5e-4));
+  }
+
+  @Test
+  void intervalIsTTimesTheStandardError() {
+    // The deviation is 2.
+    Estimate estimate = Estimate.of(8, 10, 12);
+    assertThat(estimate.mean()).isEqualTo(10);
+    assertThat(estimate.interval().orElseThrow()).isEqualTo(4.303 * 2 / Math.sqrt(3), within(1e-3));
+    assertThat(Estimate.of(8).interval()).isEmpty();
+    assertThat(Estimate.of(0.1, 0.1, 0.1)).isEqualTo(new Estimate(0.1, OptionalDouble.of(0)));
+  }
+}
