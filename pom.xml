@@ -109,6 +109,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <useModulePath>false</useModulePath>
           <argLine>${mapping.flags} -Xmx3g -XX:+UseSerialGC -XX:MaxNewSize=64m -Dslf4j.internal.verbosity=ERROR</argLine>
           <properties>

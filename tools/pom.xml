@@ -177,6 +177,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <forkCount>2</forkCount>
               <argLine>${mapping.flags} -Dslf4j.internal.verbosity=ERROR</argLine>
               <systemPropertyVariables>
                 <womsim.jar>${project.build.directory}/womsim.jar</womsim.jar>

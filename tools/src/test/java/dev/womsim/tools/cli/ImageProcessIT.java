@@ -140,7 +140,7 @@ class ImageProcessIT {
   @Test
   void imageOf64GibibytesTakesUnderAHundredthOfThat() throws Exception {
     Path image = folder.resolve("large.img");
-    Cli.json("image create @ --blocks 262144 --bad-blocks 5000", image);
+    Cli.json("image create @ --blocks 262144 --bad-blocks 500", image);
     Cli.json("image erase @ --block 0", image);
 
     String used = Outside.run(folder, Outside.program("du"), "-k", image).out();

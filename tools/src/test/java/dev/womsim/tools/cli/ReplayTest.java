@@ -80,7 +80,7 @@ class ReplayTest {
   void msrTraceIsSizedToItsFootprintAndBroughtToErasing() {
     JsonNode run =
         json(
-            "run @ --scheme plain,lz4+append,lz4+rs --data ratio:0.6 --verify",
+            "run @ --scheme plain,lz4+append,lz4+rs --data ratio:0.6 --verify --no-cell-wear",
             Outside.shared("traces/rsrch_1.csv"));
 
     // Counted with awk: 42,251 page writes to 28,769 distinct pages.

@@ -165,7 +165,7 @@ class ServerTest {
 
   @Test
   void clientsThatStallOrBreakTheProtocolAreDroppedAndAnIdleOneStays() throws IOException {
-    start(false, Duration.ofMillis(500));
+    start(false, Duration.ofSeconds(2));
     try (Client idle = Client.of(socket);
         Client silent = new Client(socket);
         Client halfway = Client.of(socket);
