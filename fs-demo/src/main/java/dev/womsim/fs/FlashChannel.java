@@ -116,7 +116,10 @@ final class FlashChannel extends FileChannel {
       throws IOException {
     requireNotNegative(Math.min(position, count));
     requireWritable();
-    return position > size() ? 0 : Transfers.from(source, this, position, count);
+    // From Java 21 on, the contract is to grow the file.
+    return (position > size() && Runtime.version().feature() < 21)
+        ? 0
+        : Transfers.from(source, this, position, count);
   }
 
   @Override

@@ -158,7 +158,10 @@ final class SweepCommand implements Callable<Integer> {
   private List<Task> missing(List<Point> points, Shelf shelf) throws IOException {
     List<Task> missing = new ArrayList<>();
     for (Point point : points) {
-      if (shelf.find(point.task()).filter(ending -> !(retry && ending.failed())).isEmpty()) {
+      if (shelf
+          .find(point.task())
+          .filter(ending -> !(retry && ending.failed()) && !ending.lackedRoom())
+          .isEmpty()) {
         shelf.forget(point.task());
         missing.add(point.task());
       }

@@ -55,7 +55,7 @@ final class SweepTaskCommand implements Callable<Integer> {
   /** A task that Slurm has started again goes on where it was. */
   @Override
   public Integer call() throws IOException {
-    Shelf shelf = new Shelf(batch.resolve("../..").normalize());
+    Shelf shelf = new Shelf(batch.resolve("../..").toRealPath());
     for (Task task : Batch.readFrom(batch).share(share)) {
       Ending ending =
           shelf.find(task).isPresent()

@@ -93,7 +93,10 @@ final class Curves {
       }
       charts.add(
           new LineChart(
-              place.isEmpty() ? plan.title() : Labels.of(place), horizontal(), vertical, series));
+              plan.title() + (place.isEmpty() ? "" : " (" + Labels.of(place) + ")"),
+              horizontal(),
+              vertical,
+              series));
     }
     return charts;
   }

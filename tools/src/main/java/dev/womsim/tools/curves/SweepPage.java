@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -58,7 +59,8 @@ public record SweepPage(Harvest harvest) {
         Row least = rows.get(0);
         Row most = rows.get(rows.size() - 1);
         String label = Labels.of(y);
-return label.substring(0, 1).toUpperCase(Locale.ROOT) + label.substring(1)
+        return label.substring(0, 1).toUpperCase(Locale.ROOT)
+            + label.substring(1)
             + (estimate(least, y).mean() == estimate(most, y).mean()
                 ? ": " + Labels.number(estimate(least, y).mean()) + "."
                 : ": from " + at(least, y) + " to " + at(most, y) + ".");

@@ -4,9 +4,11 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -63,7 +65,13 @@ public final class Download {
     // A new file, so that the old one stays until this is whole, and a hard link to it for good.
     Path fresh = place.resolveSibling(".womsim-" + UUID.randomUUID());
     try {
-      Files.copy(entry.path(), fresh);
+      try (OutputStream out = Files.newOutputStream(fresh, StandardOpenOption.CREATE_NEW)) {
+        if (Files.exists(place)
+            && place.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(fresh, Files.getPosixFilePermissions(place));
+        }
+        Files.copy(entry.path(), out);
+      }
       Files.move(fresh, place, ATOMIC_MOVE);
     } catch (AccessDeniedException e) {
       throw new AccessDeniedException(place.toString());

@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Copies a local file or folder into a file system. All is copied under a passing name first, so a
@@ -40,7 +42,12 @@ public final class Upload {
     }
     Tally tally = Tally.of(entries);
     requireRoom(target, tally.bytes(), target.getFileSystem());
-    Path stage = freeName(target.getFileSystem());
+    Path stage =
+        freeName(
+            target.getFileSystem(),
+            entries.stream()
+                .map(entry -> entry.carried(top, place).normalize())
+                .collect(Collectors.toSet()));
     try {
       for (Entry entry : entries) {
         copyOne(entry, entry.carried(top, stage));
@@ -82,10 +89,10 @@ public final class Upload {
     }
   }
 
-  private static Path freeName(FileSystem system) {
+  private static Path freeName(FileSystem system, Set<Path> coming) {
     for (int number = 1; ; number++) {
       Path stage = system.getPath("/.womsim-put-" + number);
-      if (!Files.exists(stage)) {
+      if (!Files.exists(stage) && !coming.contains(stage)) {
         return stage;
       }
     }

@@ -21,7 +21,7 @@ public record Ending(int status, JsonNode report, String error) {
   }
 
   /** Tells whether it was the machine that had no room, which says nothing about the point. */
-  boolean lackedRoom() {
+  public boolean lackedRoom() {
     return Stream.of("out of memory", "GiB are free", "No space left", "disk is full")
         .anyMatch(error::contains);
   }

@@ -88,16 +88,13 @@ final class Fingerprints {
     try {
       if (Files.isDirectory(place)) {
         try (Stream<Path> all = Files.walk(place)) {
-          return digestOf(
-              all.filter(file -> file.toString().endsWith(".class"))
-                  .sorted()
-                  .map(Fingerprints::ofFile));
+          return digestOf(all.filter(Files::isRegularFile).sorted().map(Fingerprints::ofFile));
         }
       }
       try (ZipFile jar = new ZipFile(place.toFile())) {
         return digestOf(
             jar.stream()
-                .filter(entry -> entry.getName().endsWith(".class"))
+                .filter(entry -> !entry.getName().matches("META-INF/(MANIFEST.MF|maven/.*)"))
                 .map(entry -> entry.getName() + entry.getCrc())
                 .sorted());
       }

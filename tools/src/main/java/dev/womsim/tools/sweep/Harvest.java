@@ -16,8 +16,7 @@ public record Harvest(Plan plan, List<Point> points, List<Ending> endings, List<
     List<Row> rows = new ArrayList<>();
     int seeds = plan.seeds().size();
     for (int first = 0; first < points.size(); first += seeds) {
-      rows.addAll(
-          Row.of(plan.job(), points.get(first).place(), endings.subList(first, first + seeds)));
+      rows.addAll(Row.of(plan, points.get(first).place(), endings.subList(first, first + seeds)));
     }
     return new Harvest(plan, points, endings, rows);
   }

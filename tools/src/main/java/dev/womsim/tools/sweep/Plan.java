@@ -3,6 +3,7 @@ package dev.womsim.tools.sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.ChipChoice;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What to sweep, and what to draw of it.
@@ -33,6 +35,7 @@ public record Plan(
 
   static final String SCHEME = "scheme";
 
+  private static final String DEVICE = "device";
   private static final String FILE_DATA = "file:";
 
   /**
@@ -80,6 +83,11 @@ public record Plan(
     return cells.stream().flatMap(cell -> seeds.stream().map(seed -> point(cell, seed))).toList();
   }
 
+  /** Returns a scheme's name with any file in it as the plan has it. */
+  String asWritten(String scheme) {
+    return scheme.replace("table:" + file.toAbsolutePath().getParent() + File.separator, "table:");
+  }
+
   private Point point(Map<Key, JsonNode> cell, long seed) {
     Map<String, JsonNode> place = new LinkedHashMap<>();
     List<String> words = new ArrayList<>(job.words());
@@ -93,6 +101,8 @@ public record Plan(
           String text = located(key.name(), value.asText(), inputs);
           if (key.name().equals(job.argument())) {
             Collections.addAll(last, "--", text);
+          } else if (key.name().equals(DEVICE)) {
+            Stream.of(text.split(";", -1)).flatMap(key::wordsFor).forEach(words::add);
           } else {
             key.wordsFor(text).forEach(words::add);
           }

@@ -11,7 +11,7 @@ import java.util.Map;
  *
  * @param scheme empty for a register, or where every seed failed
  * @param seeds how many gave a result
- * @param figures those that each of them has
+ * @param figures those that every seed has
  * @param errors why others gave none
  */
 public record Row(
@@ -22,7 +22,8 @@ public record Row(
     boolean beyondDatasheet,
     List<String> warnings,
     List<String> errors) {
-  static List<Row> of(Job job, Map<String, JsonNode> place, List<Ending> endings) {
+  static List<Row> of(Plan plan, Map<String, JsonNode> place, List<Ending> endings) {
+    Job job = plan.job();
     List<String> errors =
         endings.stream().filter(Ending::failed).map(Ending::error).distinct().toList();
     List<JsonNode> reports =
@@ -48,9 +49,9 @@ public record Row(
             one ->
                 new Row(
                     place,
-                    one.getKey(),
+                    plan.asWritten(one.getKey()),
                     one.getValue().size(),
-                    estimates(job, one.getValue()),
+                    estimates(job, one.getValue(), endings.size()),
                     one.getValue().stream()
                         .anyMatch(result -> result.path("beyondDatasheet").asBoolean()),
                     warnings,
@@ -58,13 +59,16 @@ public record Row(
         .toList();
   }
 
-  /** A mean over only the seeds that have a figure, such as those that erased, would be biased. */
-  private static Map<String, Estimate> estimates(Job job, List<JsonNode> results) {
+  /**
+   * A mean over only the seeds that have a figure, such as those that erased or that lasted, would
+   * be biased.
+   */
+  private static Map<String, Estimate> estimates(Job job, List<JsonNode> results, int seeds) {
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     for (String figure : job.figures()) {
       List<JsonNode> values =
           results.stream().map(result -> result.at("/" + figure.replace('.', '/'))).toList();
-      if (!values.isEmpty() && values.stream().allMatch(JsonNode::isNumber)) {
+      if (values.size() == seeds && values.stream().allMatch(JsonNode::isNumber)) {
         estimates.put(
             figure, Estimate.of(values.stream().mapToDouble(JsonNode::asDouble).toArray()));
       }

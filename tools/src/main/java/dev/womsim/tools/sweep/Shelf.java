@@ -25,7 +25,7 @@ public final class Shelf {
   private final Path folder;
   private final Fingerprints fingerprints = new Fingerprints();
 
-  /** Failures that are no fault of their point. They are reported, and tried again next time. */
+  /** Tasks whose files changed under them. They are reported, and never saved. */
   private final Map<Task, Ending> passing = new ConcurrentHashMap<>();
 
   /** Takes the folder of the sweep. */
@@ -60,8 +60,6 @@ public final class Shelf {
     Optional<String> changed = fingerprints.changedInput(task);
     if (changed.isPresent()) {
       ending = Ending.failure(2, changed.get() + " changed during the sweep: run it again");
-    }
-    if (changed.isPresent() || ending.lackedRoom()) {
       passing.put(task, ending);
       return ending;
     }

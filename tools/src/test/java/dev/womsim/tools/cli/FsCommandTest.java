@@ -12,6 +12,7 @@ import dev.womsim.tools.Outside.Ended;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,24 @@ class FsCommandTest {
     note = Files.writeString(folder.resolve("note"), "a note");
     Cli.json("image create @" + CHIP, image);
     Cli.json("fs format @ --scheme delta", image);
+  }
+
+  @Test
+  void entryThatIsNamedAsThePassingCopyIsKept() throws IOException {
+    Path backup = folder.resolve("backup");
+    Files.copy(note, Files.createDirectories(backup.resolve(".womsim-put-1")).resolve("x"));
+    Cli.json("fs put @ @ /", image, backup);
+    assertThat(Cli.json("fs ls @ -r", image).get("entries").findValuesAsText("path"))
+        .containsExactly("/.womsim-put-1", "/.womsim-put-1/x");
+  }
+
+  @Test
+  void fileThatIsReplacedKeepsItsPermissions() throws IOException {
+    Cli.json("fs put @ @ /note", image, note);
+    Files.setPosixFilePermissions(note, PosixFilePermissions.fromString("rw-------"));
+    Cli.json("fs get @ /note @", image, note);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(note)))
+        .isEqualTo("rw-------");
   }
 
   @Test

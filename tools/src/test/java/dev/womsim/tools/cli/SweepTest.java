@@ -116,11 +116,45 @@ class SweepTest {
   }
 
   @Test
+  void placeWhereSomeSeedsFailHasNoMean() throws IOException {
+    assertThat(
+            start(
+                    SMALL + "scheme = 'plain'\nerase-failures = 0.003\nop = 0.2\nseeds = 8",
+                    "--no-page")
+                .status())
+        .isEqualTo(1);
+    JsonNode row = Cli.parse(Files.readString(out("results.json"))).at("/rows/0");
+    assertThat(row.get("seeds").asInt()).isBetween(1, 7);
+    assertThat(row.get("erases").isNull()).isTrue();
+  }
+
+  @Test
+  void pointThatHadNoRoomIsTriedByEachSweep() throws IOException {
+    String plan =
+        SMALL.replace("blocks = 24", "blocks = [24, 16000000]")
+            + "store = 'heap'\nscheme = 'plain'";
+    assertThat(sweep(plan).at("/rows/1/error").asText()).contains("GiB are free");
+    assertThat(kept(plan)).isEqualTo(1);
+  }
+
+  @Test
+  void devicesMayBeKeptTogetherAndATableKeepsItsName() throws IOException {
+    Files.writeString(folder.resolve("t"), "0 0 0 8 0\n1 1 0 8 0\n2 2 0 8 0\n");
+    Files.writeString(folder.resolve("rs"), "00 000 111\n10 100 011\n01 010 101\n11 001 110\n");
+    JsonNode results = sweep(SMALL + "trace = 't'\ndevice = '0;2'\nscheme = 'lz4+table:rs'");
+    assertThat(results.at("/points/0/report/config/devices"))
+        .map(JsonNode::asText)
+        .containsExactly("0", "2");
+    assertThat(results.at("/rows/0/scheme").asText()).isEqualTo("lz4+table:rs");
+  }
+
+  @Test
   void registersAreSweptToo() throws IOException {
     JsonNode rows =
         sweep("register = 'timestamp'\nbits = [2, 8]\nreaders = 0\nwrites = 500").get("rows");
     // A write takes a cell for each of its bits, and others that do not depend on them.
-assertThat(rows.at("/1/cellsPerWrite").asDouble() - rows.at("/0/cellsPerWrite").asDouble()).isEqualTo(6, within(0.05));
+    assertThat(rows.at("/1/cellsPerWrite").asDouble() - rows.at("/0/cellsPerWrite").asDouble())
+        .isEqualTo(6, within(0.05));
   }
 
   @Test
