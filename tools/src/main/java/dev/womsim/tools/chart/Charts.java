@@ -41,7 +41,7 @@ public final class Charts {
     return Encoding.svg(layOut(chart, width), id);
   }
 
-  /** Returns the wide chart at 300 dots an inch. */
+  /** Returns the wide chart, with dots enough for print. */
   public static byte[] png(Chart chart) throws IOException {
     return Encoding.png(layOut(chart, WIDE));
   }

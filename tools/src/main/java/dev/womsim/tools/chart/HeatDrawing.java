@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +20,8 @@ final class HeatDrawing {
 
   private static final Color GAP = new Color(0xc8c8c8);
   private static final int HEIGHT = 200;
-  private static final int BAR_HEIGHT = 38;
+  private static final int BAR_HEIGHT = 36;
+  private static final int BAR_THICKNESS = 15;
   private static final int BAR_WIDTH = 330;
   private static final int BAR_SHADES = 128;
 
@@ -33,8 +33,7 @@ final class HeatDrawing {
 
   HeatDrawing(HeatMaps chart) {
     this.chart = chart;
-    DoubleSummaryStatistics all =
-        values().filter(Double::isFinite).mapToDouble(value -> value).summaryStatistics();
+    double[] all = values().filter(Double::isFinite).mapToDouble(value -> value).toArray();
     this.scale = Span.around(all, Axis.linear(""));
   }
 
@@ -44,11 +43,10 @@ final class HeatDrawing {
         chart.panels().stream().map(HeatMaps.Panel::name).toList(),
         chart.xLabel(),
         chart.yLabel(),
-        chart.height() == 1 ? HEIGHT / 2 : HEIGHT,
+        HEIGHT,
         (g, panel, width, height) -> {
           Plot plot = new Plot(Span.ofItems(chart.width()), Span.ofItems(chart.height()));
-          plot.style().setYAxisTicksVisible(chart.height() > 1);
-          paint(g, plot, chart.panels().get(panel).rows(), width, height);
+          paintTiles(g, chart.panels().get(panel).rows(), paintAxes(g, plot, width, height));
         });
     sheet.add(
         BAR_HEIGHT + 4,
@@ -64,14 +62,20 @@ final class HeatDrawing {
         IntStream.range(0, BAR_SHADES).mapToObj(i -> scale.from() + (i + 0.5) * step).toList();
     Plot plot = new Plot(scale, Span.ofItems(1));
     plot.style().setYAxisTicksVisible(false);
-    paint(g, plot, List.of(shades), BAR_WIDTH, BAR_HEIGHT);
+    Rectangle2D area = paintAxes(g, plot, BAR_WIDTH, BAR_HEIGHT);
+    // XChart tells no place along an axis as short as this one's height.
+    area.setRect(area.getX(), 2, area.getWidth(), BAR_THICKNESS);
+    paintTiles(g, List.of(shades), area);
   }
 
-  private void paint(Graphics2D g, Plot plot, List<List<Double>> rows, int width, int height) {
-    plot.style().setPlotGridLinesVisible(false).setXAxisTickMarkSpacingHint(48);
+  private static Rectangle2D paintAxes(Graphics2D g, Plot plot, int width, int height) {
+    plot.style().setPlotGridLinesVisible(false).setXAxisTickMarkSpacingHint(54);
     plot.style().setPlotBorderVisible(false).setPlotContentSize(0.98);
     plot.paint(g, width, height);
-    Rectangle2D area = plot.area();
+    return plot.area();
+  }
+
+  private void paintTiles(Graphics2D g, List<List<Double>> rows, Rectangle2D area) {
     int left = (int) Math.round(area.getMinX());
     int top = (int) Math.round(area.getMinY());
     g.drawImage(

@@ -24,7 +24,9 @@ record HistogramDrawing(Histograms chart) {
     double tallest =
         chart.panels().stream().flatMap(one -> one.bars().stream()).reduce(0.0, Math::max);
     Plot plot =
-        new Plot(new Span(edge(0), edge(bars.size()), Span.Kind.WHOLE), Span.linear(0, tallest));
+        new Plot(
+            new Span(edge(0), edge(bars.size()), Span.Kind.WHOLE),
+            Span.linear(0, 1.04 * tallest, Span.Kind.REAL));
     plot.style().setPlotGridVerticalLinesVisible(false).setXAxisTickMarkSpacingHint(48);
     for (int bar = 0; bar < bars.size(); bar++) {
       if (bars.get(bar) > 0) {

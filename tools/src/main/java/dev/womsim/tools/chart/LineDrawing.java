@@ -3,6 +3,7 @@ package dev.womsim.tools.chart;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -48,21 +49,20 @@ final class LineDrawing {
     List<Point> all = curves.stream().flatMap(curve -> curve.shown().stream()).toList();
     this.ySpan =
         Span.around(
-            all.stream()
-                .flatMapToDouble(LineDrawing::reach)
-                .filter(chart.y()::canShow)
-                .summaryStatistics(),
+            all.stream().flatMapToDouble(LineDrawing::reach).filter(chart.y()::canShow).toArray(),
             chart.y());
     this.plot =
-        new Plot(
-            Span.around(all.stream().mapToDouble(Point::x).summaryStatistics(), chart.x()), ySpan);
+        new Plot(Span.around(all.stream().mapToDouble(Point::x).toArray(), chart.x()), ySpan);
   }
 
   void addTo(Sheet sheet) {
-    for (int i = 0; i < curves.size(); i++) {
-      if (!curves.get(i).series().isReference() && !curves.get(i).shown().isEmpty()) {
-        addMeasured(curves.get(i), i);
-      }
+    List<Curve> measured =
+        curves.stream()
+            .filter(one -> !one.series().isReference() && !one.shown().isEmpty())
+            .toList();
+    measured.forEach(this::addLine);
+    for (int i = 0; i < measured.size(); i++) {
+      addMarkers(measured.get(i), (double) i / measured.size());
     }
     int height = 170 + sheet.width() / 4;
     Lettering yLabel = Lettering.of(chart.y().label(), Lettering.LABEL, height - 20);
@@ -78,7 +78,8 @@ final class LineDrawing {
           Sheet.at(g, left, 0, inner -> paintPlot(inner, width, height));
         });
     addCategories(sheet, left, width - 2 * TICKS_WIDTH);
-    sheet.addCentred(chart.x().label(), Lettering.LABEL, left + TICKS_WIDTH / 2);
+    sheet.addCentred(
+        chart.x().label(), Lettering.LABEL, left + TICKS_WIDTH / 2, sheet.innerWidth());
     Legend.addTo(
         sheet,
         curves.stream()
@@ -92,7 +93,7 @@ final class LineDrawing {
     }
   }
 
-  private void addMeasured(Curve curve, int index) {
+  private void addLine(Curve curve) {
     List<Point> points = curve.shown();
     Look look = curve.look();
     XYSeries line = plot.add(column(points, Point::x), column(points, Point::y));
@@ -110,11 +111,15 @@ final class LineDrawing {
           .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
           .setLineColor(look.colour());
     }
+  }
 
-    // Each series marks other points, so that curves which coincide can all be seen.
+  /** Each long series marks other points, so that curves which coincide can all be seen. */
+  private void addMarkers(Curve curve, double phase) {
+    List<Point> points = curve.shown();
+    Look look = curve.look();
     int every = points.size() <= MOST_MARKERS ? 1 : points.size() / THINNED_MARKERS;
     List<Point> marked =
-        IntStream.iterate(index * every / curves.size(), i -> i < points.size(), i -> i + every)
+        IntStream.iterate((int) (phase * every), i -> i < points.size(), i -> i + every)
             .mapToObj(points::get)
             .toList();
     plot.add(column(marked, Point::x), column(marked, Point::y))
@@ -138,14 +143,20 @@ final class LineDrawing {
     }
   }
 
-  /** Names stand level if each fits its place, and else upright. */
+  /** Names stand level if each word fits its place, and else upright. */
   private void addCategories(Sheet sheet, int left, int room) {
     List<String> categories = chart.x().categories();
+    double place = (double) room / Math.max(1, categories.size()) - 6;
+    boolean level =
+        categories.stream()
+            .flatMap(name -> Arrays.stream(name.split(" ", -1)))
+            .allMatch(word -> Lettering.of(word, Lettering.SMALL, room).width() <= place);
     List<Lettering> names =
-        categories.stream().map(name -> Lettering.of(name, Lettering.SMALL, 160)).toList();
+        categories.stream()
+            .map(name -> Lettering.of(name, Lettering.SMALL, level ? place : 160))
+            .toList();
     double widest = names.stream().mapToDouble(Lettering::width).max().orElse(0);
     int tallest = names.stream().mapToInt(Lettering::height).max().orElse(0);
-    boolean level = (widest + 6) * names.size() <= room;
     int every = level ? 1 : 1 + (tallest - 3) * names.size() / room;
     sheet.add(
         names.isEmpty() ? 0 : 4 + (level ? tallest : (int) widest),

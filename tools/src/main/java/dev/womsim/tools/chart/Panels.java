@@ -6,6 +6,7 @@ import java.util.List;
 /** Small plots in rows, each under its name, with the labels of the axes given once a row. */
 final class Panels {
   private static final int LEAST_WIDTH = 215;
+  private static final int ROW_GAP = 14;
 
   /** Draws one plot into a box at the origin. */
   interface Painter {
@@ -15,7 +16,13 @@ final class Panels {
   private Panels() {}
 
   static void addTo(
-      Sheet sheet, List<String> names, String xLabel, String yLabel, int height, Painter painter) {
+      Sheet sheet,
+      List<String> names,
+      String xLabel,
+      String yLabel,
+      int smallHeight,
+      Painter painter) {
+    int height = smallHeight + (names.size() == 1 ? sheet.width() / 10 : 0);
     Lettering side = Lettering.of(yLabel, Lettering.LABEL, height);
     int left = side.height() + 4;
     int most = Math.max(1, (sheet.innerWidth() - left) / LEAST_WIDTH);
@@ -29,8 +36,9 @@ final class Panels {
               .map(name -> Lettering.of(name, Lettering.LABEL, width - 24))
               .toList();
       int top = heads.stream().mapToInt(Lettering::height).max().orElse(0);
+      boolean last = first + columns >= names.size();
       sheet.add(
-          top + height + Sheet.MARGIN,
+          top + height + (last ? 4 : ROW_GAP),
           g -> {
             side.paintUpright(g, 0, top + height / 2.0 - 8, Lettering.CENTRE);
             for (int i = 0; i < heads.size(); i++) {
@@ -40,6 +48,7 @@ final class Panels {
             }
           });
     }
-    sheet.addCentred(xLabel, Lettering.LABEL, left + 16);
+    int inLastRow = names.size() - (rows - 1) * columns;
+    sheet.addCentred(xLabel, Lettering.LABEL, left + 16, left + inLastRow * width);
   }
 }

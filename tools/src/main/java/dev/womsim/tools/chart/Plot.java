@@ -7,6 +7,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Locale;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -18,8 +19,13 @@ final class Plot {
   private static final Color GRID = new Color(0xe4e4e4);
   private static final Color FRAME = new Color(0x777777);
 
-  /** Room for the half of the last tick's label that sticks out. */
-  private static final int OVERHANG = 10;
+  /**
+   * XChart drops a tick's label that sticks out of its chart, so the chart is larger than its box.
+   */
+  private static final int PADDING = 20;
+
+  /** Room in the box for the half of the last tick's label that passes the frame. */
+  private static final int OVERHANG = 12;
 
   private final XYChart chart = new XYChart(1, 1);
   private final Span x;
@@ -30,12 +36,14 @@ final class Plot {
     this.y = y;
     XYStyler style = chart.getStyler();
     style.setLocale(Locale.ROOT).setChartTitleVisible(false).setLegendVisible(false);
-    style.setChartBackgroundColor(CLEAR).setChartPadding(2).setMarkerSize(MARKER_SIZE);
+    style.setChartBackgroundColor(CLEAR).setChartPadding(PADDING).setMarkerSize(MARKER_SIZE);
     style.setPlotBackgroundColor(Color.WHITE).setPlotBorderColor(FRAME).setPlotContentSize(0.94);
     style.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
     style.setAxisTitlesVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
     style.setAxisTicksLineVisible(false).setAxisTickMarksColor(FRAME);
     style.setAxisTickLabelsFont(Lettering.SMALL).setAxisTickLabelsColor(Lettering.INK);
+    style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+    style.setXAxisLogarithmicDecadeOnly(false).setYAxisLogarithmicDecadeOnly(false);
     style.setErrorBarsColorSeriesColor(true);
     style.setXAxisMin(x.from()).setXAxisMax(x.to()).setYAxisMin(y.from()).setYAxisMax(y.to());
     style.setXAxisLogarithmic(x.kind() == Span.Kind.LOG);
@@ -44,8 +52,7 @@ final class Plot {
     style.setYAxisTickLabelsFormattingFunction(y::label);
     style.setXAxisTickMarkSpacingHint(64).setYAxisTickMarkSpacingHint(40);
     // XChart puts ticks on the data if they are evenly spaced, and needs some; these are uneven.
-    double uneven = x.from() + (x.to() - x.from()) / Math.PI;
-    add(new double[] {x.from(), uneven, x.to()}, new double[] {y.from(), y.from(), y.to()})
+    add(unevenlyAcross(x), unevenlyAcross(y))
         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
   }
 
@@ -63,16 +70,20 @@ final class Plot {
   }
 
   void paint(Graphics2D g, int width, int height) {
-    Sheet.at(g, 0, 0, own -> chart.paint(own, width - OVERHANG, height));
+    Sheet.at(
+        g,
+        -PADDING,
+        2 - PADDING,
+        own -> chart.paint(own, width - OVERHANG + 2 * PADDING, height - 4 + 2 * PADDING));
   }
 
   /** Returns where a value was last painted. */
   double xOf(double value) {
-    return chart.getScreenXFromChart(value);
+    return chart.getScreenXFromChart(value) - PADDING;
   }
 
   double yOf(double value) {
-    return chart.getScreenYFromChart(value);
+    return chart.getScreenYFromChart(value) + 2 - PADDING;
   }
 
   /** Returns where the spans were last painted. */
@@ -84,6 +95,10 @@ final class Plot {
 
   private String nextName() {
     return "series " + chart.getSeriesCollection().size();
+  }
+
+  private static double[] unevenlyAcross(Span span) {
+    return new double[] {span.from(), span.from() + (span.to() - span.from()) / Math.PI, span.to()};
   }
 
   private static XYSeries unmarked(XYSeries series) {

@@ -40,16 +40,16 @@ final class Sheet {
   }
 
   void addCentred(String text, Font font) {
-    addCentred(text, font, 0);
+    addCentred(text, font, 0, innerWidth());
   }
 
-  /** Adds text in the middle of what an indent leaves. */
-  void addCentred(String text, Font font, int indent) {
-    Lettering lettering = Lettering.of(text, font, innerWidth() - indent);
+  /** Adds text in the middle between two places. */
+  void addCentred(String text, Font font, int left, int right) {
+    Lettering lettering = Lettering.of(text, font, right - left);
     if (lettering.height() > 0) {
       add(
           lettering.height() + MARGIN,
-          g -> lettering.paint(g, (innerWidth() + indent) / 2.0, 0, Lettering.CENTRE));
+          g -> lettering.paint(g, (left + right) / 2.0, 0, Lettering.CENTRE));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.womsim.tools.chart;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -13,21 +14,20 @@ record Span(double from, double to, Kind kind) {
     LOG
   }
 
-  /** The library cannot measure an empty label. */
-  private static final String BLANK = " ";
-
   private static final List<String> PREFIXES = List.of("", "k", "M", "G", "T", "P", "E");
   private static final MathContext TICK_DIGITS = new MathContext(10);
 
-  /** Returns a range around the values, which is never empty. */
-  static Span around(DoubleSummaryStatistics values, Axis axis) {
+  /** Returns a range around the values, which is never empty. Whole numbers get whole labels. */
+  static Span around(double[] all, Axis axis) {
+    DoubleSummaryStatistics values = Arrays.stream(all).summaryStatistics();
+    Kind kind = Arrays.stream(all).allMatch(one -> one == Math.rint(one)) ? Kind.WHOLE : Kind.REAL;
     double min = values.getCount() == 0 ? 1 : values.getMin();
     double max = values.getCount() == 0 ? 1 : values.getMax();
     return switch (axis.scale()) {
       case CATEGORIES -> ofItems(Math.max(1, axis.categories().size()));
-      case LOG -> new Span(roundDown(min * (min == max ? 0.9 : 1)), roundUp(max), Kind.LOG);
-      case FROM_ZERO -> linear(Math.min(0, min), Math.max(0, max));
-      case LINEAR -> linear(min, max);
+      case LOG -> logarithmic(min, max);
+      case FROM_ZERO -> linear(Math.min(0, min), Math.max(0, max), kind);
+      case LINEAR -> linear(min, max, kind);
     };
   }
 
@@ -36,21 +36,26 @@ record Span(double from, double to, Kind kind) {
     return new Span(-0.5, count - 0.5, Kind.WHOLE);
   }
 
-  static Span linear(double min, double max) {
+  static Span linear(double min, double max, Kind kind) {
     double size = Math.max(Math.abs(min), Math.abs(max));
     if (size == 0) {
-      return new Span(0, 1, Kind.REAL);
+      return new Span(0, 1, kind);
     }
     // Values that differ by rounding alone are one value.
     double pad = max - min < 1e-6 * size ? size / 10 : 0;
-    return new Span(min - pad, max + pad, Kind.REAL);
+    return new Span(min - pad, max + pad, kind);
+  }
+
+  private static Span logarithmic(double min, double max) {
+    double pad = max < (1 + 1e-6) * min ? 1.5 : 1;
+    return new Span(roundDown(min / pad), roundUp(max * pad), Kind.LOG);
   }
 
   String label(double value) {
     boolean between = kind == Kind.WHOLE && Math.abs(value - Math.rint(value)) > 1e-6;
     if (between || (kind == Kind.LOG && !deservesLogLabel(value))) {
       // The library draws no ticks at all if both ends of an axis have the same label.
-      return value == to ? BLANK + BLANK : BLANK;
+      return value == to ? " " : "";
     }
     BigDecimal number = BigDecimal.valueOf(value).round(TICK_DIGITS);
     double size = kind == Kind.LOG ? value : Math.max(Math.abs(from), Math.abs(to));
