@@ -3,6 +3,7 @@ package dev.womsim.tools.cli;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
@@ -15,11 +16,13 @@ import dev.womsim.tools.report.ImageInfoReport;
 import dev.womsim.tools.report.ImageWearReport;
 import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code womsim image}, and those of its commands that take an image as a whole. */
 @Command(
@@ -71,8 +74,16 @@ final class ImageCommand {
   }
 
   @Command(name = "wear", description = "Show the wear of blocks and cells.")
-  int wear(@Mixin ImageArguments image) throws IOException {
-    return image.reading(List.of(), ImageWearReport::of);
+  int wear(
+      @Parameters(paramLabel = "IMG", description = "The image file.") Path image,
+      @Mixin ReportOptions output)
+      throws IOException {
+    output.check(List.of(image), null, ImageWearReport.FIGURES);
+    ImageWearReport report;
+    try (Chip chip = Chips.openReadOnly(image)) {
+      report = ImageWearReport.of(image, chip, output.wantsFigures());
+    }
+    return output.print(report);
   }
 
   @Command(name = "format", description = "Put an empty drive on the chip, and erase all else.")

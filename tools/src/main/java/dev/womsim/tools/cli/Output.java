@@ -24,6 +24,11 @@ import picocli.CommandLine.Spec;
 /** The {@code --json} option, and the printing of a report. */
 final class Output {
   private static final Path STANDARD_OUTPUT = Path.of("-");
+  private static final int MOST_LINKS = 40;
+
+  interface Writing {
+    void to(Path file) throws IOException;
+  }
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -46,9 +51,14 @@ final class Output {
 
   /** Leaves standard output to raw bytes. */
   void giveUpStandardOutput() {
+    giveUpStandardOutput("--output");
+  }
+
+  /** Leaves standard output to another option. */
+  void giveUpStandardOutput(String option) {
     if (STANDARD_OUTPUT.equals(json)) {
       throw new IllegalArgumentException(
-          "--json - and --output - exclude each other: name a file for one");
+          "--json - and " + option + " - exclude each other: name a file for one");
     }
     silent = true;
   }
@@ -75,12 +85,33 @@ final class Output {
               + " cannot be written: name a file in a folder that exists and is writable");
     }
     for (Path input : inputs) {
-      boolean sameName =
-          file.toAbsolutePath().normalize().equals(input.toAbsolutePath().normalize());
+      boolean sameName = placeOf(file).equals(placeOf(input));
       if (sameName || (exists && Files.exists(input) && Files.isSameFile(file, input))) {
         throw new IllegalArgumentException(
             option + " " + file + " would overwrite a file of this command: name another");
       }
+    }
+  }
+
+  /** Follows symbolic links, also to a file that is yet to be written. */
+  private static Path placeOf(Path file) throws IOException {
+    Path place = file.toAbsolutePath();
+    for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(place); links++) {
+      place = place.resolveSibling(Files.readSymbolicLink(place));
+    }
+    Path folder = place.getParent();
+    return folder != null && Files.isDirectory(folder)
+        ? folder.toRealPath().resolve(place.getFileName()).normalize()
+        : place.normalize();
+  }
+
+  /** Writes a file, and names it if that fails. */
+  static void write(Path file, Writing writing) throws IOException {
+    try {
+      writing.to(file);
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot write " + file + " (" + e.getMessage() + "): name another file", e);
     }
   }
 
@@ -98,12 +129,7 @@ final class Output {
         .warnings()
         .forEach(warning -> command.getErr().println("warning: " + Text.oneLine(warning)));
     if (json != null && !json.equals(STANDARD_OUTPUT)) {
-      try {
-        Files.writeString(json, toJson(report) + "\n");
-      } catch (IOException e) {
-        throw new IOException(
-            "cannot write " + json + " (" + e.getMessage() + "): name another file", e);
-      }
+      write(json, file -> Files.writeString(file, toJson(report) + "\n"));
     }
     return report
         .failure()

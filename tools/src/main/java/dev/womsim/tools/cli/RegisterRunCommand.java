@@ -29,7 +29,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -147,12 +146,12 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Seed of the values (default: 1).")
   private long seed = 1;
 
-  @Mixin private final Output output = new Output();
+  @Mixin private final ReportOptions output = new ReportOptions();
 
   @Override
   public Integer call() throws IOException {
     List<Path> inputs = ChipChoice.fileOf(chipName).stream().toList();
-    output.check(Stream.concat(inputs.stream(), Stream.ofNullable(history)).toList());
+    output.check(inputs, history, RegisterRunReport.FIGURES);
     if (history != null) {
       Given.require(!history.toString().equals("-"), "--history", history, "the name of a file");
       Output.requireWritable("--history", history, inputs);

@@ -4,7 +4,6 @@ import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
-import dev.womsim.tools.code.TableFamily;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.KeptImage;
@@ -19,12 +18,9 @@ import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
 import dev.womsim.tools.workload.Workload;
-import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -46,8 +42,6 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   private static final String DEFAULT_DATA = "ratio:0.6";
   private static final String FILE_DATA = "file:";
-  private static final List<String> ALL_SCHEMES =
-      List.of("plain", "lz4+append", "lz4+pack", "delta", "lz4+rs", "reuse", "auto");
   private static final int LEAST_PAGE_SIZE = 64;
 
   @Spec private CommandSpec spec;
@@ -70,25 +64,6 @@ final class RunCommand implements Callable<Integer> {
       description =
           "compact (default) keeps only the pages that the trace writes; raw keeps its addresses.")
   private Replay.@Nullable Addresses addresses;
-
-  @Option(
-      names = "--scheme",
-      paramLabel = "NAME",
-      split = ",",
-      order = 5,
-      description =
-          "Any of plain, wom:CODE, lz4+CODE, reuse, auto, and the controls lz4+append, lz4+pack and delta; or all, for one of each kind (default: plain,lz4+append,lz4+rs).")
-  private List<String> schemes = List.of("plain", "lz4+append", "lz4+rs");
-
-  @Option(
-      names = "--controls",
-      negatable = true,
-      defaultValue = "true",
-      fallbackValue = "true",
-      order = 6,
-      description =
-          "Add a row for each scheme's control, such as lz4+append for lz4+rs (default: yes).")
-  private boolean controls;
 
   @Option(
       names = "--data",
@@ -147,6 +122,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--force", order = 45, description = "Let that image replace a file.")
   private boolean force;
 
+  @Mixin private final SchemeOptions schemeOptions = new SchemeOptions();
   @Mixin private final ChipOptions chipOptions = new ChipOptions();
   @Mixin private final FaultOptions faultOptions = new FaultOptions();
   @Mixin private final CapacityOptions capacityOptions = new CapacityOptions();
@@ -154,11 +130,11 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private final TraceOptions traceOptions = new TraceOptions();
   @Mixin private final ShapeOptions shapeOptions = new ShapeOptions();
   @Mixin private final PhaseOptions phaseOptions = new PhaseOptions();
-  @Mixin private final Output output = new Output();
+  @Mixin private final ReportOptions output = new ReportOptions();
 
   @Override
   public Integer call() throws IOException {
-    output.check(Stream.concat(inputs().stream(), Stream.ofNullable(image)).toList());
+    output.check(inputs(), image, RunReport.FIGURES);
     if (image != null) {
       Output.requireWritableImage("--image", image, inputs());
     }
@@ -167,7 +143,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Setup setup() throws IOException {
-    List<Scheme> named = namedSchemes();
+    List<Scheme> named = schemeOptions.named();
 
     double share = Objects.requireNonNullElse(churn, 1.0);
     Given.require(share >= 0 && share <= 1, "--churn", share, "a share from 0 to 1");
@@ -184,7 +160,9 @@ final class RunCommand implements Callable<Integer> {
                 : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE),
             faultOptions.faults(seed));
     List<Scheme> rows =
-        controls ? Setup.withControls(named, shape.with(shape.faults().badBlocks() + 1)) : named;
+        schemeOptions.addsControls()
+            ? Setup.withControls(named, shape.with(shape.faults().badBlocks() + 1))
+            : named;
     DriveSize size = Sizing.choose(shape, capacityOptions.capacity(), load, rows);
     // What a recording leaves unwritten was zeros on a fresh drive.
     boolean recorded =
@@ -203,23 +181,10 @@ final class RunCommand implements Callable<Integer> {
         seed,
         cellWear,
         verify,
+        output.wantsFigures(),
         storage,
         Optional.ofNullable(image)
             .map(file -> new KeptImage(file, named.get(named.size() - 1).name(), force)));
-  }
-
-  private List<Scheme> namedSchemes() {
-    Map<String, Scheme> named = new LinkedHashMap<>();
-    schemes.stream()
-        .map(String::strip)
-        .flatMap(name -> name.equals("all") ? ALL_SCHEMES.stream() : Stream.of(name))
-        .map(Schemes::named)
-        .forEach(scheme -> named.putIfAbsent(scheme.name(), scheme));
-    if (named.isEmpty()) {
-      throw new IllegalArgumentException(
-          "--scheme names no scheme: give some, such as plain,lz4+rs");
-    }
-    return List.copyOf(named.values());
   }
 
   private Workload synthetic() {
@@ -243,10 +208,7 @@ final class RunCommand implements Callable<Integer> {
             .filter(name -> name.startsWith(FILE_DATA))
             .map(name -> Path.of(name.substring(FILE_DATA.length())));
     return Stream.of(
-            Stream.ofNullable(trace),
-            dataFile,
-            chipOptions.inputs(),
-            schemes.stream().flatMap(TableFamily::fileOf))
+            Stream.ofNullable(trace), dataFile, chipOptions.inputs(), schemeOptions.inputs())
         .flatMap(files -> files)
         .toList();
   }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -50,12 +51,14 @@ public final class Baselines {
           IntStream.range(0, blocks)
               .mapToObj(block -> new CountingMemory(Memory.onFlash(chip, block)))
               .toList();
-      LongSummaryStatistics steps = new LongSummaryStatistics();
+      Timeline timeline = new Timeline(plan.writes());
+      timeline.sample(0, chip.counts());
+      AtomicLong entries = new AtomicLong();
       forEachValue(
           plan,
           plan.design().type().specification(plan.dimensions()),
           value -> {
-            long entry = steps.getCount();
+            long entry = entries.getAndIncrement();
             int block = (int) (entry / entriesPerBlock % blocks);
             CountingMemory memory = memories.get(block);
             BigInteger stored = Tags.valueOf(value, plan.dimensions().bits());
@@ -65,10 +68,13 @@ public final class Baselines {
             if (entry > 0 && entry % entriesPerBlock == 0) {
               chip.erase((block + blocks - 1) % blocks);
             }
-            steps.accept(memory.takeSteps());
+            timeline.at(entry + 1).writeSteps().accept(memory.takeSteps());
+            if (timeline.isDueAfter(entry + 1)) {
+              timeline.sample(entry + 1, chip.counts());
+            }
             progress.advance(1);
           });
-      return Cost.of(name, plan.writes() * entrySize, chip, new LongSummaryStatistics(), steps);
+      return Cost.of(name, plan.writes() * entrySize, chip, timeline);
     }
   }
 

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,25 +29,27 @@ public final class Contest {
   public record Ended(Cost cost, List<Operation> history) {}
 
   private final Plan plan;
+  private final Chip chip;
   private final Contender object;
   private final AtomicLong clock = new AtomicLong();
   private final AtomicLong written = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  private Contest(Plan plan, Contender object) {
+  private Contest(Plan plan, Chip chip, Contender object) {
     this.plan = plan;
+    this.chip = chip;
     this.object = object;
   }
 
   public static Ended run(Plan plan, Progress progress) throws IOException {
     try (Chip chip = plan.newChip()) {
       Contender object = Contender.of(plan, chip);
-      List<Worker> workers = new Contest(plan, object).runWorkers(progress);
-      LongSummaryStatistics reads = new LongSummaryStatistics();
-      LongSummaryStatistics writes = new LongSummaryStatistics();
-      workers.forEach(worker -> (worker.values == null ? reads : writes).combine(worker.steps));
+      Timeline timeline = new Timeline(plan.writes());
+      timeline.sample(0, chip.counts());
+      List<Worker> workers = new Contest(plan, chip, object).runWorkers(progress);
+      workers.forEach(worker -> timeline.add(worker.timeline));
       return new Ended(
-          Cost.of(plan.design().name(), object.cellsTaken(), chip, reads, writes),
+          Cost.of(plan.design().name(), object.cellsTaken(), chip, timeline),
           workers.stream()
               .flatMap(worker -> worker.history.stream())
               .sorted(Comparator.comparingLong(Operation::call))
@@ -93,7 +94,7 @@ public final class Contest {
     private final int process;
     private final Contender.Seat seat;
     private final @Nullable LongSupplier values;
-    private final LongSummaryStatistics steps = new LongSummaryStatistics();
+    private final Timeline timeline = new Timeline(plan.writes());
     private final List<Operation> history = new ArrayList<>();
 
     Worker(int process, @Nullable LongSupplier values) {
@@ -121,11 +122,16 @@ public final class Contest {
         long value = source.getAsLong();
         long call = tick();
         seat.handle().write(value);
-        record(false, value, call);
+        long steps = record(false, value, call);
         if (done % every == 0) {
           seat.renew().run();
         }
-        if (written.incrementAndGet() % WRITES_A_REPORT == 0) {
+        long number = written.incrementAndGet();
+        timeline.at(number).writeSteps().accept(steps);
+        if (timeline.isDueAfter(number)) {
+          sample();
+        }
+        if (number % WRITES_A_REPORT == 0) {
           progress.advance(WRITES_A_REPORT);
         }
       }
@@ -133,23 +139,34 @@ public final class Contest {
 
     @SuppressWarnings("ThreadPriorityCheck") // A writer may need this thread's core.
     private void keepReading() {
+      long reads = 0;
       for (boolean last = false; !last && failure.get() == null; ) {
         long writes = written.get();
         last = writes == plan.writes();
-        if (last || steps.getCount() < writes) {
+        if (last || reads < writes) {
           long call = tick();
-          record(true, seat.handle().read(), call);
+          long steps = record(true, seat.handle().read(), call);
+          timeline.at(writes).readSteps().accept(steps);
+          reads++;
         } else {
           Thread.yield();
         }
       }
     }
 
-    private void record(boolean isRead, long value, long call) {
+    /** Renewals use the chip under this lock. Others may write on, so the writes are read anew. */
+    private void sample() {
+      synchronized (chip) {
+        timeline.sample(written.get(), chip.counts());
+      }
+    }
+
+    /** Returns the steps that the operation took. */
+    private long record(boolean isRead, long value, long call) {
       if (plan.recorded()) {
         history.add(new Operation(process, isRead, value, call, tick()));
       }
-      steps.accept(seat.steps().getAsLong());
+      return seat.steps().getAsLong();
     }
 
     private long tick() {

@@ -20,14 +20,13 @@ public record Cost(
     Wear blockWear,
     Wear cellWear,
     LongSummaryStatistics readSteps,
-    LongSummaryStatistics writeSteps) {
+    LongSummaryStatistics writeSteps,
+    Timeline timeline) {
 
-  static Cost of(
-      String name,
-      long cellsUsed,
-      Chip chip,
-      LongSummaryStatistics readSteps,
-      LongSummaryStatistics writeSteps) {
+  /** Ends the timeline with the chip as it stands. No thread may be using it. */
+  static Cost of(String name, long cellsUsed, Chip chip, Timeline timeline) {
+    LongSummaryStatistics writeSteps = timeline.total(Timeline.Stretch::writeSteps);
+    timeline.sample(writeSteps.getCount(), chip.counts());
     LongSummaryStatistics blocks =
         IntStream.range(0, chip.geometry().blocks()).mapToLong(chip::blockWear).summaryStatistics();
     return new Cost(
@@ -36,8 +35,9 @@ public record Cost(
         chip.counts(),
         new Wear(blocks.getAverage(), blocks.getMax()),
         chip.cellWear().summary(),
-        readSteps,
-        writeSteps);
+        timeline.total(Timeline.Stretch::readSteps),
+        writeSteps,
+        timeline);
   }
 
   public long writes() {

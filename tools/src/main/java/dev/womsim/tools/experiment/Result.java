@@ -4,6 +4,8 @@ import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.survey.Survey;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -12,6 +14,7 @@ import java.util.OptionalDouble;
  *
  * @param chip the chip's counts, less the reads that the host made for its own needs
  * @param zeroShare about how many of the bits that the host wrote were 0
+ * @param survey present if the setup asked for it
  */
 public record Result(
     Scheme scheme,
@@ -21,7 +24,9 @@ public record Result(
     Optional<Wear> cellWear,
     double zeroShare,
     Condition condition,
-    boolean verified) {
+    boolean verified,
+    List<Course.Sample> course,
+    Optional<Survey> survey) {
 
   /** Returns programs for each host write. */
   public double writeAmplification() {

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
  * Everything that a run's results depend on, and how it is to be carried out.
  *
  * @param dataName the data model as the user named it
+ * @param surveyed whether each result is to have a survey of its chip's wear
  */
 public record Setup(
     Workload workload,
@@ -34,6 +35,7 @@ public record Setup(
     long seed,
     boolean cellWear,
     boolean verify,
+    boolean surveyed,
     Storage storage,
     Optional<KeptImage> image) {
 

@@ -8,6 +8,7 @@ import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -21,6 +22,10 @@ final class Trial implements Closeable {
 
   private interface Step {
     void take() throws IOException;
+  }
+
+  private interface Measurement {
+    void take(Step write) throws IOException;
   }
 
   private final Setup setup;
@@ -69,16 +74,16 @@ final class Trial implements Closeable {
   }
 
   Result measure(long writes) throws IOException {
-    return measured(() -> write(writes));
+    return measured(write -> repeat(writes, write));
   }
 
   /** Gives up if so many writes in a row program nothing. Progress is in erases. */
   Result measureUntilWorn(long patience) throws IOException {
-    return measured(() -> wearOut(patience));
+    return measured(write -> wearOut(patience, write));
   }
 
   /** Measures the last phase, and then closes this trial, which makes room for the others. */
-  private Result measured(Step phase) throws IOException {
+  private Result measured(Measurement phase) throws IOException {
     if (setup.cellWear()) {
       chip.cellWear().restart();
     }
@@ -90,8 +95,18 @@ final class Trial implements Closeable {
         .phases()
         .powerCut()
         .ifPresent(cut -> chip.injector().cutPowerAt(cut.operation(), cut.tear()));
+    Course course =
+        new Course(
+            () ->
+                new Course.Sample(
+                    mount.counts().since(driveBefore).hostWrites(),
+                    chip.counts().since(chipBefore).erases()));
 
-    phase.take();
+    phase.take(
+        () -> {
+          host.writeNext();
+          course.afterWrite();
+        });
 
     Counts counts =
         chip.counts()
@@ -120,18 +135,20 @@ final class Trial implements Closeable {
                 mount.drive().health().badBlocks(),
                 host.unreadablePages(),
                 mount.powerWasCut()),
-            setup.verify());
+            setup.verify(),
+            course.samples(),
+            setup.surveyed() ? Optional.of(Survey.of(chip, wear)) : Optional.empty());
     host.verifyFinally();
     close();
     return result;
   }
 
-  private void wearOut(long patience) throws IOException {
+  private void wearOut(long patience, Step write) throws IOException {
     try {
       for (long idle = 0; idle < patience; ) {
         Counts before = chip.counts();
         for (int i = 0; i < WRITES_A_REPORT; i++) {
-          host.writeNext();
+          write.take();
         }
         Counts done = chip.counts().since(before);
         idle = done.programs() == 0 ? idle + WRITES_A_REPORT : 0;

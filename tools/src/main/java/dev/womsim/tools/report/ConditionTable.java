@@ -7,17 +7,18 @@ import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The second table of a run, with those columns that its chip and its options give a meaning. */
 record ConditionTable(Outcome outcome) {
   private record Column(String top, String bottom, Function<Result, String> cell) {}
 
-  /** Returns no lines if there is no such column. */
-  List<String> lines() {
+  /** Returns nothing if there is no such column. */
+  Optional<Table> table() {
     List<Column> columns = columns();
     if (columns.size() == 1) {
-      return List.of();
+      return Optional.empty();
     }
     Table table = new Table("l" + "r".repeat(columns.size() - 1));
     table.add(columns.stream().map(Column::top).toArray(String[]::new));
@@ -25,7 +26,7 @@ record ConditionTable(Outcome outcome) {
     for (Result result : outcome.results()) {
       table.add(columns.stream().map(column -> column.cell().apply(result)).toArray(String[]::new));
     }
-    return table.lines();
+    return Optional.of(table);
   }
 
   private List<Column> columns() {

@@ -11,6 +11,8 @@ import java.util.Optional;
 
 /** What a run shows, in sentences: each coded scheme against plain and against the controls. */
 record Findings(Outcome outcome) {
+  static final String AS_MANY = "as many";
+
   private static final List<String> ALL_CONTROLS = Schemes.named("auto").controls();
 
   List<String> sentences() {
@@ -77,10 +79,10 @@ record Findings(Outcome outcome) {
             : Text.count(result.chip().cellsProgrammed(), "cell") + " to none.");
   }
 
-  private static String change(double count, long rival) {
+  static String change(double count, long rival) {
     double change = count / rival - 1;
     return Math.abs(change) < 0.0005
-        ? "as many"
+        ? AS_MANY
         : Text.percent(Math.abs(change)) + (change < 0 ? " fewer" : " more");
   }
 

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Rules;
-import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
 import dev.womsim.tools.contention.Cost;
 import dev.womsim.tools.contention.Plan;
+import dev.womsim.tools.page.Page;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,71 +22,20 @@ import java.util.stream.Stream;
  */
 public record RegisterRunReport(
     Plan plan, Cost cost, List<Cost> baselines, boolean verified, Optional<String> violation)
-    implements Report {
+    implements Illustrated {
+  /** The names of all figures that the page can have. */
+  public static final List<String> FIGURES = RegisterPage.FIGURES;
 
   @Override
   public List<String> lines() {
-    Dimensions dimensions = plan.dimensions();
+    RegisterTables tables = new RegisterTables(this);
     Table choices = new Table("ll");
-    choices.add(
-        "object",
-        plan.design().name()
-            + (hasBits() ? ", " + Text.count(dimensions.bits(), "bit") : "")
-            + (plan.design().hasK() ? ", k = " + dimensions.k() : "")
-            + (plan.design().isConstruction()
-                ? ", on " + Text.count(baseRegisters(), "base register")
-                : "")
-            + (hasThreshold() ? ", threshold " + Text.count(dimensions.threshold()) : ""));
-    choices.add(
-        "threads",
-        Text.count(dimensions.writers(), "writer")
-            + (plan.activeWriters() < dimensions.writers()
-                ? " (" + plan.activeWriters() + " active)"
-                : "")
-            + ", "
-            + Text.count(dimensions.readers(), "reader"));
-    choices.add(
-        "chip",
-        ChipDescription.shape(plan.chip())
-            + (plan.mapped() ? ", in a mapped image" : ", on the heap"));
-    choices.add(
-        "measured",
-        Text.count(cost.writes(), "write")
-            + " and "
-            + Text.count(cost.readSteps().getCount(), "read")
-            + ", seed "
-            + plan.seed());
-
-    Table table = new Table("lrrrrrrr");
-    table.add(
-        "", "", "writes", "cells used", "cells set", "cell wear", "write steps", "read steps");
-    table.add("", "erases", "an erase", "a write", "a write", "mean/max", "mean/max", "mean/max");
-    Stream.concat(Stream.of(cost), baselines.stream())
-        .forEach(
-            row ->
-                table.add(
-                    row.name(),
-                    Text.count(row.chip().erases()),
-                    row.writesPerErase().isPresent()
-                        ? Text.decimal(row.writesPerErase().getAsDouble(), 1)
-                        : Text.ABSENT,
-                    Text.decimal(row.cellsPerWrite(), 3),
-                    Text.decimal((double) row.chip().cellsProgrammed() / row.writes(), 3),
-                    Text.meanAndMax(row.cellWear().mean(), row.cellWear().max()),
-                    steps(row.writeSteps()),
-                    steps(row.readSteps())));
-
+    tables.choices().forEach(choices::add);
     List<String> lines = new ArrayList<>(choices.lines());
     lines.add("");
-    lines.addAll(table.lines());
+    lines.addAll(tables.costs().lines());
     lines.add("");
-    if (verified && violation.isEmpty()) {
-      lines.add(
-          "Verified: the history meets the condition '"
-              + plan.design().consistency().label()
-              + "'.");
-      lines.add("");
-    }
+    verdict().ifPresent(verdict -> Collections.addAll(lines, verdict, ""));
     lines.add("Assumptions");
     assumptions().forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
     return lines;
@@ -95,28 +44,7 @@ public record RegisterRunReport(
   @Override
   public ObjectNode json() {
     ObjectNode json = Report.object();
-    Geometry geometry = plan.geometry();
-    json.putObject("config")
-        .put("register", plan.design().name())
-        .put("bits", plan.dimensions().bits())
-        .put("writers", plan.dimensions().writers())
-        .put("activeWriters", plan.activeWriters())
-        .put("readers", plan.dimensions().readers())
-        .put("threshold", hasThreshold() ? Long.valueOf(plan.dimensions().threshold()) : null)
-        .put("k", plan.design().hasK() ? Integer.valueOf(plan.dimensions().k()) : null)
-        .put(
-            "baseRegisters",
-            plan.design().isConstruction() ? Integer.valueOf(baseRegisters()) : null)
-        .put("writes", plan.writes())
-        .put(
-            "renewEvery",
-            plan.renewEvery().isPresent() ? Long.valueOf(plan.renewEvery().getAsLong()) : null)
-        .put("memory", plan.mapped() ? "flash" : "heap")
-        .put("chip", plan.chip().name())
-        .put("blocks", plan.blocksEach())
-        .put("pagesPerBlock", geometry.pagesPerBlock())
-        .put("pageSize", geometry.pageSize())
-        .put("seed", plan.seed());
+    json.set("config", config());
     put(cost, json).put("verified", verified && violation.isEmpty());
     ArrayNode rows = json.putArray("baselines");
     baselines.forEach(baseline -> put(baseline, rows.addObject()));
@@ -162,20 +90,68 @@ public record RegisterRunReport(
     return violation;
   }
 
-  private int baseRegisters() {
+  @Override
+  public Page page() {
+    return new RegisterPage(this).page();
+  }
+
+  @Override
+  public List<ObjectNode> rows() {
+    List<ObjectNode> rows = costs().stream().map(row -> put(row, Report.object())).toList();
+    rows.get(0).put("verified", verified && violation.isEmpty());
+    rows.forEach(row -> row.set("config", config()));
+    return rows;
+  }
+
+  /** Returns the object's cost, and then those of the baselines. */
+  List<Cost> costs() {
+    return Stream.concat(Stream.of(cost), baselines.stream()).toList();
+  }
+
+  /** Returns the sentence for a history that was checked and passed. */
+  Optional<String> verdict() {
+    return verified && violation.isEmpty()
+        ? Optional.of(
+            "Verified: the history meets the condition '"
+                + plan.design().consistency().label()
+                + "'.")
+        : Optional.empty();
+  }
+
+  private ObjectNode config() {
+    Geometry geometry = plan.geometry();
+    return Report.object()
+        .put("register", plan.design().name())
+        .put("bits", plan.dimensions().bits())
+        .put("writers", plan.dimensions().writers())
+        .put("activeWriters", plan.activeWriters())
+        .put("readers", plan.dimensions().readers())
+        .put("threshold", hasThreshold() ? Long.valueOf(plan.dimensions().threshold()) : null)
+        .put("k", plan.design().hasK() ? Integer.valueOf(plan.dimensions().k()) : null)
+        .put(
+            "baseRegisters",
+            plan.design().isConstruction() ? Integer.valueOf(baseRegisters()) : null)
+        .put("writes", plan.writes())
+        .put(
+            "renewEvery",
+            plan.renewEvery().isPresent() ? Long.valueOf(plan.renewEvery().getAsLong()) : null)
+        .put("memory", plan.mapped() ? "flash" : "heap")
+        .put("chip", plan.chip().name())
+        .put("blocks", plan.blocksEach())
+        .put("pagesPerBlock", geometry.pagesPerBlock())
+        .put("pageSize", geometry.pageSize())
+        .put("seed", plan.seed());
+  }
+
+  int baseRegisters() {
     return plan.design().construct(plan.dimensions()).layout().size();
   }
 
-  private boolean hasBits() {
-    return plan.design().type() != ObjectType.COUNTER
-        && plan.design().type() != ObjectType.AGREEMENT;
-  }
-
-  private boolean hasThreshold() {
+  boolean hasThreshold() {
     return plan.design().type() == ObjectType.THRESHOLD;
   }
 
-  private List<String> assumptions() {
+  List<String> assumptions() {
     List<String> assumptions = new ArrayList<>();
     if (plan.design().isConstruction()) {
       assumptions.add(
@@ -221,11 +197,5 @@ public record RegisterRunReport(
     return steps.getCount() == 0
         ? Report.object().putNull("mean").putNull("max")
         : Json.meanAndMax(steps.getAverage(), steps.getMax());
-  }
-
-  private static String steps(LongSummaryStatistics steps) {
-    return steps.getCount() == 0
-        ? Text.ABSENT
-        : Text.meanAndMax(steps.getAverage(), steps.getMax());
   }
 }

@@ -12,6 +12,7 @@ import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,6 +29,24 @@ final class RunJson {
     ArrayNode assumptions = json.putArray("assumptions");
     Caveats.assumptions(outcome).forEach(assumptions::add);
     return json;
+  }
+
+  /**
+   * Returns a row a scheme. A null object keeps its fields, so that all runs have equal columns.
+   */
+  static List<ObjectNode> rows(Outcome outcome) {
+    List<ObjectNode> rows = new ArrayList<>();
+    for (Result result : outcome.results()) {
+      ObjectNode row = result(outcome, result);
+      if (!row.hasNonNull("cellWear")) {
+        row.putObject("cellWear").putNull("mean").putNull("max");
+      }
+      if (!row.hasNonNull("againstBestControl")) {
+        row.putObject("againstBestControl").putNull("erases").putNull("cellsProgrammed");
+      }
+      rows.add(row.set("config", config(outcome)));
+    }
+    return rows;
   }
 
   private static ObjectNode config(Outcome outcome) {

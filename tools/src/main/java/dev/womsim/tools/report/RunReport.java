@@ -4,12 +4,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.wear.Wear;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
+import dev.womsim.tools.page.Page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The report of {@code run}: what was chosen, a row a scheme, the finding, the assumptions. */
-public record RunReport(Outcome outcome) implements Report {
+public record RunReport(Outcome outcome) implements Illustrated {
+  /** The names of all figures that the page can have. */
+  public static final List<String> FIGURES =
+      Stream.concat(Stream.of(RunPage.ERASES), WearFigures.NAMES.stream()).toList();
 
   @Override
   public List<String> lines() {
@@ -20,7 +25,8 @@ public record RunReport(Outcome outcome) implements Report {
     lines.add("");
     lines.addAll(table().lines());
     lines.add("");
-    List<String> conditions = new ConditionTable(outcome).lines();
+    List<String> conditions =
+        new ConditionTable(outcome).table().map(Table::lines).orElse(List.of());
     lines.addAll(conditions);
     if (!conditions.isEmpty()) {
       lines.add("");
@@ -45,7 +51,17 @@ public record RunReport(Outcome outcome) implements Report {
     return Caveats.warnings(outcome);
   }
 
-  private Table table() {
+  @Override
+  public Page page() {
+    return new RunPage(this).page();
+  }
+
+  @Override
+  public List<ObjectNode> rows() {
+    return RunJson.rows(outcome);
+  }
+
+  Table table() {
     Table table = new Table("lrrrrrrrrr");
     table.add("", "", "erase", "writes", "GC", "page", "write", "cells", "block wear", "cell wear");
     table.add(

@@ -1,9 +1,11 @@
 package dev.womsim.tools.report;
 
+import dev.womsim.tools.page.Page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Aligned text: a column of numbers to the right, any other to the left. */
 public final class Table {
@@ -26,6 +28,15 @@ public final class Table {
     Arrays.setAll(
         widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
     return rows.stream().map(row -> line(row, widths)).toList();
+  }
+
+  /** Adds the table to a page. Its first two rows are the two lines of its header. */
+  void addTo(Page page) {
+    List<String> header =
+        IntStream.range(0, alignments.length())
+            .mapToObj(column -> (rows.get(0).get(column) + " " + rows.get(1).get(column)).strip())
+            .toList();
+    page.table(alignments, header, rows.subList(2, rows.size()));
   }
 
   private String line(List<String> row, int[] widths) {

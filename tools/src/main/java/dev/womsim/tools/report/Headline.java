@@ -1,0 +1,89 @@
+package dev.womsim.tools.report;
+
+import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Result;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A run in one sentence. It is about the coded scheme that erased least, and sets it against the
+ * best control as well as against plain, so that a code gets no credit for compression.
+ */
+record Headline(Outcome outcome) {
+  String sentence() {
+    Result subject =
+        outcome.results().stream()
+            .filter(result -> !result.scheme().isControl())
+            .min(Comparator.comparingDouble(Headline::erasesAWrite))
+            .or(outcome::bestControl)
+            .orElseThrow();
+    if (outcome.results().stream().allMatch(result -> result.chip().erases() == 0)) {
+      return "Nothing was erased in "
+          + Text.count(outcome.writes(), "host write")
+          + ", so this run shows no deferral.";
+    }
+    Optional<Result> plain = outcome.yardstick().filter(rival -> !rival.equals(subject));
+    Optional<Result> control =
+        outcome
+            .bestControl()
+            .filter(rival -> !rival.equals(subject) && !plain.equals(Optional.of(rival)));
+    List<String> comparisons = new ArrayList<>();
+    plain.ifPresent(rival -> comparisons.add(against(subject, rival, "")));
+    control.ifPresent(rival -> comparisons.add(against(subject, rival, "the best control, ")));
+    if (comparisons.isEmpty()) {
+      return name(subject)
+          + " needs "
+          + Text.count(subject.chip().erases(), "erase")
+          + " for "
+          + Text.count(subject.drive().hostWrites(), "host write")
+          + ", at a write amplification of "
+          + Text.decimal(subject.writeAmplification(), 2)
+          + ".";
+    }
+    boolean mixed =
+        comparisons.size() == 2
+            && erasesAWrite(subject) < erasesAWrite(plain.orElseThrow())
+            && erasesAWrite(subject) > erasesAWrite(control.orElseThrow());
+    return (outcome.setup().phases().untilWorn() ? "For each write until wear-out, " : "")
+        + name(subject)
+        + role(subject)
+        + " needs "
+        + String.join(mixed ? ", but " : ", and ", comparisons)
+        + ".";
+  }
+
+  private String role(Result subject) {
+    long coded = outcome.results().stream().filter(result -> !result.scheme().isControl()).count();
+    if (coded == 0) {
+      return ", with no WOM code,";
+    }
+    return coded > 1 && !subject.scheme().isControl() ? ", the best coded scheme here," : "";
+  }
+
+  private static String against(Result subject, Result rival, String role) {
+    if (subject.deferralAgainst(rival).isEmpty()) {
+      return Text.count(subject.chip().erases(), "erase")
+          + " to the "
+          + Text.count(rival.chip().erases())
+          + " of "
+          + role
+          + name(rival);
+    }
+    String change =
+        Findings.change(subject.chip().erases() / subject.writesOver(rival), rival.chip().erases());
+    return change
+        + (change.equals(Findings.AS_MANY) ? " erases as " : " erases than ")
+        + role
+        + name(rival);
+  }
+
+  private static double erasesAWrite(Result result) {
+    return (double) result.chip().erases() / result.drive().hostWrites();
+  }
+
+  private static String name(Result result) {
+    return result.scheme().name();
+  }
+}
