@@ -66,8 +66,14 @@ public final class Timeline {
     return stretches;
   }
 
+  /** Returns them as they were taken. Two threads can take one each after the same write. */
   public List<Sample> samples() {
-    return samples.stream().sorted(Comparator.comparingLong(Sample::writes)).toList();
+    return samples.stream()
+        .sorted(
+            Comparator.comparingLong(Sample::writes)
+                .thenComparingLong(sample -> sample.chip().cellsProgrammed())
+                .thenComparingLong(sample -> sample.chip().erases()))
+        .toList();
   }
 
   LongSummaryStatistics total(Function<Stretch, LongSummaryStatistics> steps) {
