@@ -79,6 +79,21 @@ class ReportPagesIT {
   }
 
   @Test
+  void aSweepsPageRenders() throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.toml"),
+            SweepTest.SMALL
+                + "title = \""
+                + AWKWARD_NAME
+                + "\"\nop = [0.01, 0.3, 0.6]\nseeds = 2\nreference = 'lambert'");
+    Cli.json("sweep @ --out @", plan, folder.resolve("sweep"));
+    assertThat(assertRenders(folder.resolve("sweep/report.html"), 2))
+        .startsWith(AWKWARD_NAME)
+        .contains("±", "Points with no result");
+  }
+
+  @Test
   void theBrowserNoticesARequestAnErrorAndAPageThatIsTooWide() throws IOException {
     String html = "<img src=gone.png><script>throw 'oops'</script><p style='width:3000px'>wide";
     Chromium.Shown shown =
