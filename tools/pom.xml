@@ -178,7 +178,7 @@
             </goals>
             <configuration>
               <forkCount>2</forkCount>
-              <argLine>${mapping.flags} -Dslf4j.internal.verbosity=ERROR</argLine>
+              <argLine>${mapping.flags} -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
               <systemPropertyVariables>
                 <womsim.jar>${project.build.directory}/womsim.jar</womsim.jar>
                 <womsim.version>${project.version}</womsim.version>

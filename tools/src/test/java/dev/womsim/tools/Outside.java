@@ -3,6 +3,7 @@ package dev.womsim.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.awt.Font;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,6 +37,16 @@ public final class Outside {
             .findFirst();
     assumeTrue(found.isPresent(), "needs " + name);
     return found.orElseThrow().toString();
+  }
+
+  public static void fonts() {
+    boolean found;
+    try {
+      found = new Font(Font.SANS_SERIF, Font.PLAIN, 12).canDisplay('a');
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      found = false;
+    }
+    assumeTrue(found, "needs a font");
   }
 
   public static Ended run(Path scratch, Object... command)

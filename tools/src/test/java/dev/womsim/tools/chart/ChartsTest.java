@@ -2,6 +2,7 @@ package dev.womsim.tools.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.womsim.tools.Outside;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,6 +28,11 @@ class ChartsTest {
   private static final int VIRIDIS_LEAST = 0x440154;
   private static final int VIRIDIS_MIDDLE = 0x21918c;
   private static final int VIRIDIS_MOST = 0xfde725;
+
+  @BeforeEach
+  void needsAFont() {
+    Outside.fonts();
+  }
 
   @Test
   void equalFactorsAreEqualDistancesOnALogAxis() throws IOException {

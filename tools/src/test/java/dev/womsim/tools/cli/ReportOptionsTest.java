@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
 import dev.womsim.tools.report.RunReport;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +27,11 @@ class ReportOptionsTest {
       "run --blocks 32 --pages-per-block 8 --page-size 512 --warmup 500 --writes 2000";
 
   @TempDir Path folder;
+
+  @BeforeEach
+  void needsAFont() {
+    Outside.fonts();
+  }
 
   @Test
   void drawingChangesNoResultAndSavesEachFigureTwice() throws IOException {

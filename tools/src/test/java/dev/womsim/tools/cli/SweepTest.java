@@ -159,6 +159,7 @@ class SweepTest {
 
   @Test
   void pageHasAChartForEachPlaceAndKeepsNamesAsText() throws IOException {
+    Outside.fonts();
     Files.writeString(folder.resolve("=a<b>"), "0 0 0 8 0\n");
     String plan =
         SMALL
@@ -210,7 +211,7 @@ class SweepTest {
   void filesOfAnotherOwnerAreNotReplaced() throws IOException {
     Files.createDirectory(folder.resolve("out"));
     Files.writeString(out("results.csv"), "mine");
-    assertRefused(start("op = 1", ""), "is not a sweep's");
+    assertRefused(start("op = 1", "--no-page"), "is not a sweep's");
     assertThat(out("results.csv")).hasContent("mine");
   }
 

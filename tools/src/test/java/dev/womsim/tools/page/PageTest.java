@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,11 @@ class PageTest {
           Axis.linear(MARKUP),
           Axis.linear(MARKUP),
           List.of(Series.measured(MARKUP, List.of(new Point(1, 2)))));
+
+  @BeforeEach
+  void needsAFont() {
+    Outside.fonts();
+  }
 
   @Test
   void allGivenTextStaysText() {
