@@ -29,11 +29,16 @@ public record ChipChoice(
   /** Returns the file that a name stands for, if it does. */
   public static Optional<Path> fileOf(String name) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
-    boolean builtIn = Profile.builtIn().stream().anyMatch(one -> one.name().equals(lowerCase));
+
     boolean looksLikeFile = lowerCase.endsWith(".toml") || name.contains("/");
-    return !builtIn && (looksLikeFile || Files.isRegularFile(Path.of(name)))
+    return !isBuiltIn(name) && (looksLikeFile || Files.isRegularFile(Path.of(name)))
         ? Optional.of(Path.of(name))
         : Optional.empty();
+  }
+
+  public static boolean isBuiltIn(String name) {
+    return Profile.builtIn().stream()
+        .anyMatch(one -> one.name().equals(name.toLowerCase(Locale.ROOT)));
   }
 
   static ChipChoice builtIn(String name) {

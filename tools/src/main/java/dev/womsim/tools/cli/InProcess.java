@@ -64,8 +64,18 @@ final class InProcess {
             .filter(name -> name.startsWith("--"))
             .map(name -> name.substring(2))
             .toList(),
-        option.negatable()
-            ? Key.Kind.SWITCH
-            : option.typeInfo().isBoolean() ? Key.Kind.FLAG : Key.Kind.VALUE);
+        kindOf(option));
+  }
+
+  private static Key.Kind kindOf(OptionSpec option) {
+    if (Repetition.OUTPUTS.contains(option.longestName())
+        || option.usageHelp()
+        || option.versionHelp()) {
+      return Key.Kind.WITHHELD;
+    }
+    if (option.negatable()) {
+      return Key.Kind.SWITCH;
+    }
+    return option.typeInfo().isBoolean() ? Key.Kind.FLAG : Key.Kind.VALUE;
   }
 }

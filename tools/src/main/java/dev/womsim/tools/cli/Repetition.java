@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The end of a page: the command that gives its results again. */
 final class Repetition {
   /** They change no result, and a second use would overwrite a file or be refused. */
-  private static final Set<String> OUTPUTS =
+  static final Set<String> OUTPUTS =
       Set.of("--json", "--csv", "--html", "--figures", "--history", "--image", "--force");
 
   private Repetition() {}

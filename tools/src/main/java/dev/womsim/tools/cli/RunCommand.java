@@ -41,7 +41,6 @@ import picocli.CommandLine.Spec;
         "Replay a trace or a synthetic workload under several schemes, and compare their wear.")
 final class RunCommand implements Callable<Integer> {
   private static final String DEFAULT_DATA = "ratio:0.6";
-  private static final String FILE_DATA = "file:";
   private static final int LEAST_PAGE_SIZE = 64;
 
   @Spec private CommandSpec spec;
@@ -205,8 +204,8 @@ final class RunCommand implements Callable<Integer> {
   private List<Path> inputs() {
     Stream<Path> dataFile =
         Stream.ofNullable(data)
-            .filter(name -> name.startsWith(FILE_DATA))
-            .map(name -> Path.of(name.substring(FILE_DATA.length())));
+            .filter(name -> name.startsWith(DataModel.FILE))
+            .map(name -> Path.of(name.substring(DataModel.FILE.length())));
     return Stream.of(
             Stream.ofNullable(trace), dataFile, chipOptions.inputs(), schemeOptions.inputs())
         .flatMap(files -> files)

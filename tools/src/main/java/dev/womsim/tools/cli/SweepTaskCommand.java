@@ -2,6 +2,7 @@ package dev.womsim.tools.cli;
 
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.sweep.Batch;
+import dev.womsim.tools.sweep.ClassPath;
 import dev.womsim.tools.sweep.Ending;
 import dev.womsim.tools.sweep.Shelf;
 import dev.womsim.tools.sweep.Task;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,10 +45,7 @@ final class SweepTaskCommand implements Callable<Integer> {
     Stream.of("sun.nio.ch", "java.lang", "java.lang.reflect", "jdk.internal.ref")
         .forEach(name -> words.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     String classes =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .filter(part -> !part.isEmpty())
-            .map(part -> Path.of(part).toAbsolutePath().toString())
-            .collect(Collectors.joining(File.pathSeparator));
+        ClassPath.entries().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     Collections.addAll(
         words, "-Dwomsim.terminal=false", "-cp", classes, Main.class.getName(), NAME);
     return words;
@@ -57,10 +56,8 @@ final class SweepTaskCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Shelf shelf = new Shelf(batch.resolve("../..").toRealPath());
     for (Task task : Batch.readFrom(batch).share(share)) {
-      Ending ending =
-          shelf.find(task).isPresent()
-              ? shelf.find(task).orElseThrow()
-              : shelf.run(task, InProcess::run);
+      Optional<Ending> saved = shelf.find(task);
+      Ending ending = saved.isPresent() ? saved.get() : shelf.run(task, InProcess::run);
       spec.commandLine()
           .getOut()
           .println(

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * many writes as its longest line has words, unless a line such as {@code writes 3} says otherwise.
  */
 public final class TableFamily implements CodeFamily {
-  private static final String PREFIX = "table:";
+  public static final String PREFIX = "table:";
   private static final int MAX_BYTES = 1 << 22;
   private static final Pattern GAP = Pattern.compile("(?:->|[\\s\\h,;:=|\"'])+");
 

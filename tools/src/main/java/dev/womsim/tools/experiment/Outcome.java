@@ -36,8 +36,7 @@ public record Outcome(
     return results.stream()
         .filter(result -> result.scheme().isControl())
         .min(
-            Comparator.<Result>comparingDouble(
-                    result -> (double) result.chip().erases() / result.drive().hostWrites())
+            Comparator.comparingDouble(Result::erasesAWrite)
                 .thenComparingDouble(
                     result ->
                         (double) result.chip().cellsProgrammed() / result.drive().hostWrites()));

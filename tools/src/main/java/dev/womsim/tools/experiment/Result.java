@@ -33,6 +33,10 @@ public record Result(
     return (double) chip.programs() / drive.hostWrites();
   }
 
+  public double erasesAWrite() {
+    return (double) chip.erases() / drive.hostWrites();
+  }
+
   /** Returns these host writes over another's, which differ only in a run until wear-out. */
   public double writesOver(Result other) {
     return (double) drive.hostWrites() / other.drive.hostWrites();

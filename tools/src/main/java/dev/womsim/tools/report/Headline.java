@@ -16,7 +16,7 @@ record Headline(Outcome outcome) {
     Result subject =
         outcome.results().stream()
             .filter(result -> !result.scheme().isControl())
-            .min(Comparator.comparingDouble(Headline::erasesAWrite))
+            .min(Comparator.comparingDouble(Result::erasesAWrite))
             .or(outcome::bestControl)
             .orElseThrow();
     if (outcome.results().stream().allMatch(result -> result.chip().erases() == 0)) {
@@ -44,8 +44,8 @@ record Headline(Outcome outcome) {
     }
     boolean mixed =
         comparisons.size() == 2
-            && erasesAWrite(subject) < erasesAWrite(plain.orElseThrow())
-            && erasesAWrite(subject) > erasesAWrite(control.orElseThrow());
+            && subject.erasesAWrite() < plain.orElseThrow().erasesAWrite()
+            && subject.erasesAWrite() > control.orElseThrow().erasesAWrite();
     return (outcome.setup().phases().untilWorn() ? "For each write until wear-out, " : "")
         + name(subject)
         + role(subject)
@@ -77,10 +77,6 @@ record Headline(Outcome outcome) {
         + (change.equals(Findings.AS_MANY) ? " erases as " : " erases than ")
         + role
         + name(rival);
-  }
-
-  private static double erasesAWrite(Result result) {
-    return (double) result.chip().erases() / result.drive().hostWrites();
   }
 
   private static String name(Result result) {

@@ -1,6 +1,5 @@
 package dev.womsim.tools.sweep;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,12 +29,7 @@ final class Fingerprints {
 
   /** Made when it is first needed. */
   private static final class Program {
-    static final String DIGEST =
-        digestOf(
-            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(part -> !part.isEmpty())
-                .map(Path::of)
-                .map(Fingerprints::ofCode));
+    static final String DIGEST = digestOf(ClassPath.entries().map(Fingerprints::ofCode));
   }
 
   private final Map<String, Seen> files = new ConcurrentHashMap<>();

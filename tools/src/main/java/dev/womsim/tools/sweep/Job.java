@@ -10,7 +10,7 @@ public enum Job {
   RUN(
       "run",
       "trace",
-      List.of("eraseDeferral", "writeAmplification"),
+      "eraseDeferral writeAmplification",
       "hostWrites inPlaceWrites unchangedWrites secondWrites gcCopies pageReads pagePrograms erases"
           + " writeAmplification eraseDeferral cellsProgrammed blockWear.mean blockWear.max cellWear.mean"
           + " cellWear.max againstBestControl.erases againstBestControl.cellsProgrammed busySeconds"
@@ -18,7 +18,7 @@ public enum Job {
   REGISTER_RUN(
       "register run",
       "register",
-      List.of("cellsPerWrite", "writeSteps.mean", "readSteps.mean"),
+      "cellsPerWrite writeSteps.mean readSteps.mean",
       "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
           + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
           + " writeSteps.mean writeSteps.max");
@@ -28,10 +28,10 @@ public enum Job {
   private final String usualFigures;
   private final String figures;
 
-  Job(String command, String argument, List<String> usualFigures, String figures) {
+  Job(String command, String argument, String usualFigures, String figures) {
     this.command = command;
     this.argument = argument;
-    this.usualFigures = String.join(" ", usualFigures);
+    this.usualFigures = usualFigures;
     this.figures = figures;
   }
 

@@ -14,7 +14,9 @@ public record Key(List<String> names, Kind kind) {
     /** It is given or not. */
     FLAG,
     /** A flag that has a form with {@code no-}. */
-    SWITCH
+    SWITCH,
+    /** It writes a file or prints help, which a point must not. */
+    WITHHELD
   }
 
   public String name() {

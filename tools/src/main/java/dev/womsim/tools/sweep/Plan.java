@@ -1,8 +1,9 @@
 package dev.womsim.tools.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.ChipChoice;
+import dev.womsim.tools.code.TableFamily;
+import dev.womsim.tools.workload.DataModel;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,6 @@ public record Plan(
   static final String SCHEME = "scheme";
 
   private static final String DEVICE = "device";
-  private static final String FILE_DATA = "file:";
 
   /**
    * The curves of the page.
@@ -85,7 +85,9 @@ public record Plan(
 
   /** Returns a scheme's name with any file in it as the plan has it. */
   String asWritten(String scheme) {
-    return scheme.replace("table:" + file.toAbsolutePath().getParent() + File.separator, "table:");
+    return scheme.replace(
+        TableFamily.PREFIX + file.toAbsolutePath().getParent() + File.separator,
+        TableFamily.PREFIX);
   }
 
   private Point point(Map<Key, JsonNode> cell, long seed) {
@@ -121,22 +123,22 @@ public record Plan(
         };
     return switch (option) {
       case "trace" -> locate.apply(value);
-      case "chip" ->
-          Profile.builtIn().stream().anyMatch(chip -> chip.name().equalsIgnoreCase(value))
-              ? value
-              : ChipChoice.fileOf(value).isPresent() || Files.exists(file.resolveSibling(value))
-                  ? locate.apply(value)
-                  : value;
+      case "chip" -> namesChipFile(value) ? locate.apply(value) : value;
       case "data" ->
-          value.startsWith(FILE_DATA)
-              ? FILE_DATA + locate.apply(value.substring(FILE_DATA.length()))
+          value.startsWith(DataModel.FILE)
+              ? DataModel.FILE + locate.apply(value.substring(DataModel.FILE.length()))
               : value;
       case SCHEME ->
-          Pattern.compile("(?<=table:)[^,]+")
+          Pattern.compile("(?<=" + TableFamily.PREFIX + ")[^,]+")
               .matcher(value)
               .replaceAll(name -> Matcher.quoteReplacement(locate.apply(name.group().strip())));
       default -> value;
     };
+  }
+
+  private boolean namesChipFile(String name) {
+    return ChipChoice.fileOf(name).isPresent()
+        || (!ChipChoice.isBuiltIn(name) && Files.exists(file.resolveSibling(name)));
   }
 
   private static String axisName(Key key) {

@@ -25,10 +25,6 @@ public final class PlanFile {
   private static final List<String> OWN_KEYS =
       List.of("command", "title", "seeds", "x", "y", "log", "reference");
 
-  /** The options that write files, which a point must not, and the seed, which has its own key. */
-  private static final Set<String> WITHHELD =
-      Set.of("json", "csv", "html", "figures", "image", "force", "history", "help", "version");
-
   private final TomlFile toml;
   private final Job job;
 
@@ -51,14 +47,14 @@ public final class PlanFile {
   private Plan plan(Path file, List<Key> keys) {
     Map<Key, List<JsonNode>> settings = new LinkedHashMap<>();
     for (String name : toml.keys()) {
-      if (WITHHELD.contains(name)) {
-        throw toml.refusal(
-            name + " is no part of a plan, since a sweep writes its own files; leave it out");
-      }
       for (Key key :
           keys.stream()
               .filter(one -> one.names().contains(name) && !name.equals("seed"))
               .toList()) {
+        if (key.kind() == Key.Kind.WITHHELD) {
+          throw toml.refusal(
+              name + " is no part of a plan, since a sweep writes its own files; leave it out");
+        }
         if (settings.put(key, valuesOf(name, key)) != null) {
           throw toml.refusal(key.name() + " is given twice; leave one out");
         }

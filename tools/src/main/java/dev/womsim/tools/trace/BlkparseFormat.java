@@ -27,6 +27,11 @@ final class BlkparseFormat implements RowFormat {
   private static final int SECTOR = 512;
 
   private static final Pattern DEVICE = Pattern.compile("\\d+,\\d+");
+  private static final Pattern ACTION_NAME = Pattern.compile("(?i)[A-Z]|UT");
+  private static final Pattern FLAGS = Pattern.compile("[FDWRNEASMBU]+");
+  private static final Pattern WITH_DATA = Pattern.compile("[DWR]");
+  private static final Pattern RANGELESS =
+      Pattern.compile("(?i)[A-Z]+( \\d+)? [\\[(].*|[A-Z]*[FN][A-Z]*");
   private static final Pattern SUMMARY =
       Pattern.compile(
           "[\\s\"]*(CPU\\d+ \\(|Total \\(|Input file |(PC )?Reads? \\w+\\.?:|PC Read Disp|IO unplugs:|Throughput \\(|Events \\(|Skips:).*",
@@ -103,10 +108,10 @@ final class BlkparseFormat implements RowFormat {
     request.offset = Request.inBytes(row.number(SECTOR_AT, "sector", 10), SECTOR);
     request.length = Request.inBytes(row.number(SECTOR_AT + 2, "count", 10), SECTOR);
     String flags = row.get(RWBS).toUpperCase(Locale.ROOT);
-    if (!flags.matches("[FDWRNEASMBU]+")) {
+    if (!FLAGS.matcher(flags).matches()) {
       throw row.wrong(RWBS, "RWBS", "letters such as R, WS or D");
     }
-    if (request.length == 0 || !flags.matches(".*[DWR].*")) {
+    if (request.length == 0 || !WITH_DATA.matcher(flags).find()) {
       return null;
     }
     request.kind =
@@ -155,13 +160,13 @@ final class BlkparseFormat implements RowFormat {
   private static boolean isEvent(Row row) {
     return row.size() > ACTION
         && DEVICE.matcher(row.get(0)).matches()
-        && row.get(ACTION).matches("(?i)[A-Z]|UT");
+        && ACTION_NAME.matcher(row.get(ACTION)).matches();
   }
 
   /** A flush has none, nor has a command that is passed through. Either may have one number. */
   private static boolean needsNoRange(Row row) {
     String rest = String.join(" ", row.fields().subList(RWBS, row.size()));
-    return rest.matches("(?i)[A-Z]+( \\d+)? [\\[(].*|[A-Z]*[FN][A-Z]*");
+    return RANGELESS.matcher(rest).matches();
   }
 
   /** A message (m) may say anything. */

@@ -45,7 +45,8 @@ final class FioFormat implements RowFormat {
   /** A file's name may have spaces and commas, so the columns after it are counted from the end. */
   @Override
   public @Nullable String parse(Row line, Request request) {
-    Row row = line.atSpaces().size() >= 2 ? line.atSpaces() : line;
+    Row spaced = line.atSpaces();
+    Row row = spaced.size() >= 2 ? spaced : line;
     if (ON_FILES.contains(row.get(row.size() - 1).toLowerCase(Locale.ROOT))) {
       return null;
     }

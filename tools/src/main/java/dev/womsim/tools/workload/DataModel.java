@@ -9,6 +9,9 @@ public interface DataModel {
   /** The unit in which a host writes. */
   int SECTOR = 512;
 
+  /** What comes before the path in the name of a file's model. */
+  String FILE = "file:";
+
   /**
    * Gives about {@code to - from} bytes of a page new values. They lie in the sectors that the
    * range touches; a range of whole sectors is drawn afresh.
@@ -22,7 +25,7 @@ public interface DataModel {
       case "random" -> RandomBytes::fill;
       case "zeros" -> (page, from, to, random) -> Arrays.fill(page, from, to, (byte) 0);
       case "ratio:" -> RatioData.calibrated(setting, pageSize);
-      case "file:" -> FileData.of(setting);
+      case FILE -> FileData.of(setting);
       default -> throw setting.refusal("use random, zeros, ratio:R or file:PATH");
     };
   }
