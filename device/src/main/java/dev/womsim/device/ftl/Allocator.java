@@ -5,6 +5,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out slots and keeps track of blocks, each of which is erased, open, full or retired. Host
@@ -34,6 +35,9 @@ final class Allocator {
 
   /** The erases from which on a block may be the next to wear out, with time to prepare. */
   private final double warningWear;
+
+  /** The full blocks by their valid slots. It is kept from the first time that it is needed. */
+  private @Nullable RankedBlocks fullBySlots;
 
   private int open;
 
@@ -225,6 +229,7 @@ final class Allocator {
     weights[block] += change * io.weightOf(slot);
     if (full.get(block)) {
       collector.update(block, weightOf(block));
+      rank(block);
     }
   }
 
@@ -234,9 +239,17 @@ final class Allocator {
   }
 
   private int emptiest() {
-    return full.stream()
-        .reduce((one, other) -> validSlots[other] < validSlots[one] ? other : one)
-        .orElse(NONE);
+    if (fullBySlots == null) {
+      fullBySlots = new RankedBlocks(validSlots.length);
+      full.stream().forEach(this::rank);
+    }
+    return fullBySlots.size() == 0 ? NONE : fullBySlots.first();
+  }
+
+  private void rank(int block) {
+    if (fullBySlots != null) {
+      fullBySlots.put(block, validSlots[block]);
+    }
   }
 
   private void open(int block) {
@@ -247,6 +260,7 @@ final class Allocator {
   private void addFull(int block) {
     full.set(block);
     collector.add(block, weightOf(block));
+    rank(block);
     leveller.addFull(block);
   }
 
@@ -254,6 +268,9 @@ final class Allocator {
     full.clear(block);
     io.forget(block);
     collector.remove(block);
+    if (fullBySlots != null) {
+      fullBySlots.remove(block);
+    }
     leveller.removeFull(block);
     return block;
   }

@@ -32,7 +32,7 @@ final class Claims {
   }
 
   /** Reads the tags of bad blocks too: a block is marked before its pages move out. */
-  static Claims read(Chip chip, SlotLayout layout, SlotIo io) {
+  static Claims read(Chip chip, SlotLayout layout, StoredIo io) {
     int slots = layout.slots();
     Claims claims = new Claims(layout, new int[slots], new long[slots], new BitSet(), new BitSet());
     Arrays.fill(claims.keys, SlotMap.NONE);

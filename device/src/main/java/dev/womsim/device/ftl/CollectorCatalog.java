@@ -12,7 +12,7 @@ final class CollectorCatalog {
   private static final Map<String, Function<SlotLayout, Collector>> FIXED =
       Map.of(
           "greedy", GreedyCollector::new,
-          "fifo", layout -> new FifoCollector(),
+          "fifo", FifoCollector::new,
           "cost-benefit", CostBenefitCollector::new);
 
   private CollectorCatalog() {}

@@ -34,6 +34,7 @@ public final class Drive {
   private final Translator translator;
   private final int logicalPages;
   private final int reservedBlocks;
+  private final boolean keepsContents;
   private final byte[] page;
 
   private Drive(Chip chip, Scheme scheme, DriveState state, Policy policy) {
@@ -41,6 +42,7 @@ public final class Drive {
     this.reservedBlocks = state.label.reservedBlocks();
     this.translator = new Translator(FirstBlocks.of(chip, reservedBlocks), scheme, state, policy);
     this.logicalPages = state.label.logicalPages();
+    this.keepsContents = state.keepsContents();
     this.page = new byte[chip.geometry().pageSize()];
   }
 
@@ -68,27 +70,41 @@ public final class Drive {
       Chip chip, Scheme scheme, int logicalPages, Policy policy, int reservedBlocks) {
     Chip own = FirstBlocks.of(chip, reservedBlocks);
     SlotLayout layout = SlotLayout.of(scheme, own.profile());
-    BitSet bad = new BitSet();
-    IntStream.range(0, own.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
-    int most = layout.maxLogicalPages(bad.cardinality());
-    if (logicalPages < 1 || logicalPages > most) {
-      throw new IllegalArgumentException(
-          logicalPages
-              + " logical pages do not fit: "
-              + scheme.name()
-              + " holds up to "
-              + most
-              + " on this chip; change the capacity or add blocks");
-    }
+    BitSet bad = badBlocksIfFits(own, layout, scheme, logicalPages);
     long firstSequence = Survey.of(chip).map(Survey::sequenceBound).orElse(0L);
     Label label = new Label(logicalPages, firstSequence, reservedBlocks, scheme.name());
     Drive drive =
         new Drive(
             chip,
             scheme,
-            new DriveState(layout, SlotIo.of(own, layout, Optional.of(scheme)), label, bad),
+            new DriveState(layout, StoredIo.of(own, layout, Optional.of(scheme)), label, bad),
             policy);
     bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
+    drive.translator.format();
+    return drive;
+  }
+
+  /**
+   * Puts a drive on a new chip that only counts. It maps, collects and levels as any other, but
+   * <em>drops the bytes of its writes</em>: its operations on the chip carry none, and it cannot be
+   * read or opened again. Under {@link Scheme#plain} its erases are those of a real drive.
+   *
+   * @throws IllegalArgumentException as {@link #format} does, or if the estimate cannot be counted
+   */
+  public static Drive counting(
+      Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, Policy policy) {
+    SlotLayout layout = SlotLayout.of(scheme, chip.profile());
+    BitSet bad = badBlocksIfFits(chip, layout, scheme, logicalPages);
+    if (estimate.writes() > SlotEstimate.MAX_WRITES || layout.kind() == SlotLayout.Kind.REUSED) {
+      throw new IllegalArgumentException(
+          "the slots of " + scheme.name() + " cannot be counted: use a drive that keeps contents");
+    }
+    SlotIo io =
+        layout.kind() == SlotLayout.Kind.PACKED
+            ? new CountedPackedSlots(chip, layout, estimate)
+            : new CountedSlots(chip, layout, estimate);
+    Label label = new Label(logicalPages, 0, 0, scheme.name());
+    Drive drive = new Drive(chip, scheme, new DriveState(layout, io, label, bad), policy);
     drive.translator.format();
     return drive;
   }
@@ -170,6 +186,9 @@ public final class Drive {
   public void read(long position, byte[] into, int offset, int length) {
     Objects.checkFromIndexSize(position, length, size());
     Objects.checkFromIndexSize(offset, length, into.length);
+    if (!keepsContents) {
+      throw new IllegalStateException("a counting drive has nothing to read: format a real one");
+    }
     for (int done = 0; done < length; ) {
       int column = columnOf(position + done);
       int piece = Math.min(length - done, page.length - column);
@@ -183,16 +202,19 @@ public final class Drive {
   public void write(long position, byte[] from, int offset, int length) {
     Objects.checkFromIndexSize(position, length, size());
     Objects.checkFromIndexSize(offset, length, from.length);
-    for (int done = 0; done < length; ) {
-      int column = columnOf(position + done);
+    int logicalPage = pageOf(position);
+    int column = (int) (position - (long) logicalPage * page.length);
+    for (int done = 0; done < length; logicalPage++, column = 0) {
       int piece = Math.min(length - done, page.length - column);
       boolean partial = piece < page.length;
       translator.catchUp();
       if (partial) {
-        translator.read(pageOf(position + done), page);
+        translator.read(logicalPage, page);
       }
-      System.arraycopy(from, offset + done, page, column, piece);
-      translator.write(pageOf(position + done), page, partial);
+      if (keepsContents) {
+        System.arraycopy(from, offset + done, page, column, piece);
+      }
+      translator.write(logicalPage, page, partial);
       done += piece;
     }
   }
@@ -231,6 +253,23 @@ public final class Drive {
   /** Returns what this drive has done since it was formatted or opened. */
   public DriveCounts counts() {
     return translator.counts();
+  }
+
+  private static BitSet badBlocksIfFits(
+      Chip chip, SlotLayout layout, Scheme scheme, int logicalPages) {
+    BitSet bad = new BitSet();
+    IntStream.range(0, chip.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
+    int most = layout.maxLogicalPages(bad.cardinality());
+    if (logicalPages < 1 || logicalPages > most) {
+      throw new IllegalArgumentException(
+          logicalPages
+              + " logical pages do not fit: "
+              + scheme.name()
+              + " holds up to "
+              + most
+              + " on this chip; change the capacity or add blocks");
+    }
+    return bad;
   }
 
   private int pageOf(long position) {

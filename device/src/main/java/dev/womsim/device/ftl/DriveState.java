@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,6 +52,21 @@ final class DriveState {
     this.nextSequence = label.firstSequence();
   }
 
+  /** Tells whether slots hold their contents, or are only counted. */
+  boolean keepsContents() {
+    return io instanceof StoredIo;
+  }
+
+  PageCodec newCodec(Scheme scheme) {
+    PageCodec codec = SlotLayout.codecOf(scheme, layout.geometry());
+    return keepsContents() ? codec : CountedCodec.of(codec);
+  }
+
+  /** Returns an array for such a codec to work in. */
+  byte[] newSlot() {
+    return keepsContents() ? layout.newSlot() : new byte[0];
+  }
+
   /** Returns how many slots of each block hold the contents of their key. */
   int[] validSlots() {
     int[] valid = new int[ages.length];
@@ -63,6 +79,10 @@ final class DriveState {
   }
 
   int[] blocksByAge() {
+    if (Arrays.stream(ages).allMatch(age -> age == 0)) {
+      // A new drive, which may have millions of blocks.
+      return IntStream.range(0, ages.length).toArray();
+    }
     return IntStream.range(0, ages.length)
         .boxed()
         .sorted(Comparator.comparingLong(block -> ages[block]))

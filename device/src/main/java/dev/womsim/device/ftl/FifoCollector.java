@@ -1,15 +1,17 @@
 package dev.womsim.device.ftl;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 /** Picks the block that was filled first, however much of it is valid. */
 final class FifoCollector implements Collector {
-  private final Set<Integer> inOrder = new LinkedHashSet<>();
+  /** All blocks stand in the one ring of count 0. */
+  private final CountRings rings;
+
+  FifoCollector(SlotLayout layout) {
+    this.rings = new CountRings(layout);
+  }
 
   @Override
   public void add(int block, int validSlots) {
-    inOrder.add(block);
+    rings.add(block, 0);
   }
 
   @Override
@@ -17,11 +19,11 @@ final class FifoCollector implements Collector {
 
   @Override
   public void remove(int block) {
-    inOrder.remove(block);
+    rings.remove(block);
   }
 
   @Override
   public int victim() {
-    return inOrder.iterator().next();
+    return rings.oldest(0);
   }
 }

@@ -2,9 +2,6 @@ package dev.womsim.device.ftl;
 
 import dev.womsim.device.ftl.Policy.Levelling;
 import dev.womsim.device.nand.Chip;
-import dev.womsim.device.nand.Geometry;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 
 /** Keeps the erased blocks in the order of their use, and says when resting data should move. */
 final class Leveller {
@@ -20,15 +17,23 @@ final class Leveller {
 
   private final Chip chip;
   private final Levelling levelling;
+  private final int lastBlock;
+  private final RankedBlocks erased;
 
-  // Each member is a rank times the most blocks, plus a block.
-  private final NavigableSet<Long> erased = new TreeSet<>();
-  private final NavigableSet<Long> fullByWear = new TreeSet<>();
+  // Both are empty but under static levelling. The first has ranks and blocks in reverse.
+  private final RankedBlocks erasedMostWornFirst;
+  private final RankedBlocks fullByWear;
+
   private long erasures;
 
   Leveller(Chip chip, Levelling levelling) {
+    int blocks = chip.geometry().blocks();
     this.chip = chip;
     this.levelling = levelling;
+    this.lastBlock = blocks - 1;
+    this.erased = new RankedBlocks(blocks);
+    this.erasedMostWornFirst = new RankedBlocks(levelling == Levelling.STATIC ? blocks : 0);
+    this.fullByWear = new RankedBlocks(levelling == Levelling.STATIC ? blocks : 0);
   }
 
   /** Returns how many erased blocks to keep for the sake of levelling. */
@@ -43,7 +48,10 @@ final class Leveller {
   }
 
   void addErased(int block) {
-    erased.add(ranked(levelling == Levelling.NONE ? erasures++ : chip.blockWear(block), block));
+    erased.put(block, levelling == Levelling.NONE ? erasures++ : chip.blockWear(block));
+    if (levelling == Levelling.STATIC) {
+      erasedMostWornFirst.put(lastBlock - block, -chip.blockWear(block));
+    }
   }
 
   int takeNext() {
@@ -51,43 +59,36 @@ final class Leveller {
   }
 
   int takeMostWorn() {
-    return take(erased.last());
+    return take(lastBlock - erasedMostWornFirst.first());
   }
 
   void addFull(int block) {
     if (levelling == Levelling.STATIC) {
-      fullByWear.add(ranked(chip.blockWear(block), block));
+      fullByWear.put(block, chip.blockWear(block));
     }
   }
 
   void removeFull(int block) {
     if (levelling == Levelling.STATIC) {
-      fullByWear.remove(ranked(chip.blockWear(block), block));
+      fullByWear.remove(block);
     }
   }
 
   /** Returns the full block whose data should go to the most worn erased one, or {@link #NONE}. */
   int restingBlock() {
-    if (fullByWear.isEmpty() || erased.isEmpty()) {
+    if (fullByWear.size() == 0 || erased.size() == 0) {
       return NONE;
     }
-    long least = fullByWear.first() / Geometry.MAX_BLOCKS;
-    long most = erased.last() / Geometry.MAX_BLOCKS;
-    return most - least > Math.max(LEAST_LEAD, least / LEAD_DIVISOR)
-        ? blockOf(fullByWear.first())
-        : NONE;
+    long least = fullByWear.firstRank();
+    long most = -erasedMostWornFirst.firstRank();
+    return most - least > Math.max(LEAST_LEAD, least / LEAD_DIVISOR) ? fullByWear.first() : NONE;
   }
 
-  private int take(long member) {
-    erased.remove(member);
-    return blockOf(member);
-  }
-
-  private static long ranked(long rank, int block) {
-    return rank * Geometry.MAX_BLOCKS + block;
-  }
-
-  private static int blockOf(long member) {
-    return Math.floorMod(member, Geometry.MAX_BLOCKS);
+  private int take(int block) {
+    erased.remove(block);
+    if (levelling == Levelling.STATIC) {
+      erasedMostWornFirst.remove(lastBlock - block);
+    }
+    return block;
   }
 }

@@ -26,7 +26,7 @@ final class Mapping {
   private record Trims(int slot, byte[] bits) {}
 
   private final Scheme scheme;
-  private final SlotIo io;
+  private final StoredIo io;
   private final SlotReader pages;
   private final SlotReader records;
   private final DriveState state;
@@ -40,10 +40,10 @@ final class Mapping {
   /** The newest trim records of their groups, where those cannot be read. */
   private final List<Integer> brokenRecords = new ArrayList<>();
 
-  private Mapping(DriveState state, Claims claims, Scheme scheme) {
+  private Mapping(DriveState state, StoredIo io, Claims claims, Scheme scheme) {
     SlotLayout layout = state.layout;
     this.scheme = scheme;
-    this.io = state.io;
+    this.io = io;
     this.pages = new SlotReader(io, layout, SlotLayout.codecOf(scheme, layout.geometry()));
     this.records = SlotReader.ofRecords(io, layout);
     this.state = state;
@@ -53,8 +53,8 @@ final class Mapping {
   }
 
   /** Fills the map of an empty state, and says there what is torn or lost. */
-  static DriveState fill(DriveState state, Claims claims, Scheme scheme) {
-    new Mapping(state, claims, scheme).fill();
+  static DriveState fill(DriveState state, StoredIo io, Claims claims, Scheme scheme) {
+    new Mapping(state, io, claims, scheme).fill();
     return state;
   }
 

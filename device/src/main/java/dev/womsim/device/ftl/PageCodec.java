@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Turns a logical page into the cells of a slot, and back.
@@ -58,6 +59,14 @@ public interface PageCodec {
    */
   default boolean dropLastRewrite(byte[] slot) {
     return false;
+  }
+
+  /**
+   * Returns what a slot is sure to take, of pages that are all new and that LZ4 shrinks to so many
+   * bytes; or nothing, if only the contents can tell. A run in counts mode goes by this.
+   */
+  default Optional<SlotEstimate> estimate(int compressedBytes) {
+    return Optional.empty();
   }
 
   /** Returns the limits of this layout that a report should print, each as a sentence. */

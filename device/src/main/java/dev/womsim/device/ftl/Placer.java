@@ -27,7 +27,7 @@ final class Placer {
     this.records = new PlainCodec(pageSize, state.layout.dataBytes());
     this.label = state.label.toPage(pageSize);
     this.record = new byte[pageSize];
-    this.cells = state.layout.newSlot();
+    this.cells = state.newSlot();
   }
 
   void place(int key, PageCodec prepared) {
@@ -49,6 +49,10 @@ final class Placer {
 
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
   void placeRecord(int key) {
+    if (!state.keepsContents()) {
+      program(key, false);
+      return;
+    }
     if (key == Keys.LABEL) {
       records.prepare(label);
     } else {
@@ -70,8 +74,10 @@ final class Placer {
     if (old != SlotMap.NONE) {
       allocator.invalidate(old);
     }
-    state.lost.set(key, lost);
-    state.unmarked.clear(key);
+    if (lost || !state.lost.isEmpty()) {
+      state.lost.set(key, lost);
+      state.unmarked.clear(key);
+    }
   }
 
   void retire(int block) {

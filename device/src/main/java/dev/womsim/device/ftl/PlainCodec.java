@@ -3,6 +3,7 @@ package dev.womsim.device.ftl;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 
 /** A page as it is, with its CRC-32C in the spare bytes. The drive's own records use it too. */
@@ -81,6 +82,11 @@ final class PlainCodec implements PageCodec {
       throw new DamagedSlotException("the cells do not match their checksum");
     }
     System.arraycopy(slot, 0, page, 0, prepared.length);
+  }
+
+  @Override
+  public Optional<SlotEstimate> estimate(int compressedBytes) {
+    return Optional.of(new SlotEstimate(1, dataBytes));
   }
 
   private int checksum(byte[] slot) {

@@ -3,6 +3,7 @@ package dev.womsim.device.ftl;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
+import java.util.Arrays;
 
 /**
  * Keeps rewrites within the chip's rules. The cells do not tell how often a page was programmed, so
@@ -32,22 +33,29 @@ final class ProgramBudget {
         && (reached.length == 0 || reached[block] == page + 1);
   }
 
-  /** Begins an erased page. */
-  void begin(int block, int page) {
-    if (left.length > 0) {
-      left[block * pagesPerBlock + page] = (byte) nop;
+  /**
+   * Begins an erased slot. In a page that two slots share, the first sets a program aside, which
+   * the second takes over.
+   */
+  void begin(SlotSpan span) {
+    if (left.length == 0) {
+      return;
     }
-  }
-
-  /** Sets a program aside for the next slot, which begins in this page, or hands it over. */
-  void adjust(int block, int page, int programs) {
-    if (left.length > 0) {
-      left[block * pagesPerBlock + page] += (byte) programs;
+    int first = span.block() * pagesPerBlock + span.firstPage();
+    int last = span.block() * pagesPerBlock + span.lastPage();
+    if (span.sharesFirstPage()) {
+      left[first++]++;
+    }
+    Arrays.fill(left, first, last + 1, (byte) nop);
+    if (span.sharesLastPage()) {
+      left[last]--;
     }
   }
 
   void spend(int block, int page) {
-    adjust(block, page, -1);
+    if (left.length > 0) {
+      left[block * pagesPerBlock + page]--;
+    }
     if (reached.length > 0) {
       reached[block] = page + 1;
     }

@@ -1,7 +1,6 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.nand.FlashException;
-import java.util.stream.IntStream;
 
 /** Moves valid slots out of blocks: to collect garbage, to level wear, and off bad blocks. */
 final class Reclaimer {
@@ -23,7 +22,7 @@ final class Reclaimer {
     this.placer = placer;
     this.io = state.io;
     this.slotsPerBlock = state.layout.slotsPerBlock();
-    this.cells = state.layout.newSlot();
+    this.cells = state.newSlot();
     this.codec = codec;
   }
 
@@ -44,7 +43,7 @@ final class Reclaimer {
         // Packed slots may pack no better in their next block, whatever their weight says.
         collect(allocator.takeVictim(tries > state.ages.length));
       } else if (allocator.strandedBlock() != Allocator.NONE) {
-        move(keysIn(allocator.strandedBlock()).findFirst().orElseThrow());
+        moveFrom(allocator.strandedBlock(), 1);
       } else {
         return;
       }
@@ -52,14 +51,20 @@ final class Reclaimer {
   }
 
   private void collect(int block) {
-    keysIn(block).forEach(this::move);
+    moveFrom(block, slotsPerBlock);
     placer.erase(block);
   }
 
-  private IntStream keysIn(int block) {
-    return IntStream.range(block * slotsPerBlock, (block + 1) * slotsPerBlock)
-        .map(state.map::keyIn)
-        .filter(key -> key != SlotMap.NONE);
+  /** Moves up to so many of a block's valid slots. */
+  private void moveFrom(int block, int most) {
+    int end = (block + 1) * slotsPerBlock;
+    for (int slot = block * slotsPerBlock, moved = 0; slot < end && moved < most; slot++) {
+      int key = state.map.keyIn(slot);
+      if (key != SlotMap.NONE) {
+        move(key);
+        moved++;
+      }
+    }
   }
 
   /** A moved page is encoded afresh, so it has all its writes in place ahead of it again. */

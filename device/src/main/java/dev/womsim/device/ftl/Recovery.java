@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 final class Recovery {
   private final Chip chip;
   private final SlotLayout layout;
-  private final SlotIo io;
+  private final StoredIo io;
   private final Label label;
   private final Claims claims;
 
   private Recovery(Chip chip, Survey survey) {
     this.chip = chip;
     this.layout = survey.layout();
-    this.io = SlotIo.of(chip, layout, Optional.empty());
+    this.io = StoredIo.of(chip, layout, Optional.empty());
     Claims all = Claims.read(chip, layout, io);
     Label newest =
         readLabel(all)
@@ -55,7 +55,7 @@ final class Recovery {
 
   DriveState rebuild(Scheme scheme) {
     if (!scheme.name().equals(label.scheme())
-        || !SlotLayout.of(scheme, chip.profile()).equals(layout)) {
+        || SlotLayout.of(scheme, chip.profile()).shape() != layout.shape()) {
       throw new FlashException(
           "the drive was written by "
               + label.scheme()
@@ -67,19 +67,17 @@ final class Recovery {
     blocks()
         .filter(block -> !chip.isBlank(block) && BadBlockMark.isOn(chip, block))
         .forEach(retired::set);
+    StoredIo own = StoredIo.of(chip, layout, Optional.of(scheme));
     DriveState found =
-        Mapping.fill(
-            new DriveState(layout, SlotIo.of(chip, layout, Optional.of(scheme)), label, retired),
-            claims,
-            scheme);
+        Mapping.fill(new DriveState(layout, own, label, retired), own, claims, scheme);
     // The block that was filled last. A second write may be newer, but can lie anywhere.
     int newestBlock = layout.blockOf(claims.without(layout::isSecondWrite).newest());
-    Optional<DriveState> undone = undoCollection(found, newestBlock, scheme);
+    Optional<DriveState> undone = undoCollection(found, own, newestBlock, scheme);
     if (undone.isEmpty() && !retired.get(newestBlock)) {
-      resume(newestBlock, found);
+      resume(newestBlock, found, own);
     }
     DriveState state = undone.orElse(found);
-    state.io.adopt(
+    own.adopt(
         claims
             .slots()
             .filter(
@@ -117,7 +115,8 @@ final class Recovery {
    * last one, until the victim's pages no longer fit. But that block has only copies. If leaving it
    * out is seen to change no page, it can be erased, and collection can begin again.
    */
-  private Optional<DriveState> undoCollection(DriveState found, int newestBlock, Scheme scheme) {
+  private Optional<DriveState> undoCollection(
+      DriveState found, StoredIo own, int newestBlock, Scheme scheme) {
     if (blocks().anyMatch(chip::isBlank)) {
       return Optional.empty();
     }
@@ -126,15 +125,14 @@ final class Recovery {
       return Optional.empty();
     }
     DriveState undone =
-        Mapping.fill(new DriveState(layout, found.io, label, found.retired), earlier, scheme);
+        Mapping.fill(new DriveState(layout, own, label, found.retired), own, earlier, scheme);
     int[] valid = undone.validSlots();
     // Such a block is as good as erased, so the newest may have more than copies.
     boolean anotherIsEmpty =
         blocks()
             .anyMatch(
                 block -> block != newestBlock && valid[block] == 0 && !found.retired.get(block));
-    SlotReader pages =
-        new SlotReader(found.io, layout, SlotLayout.codecOf(scheme, layout.geometry()));
+    SlotReader pages = new SlotReader(own, layout, SlotLayout.codecOf(scheme, layout.geometry()));
     return anotherIsEmpty
             || IntStream.range(0, found.keys.count())
                 .anyMatch(key -> suffers(key, found, undone, pages))
@@ -174,10 +172,10 @@ final class Recovery {
                     : pages.contents(slot));
   }
 
-  private static void resume(int block, DriveState state) {
-    state.io.resume(block);
+  private static void resume(int block, DriveState state, StoredIo own) {
+    own.resume(block);
     // With no valid slot it may be the one block that can be erased, or be half erased already.
-    if (state.io.room() > 0 && state.validSlots()[block] > 0) {
+    if (own.room() > 0 && state.validSlots()[block] > 0) {
       state.open = block;
     }
   }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * first tag and checksum in the spare area, and names the lower page; that has a zero in the same
  * place. The code gets both data areas and the rest of both spare areas.
  */
-final class ReusedSlots implements SlotIo {
+final class ReusedSlots implements StoredIo {
   private static final int SECOND_TAG = Tag.USED + PlainCodec.SPARE_BYTES;
   private static final int EXTRA = SECOND_TAG + Tag.SIZE;
 
@@ -27,7 +27,7 @@ final class ReusedSlots implements SlotIo {
 
   private final Chip chip;
   private final SlotLayout layout;
-  private final FixedSlots firsts;
+  private final StoredSlots firsts;
   private final Optional<ReuseCode> code;
   private final int pageSize;
   private final int pagesPerBlock;
@@ -50,7 +50,7 @@ final class ReusedSlots implements SlotIo {
     this.chip = chip;
     this.layout = layout;
     this.firsts =
-        new FixedSlots(chip, new SlotLayout(geometry, geometry.pageSize()), layout.shape());
+        new StoredSlots(chip, new SlotLayout(geometry, geometry.pageSize()), layout.shape());
     this.code = code;
     this.pageSize = geometry.pageSize();
     this.pagesPerBlock = geometry.pagesPerBlock();

@@ -1,13 +1,9 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.Chip;
-import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-
 /**
  * How slots lie on the chip: it moves them between there and a codec's array, and fills one block
- * at a time. Each kind of {@link SlotLayout} has its own.
+ * at a time. Each kind of {@link SlotLayout} has a {@linkplain StoredIo stored} one, and may have
+ * one that only counts.
  */
 interface SlotIo {
   int NONE = -1;
@@ -20,39 +16,13 @@ interface SlotIo {
     FORBIDDEN
   }
 
-  /** Without the scheme, it can read tags and the drive's own records. */
-  static SlotIo of(Chip chip, SlotLayout layout, Optional<Scheme> scheme) {
-    return switch (layout.kind()) {
-      case FIXED -> new FixedSlots(chip, layout, layout.shape());
-      case PACKED -> new PackedSlots(chip, layout);
-      case REUSED -> new ReusedSlots(chip, layout, scheme.flatMap(Scheme::reuseCode));
-    };
-  }
-
   void read(int slot, byte[] cells);
-
-  /** Reads a slot's tag alone, and tells whether it has one. */
-  boolean readTag(int slot, Tag into);
-
-  /** Returns the stored bytes from which the slot that was read last came. */
-  default byte[] source(byte[] cells) {
-    return cells;
-  }
-
-  /** Brings that slot's array up to date, after a change to one byte of its {@link #source}. */
-  default void follow(byte[] cells, int changed) {}
 
   /** Names the place of a slot. */
   String position(int slot);
 
-  /** Takes over a chip that was written before, of whose tagged slots some are valid. */
-  default void adopt(IntStream tagged, IntPredicate valid) {}
-
   /** Begins to fill an erased block. */
   void open(int block);
-
-  /** Goes on filling a block after all its programmed cells, torn ones included. */
-  void resume(int block);
 
   /** Returns how many more slots the open block is sure to take. */
   int room();

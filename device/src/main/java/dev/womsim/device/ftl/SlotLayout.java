@@ -15,7 +15,7 @@ import java.util.Locale;
  * <p>Slots are numbered by where their tags can be. So under the last two kinds, a block has more
  * numbers than it can ever have slots at once.
  */
-record SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
+final class SlotLayout {
   enum Kind {
     FIXED(0),
     PACKED(1 << 30),
@@ -41,8 +41,23 @@ record SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
   /** What a run with spare bytes leaves free at its start, for the mark of a bad block. */
   private static final int INLINE_ORIGIN = 8;
 
+  private final Geometry geometry;
+  private final int dataBytes;
+  private final Kind kind;
+  private final int sureSlots;
+  private final int slotsPerBlock;
+
   SlotLayout(Geometry geometry, int dataBytes) {
     this(geometry, dataBytes, Kind.FIXED);
+  }
+
+  private SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
+    this.geometry = geometry;
+    this.dataBytes = dataBytes;
+    this.kind = kind;
+    // A damaged tag may claim any size.
+    this.sureSlots = (int) ((blockBytes() - origin()) / Math.max(1, stride()));
+    this.slotsPerBlock = sureSlots * tagsPerSlot();
   }
 
   /** Returns the layout that the first tag of a spare area stands for, which may be impossible. */
@@ -134,6 +149,18 @@ record SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
         && (geometry.spareSize() == 0 || geometry.spareSize() >= MIN_SPARE_SIZE);
   }
 
+  Geometry geometry() {
+    return geometry;
+  }
+
+  int dataBytes() {
+    return dataBytes;
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
   boolean isPossible() {
     return dataBytes >= geometry.pageSize()
         && dataBytes <= (kind == Kind.FIXED ? PageCodec.MAX_DATA_BYTES : geometry.pageSize())
@@ -159,7 +186,7 @@ record SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
 
   /** Returns how many slots an erased block takes, whatever they hold. */
   int sureSlots() {
-    return (int) ((blockBytes() - origin()) / stride());
+    return sureSlots;
   }
 
   /** Returns how many tags can lie in the room of one of those. */
@@ -173,7 +200,7 @@ record SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
 
   /** Returns the numbers that a block has for slots. */
   int slotsPerBlock() {
-    return sureSlots() * tagsPerSlot();
+    return slotsPerBlock;
   }
 
   /** Returns the weight of a block that collection would gain nothing from. */
@@ -209,9 +236,9 @@ record SlotLayout(Geometry geometry, int dataBytes, Kind kind) {
     return kind == Kind.REUSED && slot % 2 == 1;
   }
 
-  /** Returns where a fixed slot begins in its block's run of data bytes. */
-  long startOf(int slot) {
-    return origin() + (long) (slot % slotsPerBlock()) * stride();
+  /** Returns where the fixed slot with an index in its block begins in the run of data bytes. */
+  long startOf(int index) {
+    return origin() + (long) index * stride();
   }
 
   /**

@@ -24,6 +24,16 @@ final class SlotMap {
     return keys[slot];
   }
 
+  /** Tells whether any key from one up to another has a slot. */
+  boolean hasAny(int from, int to) {
+    for (int key = from; key < to; key++) {
+      if (slots[key] != NONE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Moves a key to a slot, or to {@link #NONE}, and returns the slot that it had. */
   int put(int key, int slot) {
     int old = slots[key];

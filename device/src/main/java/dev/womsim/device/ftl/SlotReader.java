@@ -13,12 +13,12 @@ final class SlotReader {
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
   record Mended(byte[] contents, boolean programs) {}
 
-  private final SlotIo io;
+  private final StoredIo io;
   private final PageCodec codec;
   private final byte[] cells;
   private final byte[] page;
 
-  SlotReader(SlotIo io, SlotLayout layout, PageCodec codec) {
+  SlotReader(StoredIo io, SlotLayout layout, PageCodec codec) {
     this.io = io;
     this.codec = codec;
     this.cells = layout.newSlot();
@@ -26,7 +26,7 @@ final class SlotReader {
   }
 
   /** Returns the reader of a drive's own records. */
-  static SlotReader ofRecords(SlotIo io, SlotLayout layout) {
+  static SlotReader ofRecords(StoredIo io, SlotLayout layout) {
     return new SlotReader(
         io, layout, new PlainCodec(layout.geometry().pageSize(), layout.dataBytes()));
   }

@@ -4,7 +4,6 @@ import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The flash translation layer proper: reads, writes and trims of whole logical pages. */
 final class Translator {
@@ -33,10 +32,9 @@ final class Translator {
     this.io = state.io;
     this.allocator = new Allocator(chip, state, policy);
     this.placer = new Placer(chip, state, allocator);
-    this.reclaimer =
-        new Reclaimer(state, allocator, placer, SlotLayout.codecOf(scheme, chip.geometry()));
-    this.codec = SlotLayout.codecOf(scheme, chip.geometry());
-    this.cells = state.layout.newSlot();
+    this.reclaimer = new Reclaimer(state, allocator, placer, state.newCodec(scheme));
+    this.codec = state.newCodec(scheme);
+    this.cells = state.newSlot();
     this.mayDestroy =
         chip.profile().faults().programFailures() > 0 && !scheme.survivesTornProgram();
   }
@@ -112,11 +110,13 @@ final class Translator {
     for (int from = first; from < end; ) {
       int group = from / keys.pagesPerGroup();
       int to = Math.min(end, (group + 1) * keys.pagesPerGroup());
-      if (IntStream.range(from, to).anyMatch(p -> map.slotOf(keys.ofPage(p)) != SlotMap.NONE)) {
+      if (map.hasAny(keys.ofPage(from), keys.ofPage(to))) {
         // Room first: erasing a page's newest copy before the record stands would revive an old
         // one.
         reclaimer.makeRoom();
-        IntStream.range(from, to).forEach(p -> placer.remap(keys.ofPage(p), SlotMap.NONE, false));
+        for (int page = from; page < to; page++) {
+          placer.remap(keys.ofPage(page), SlotMap.NONE, false);
+        }
         placer.placeRecord(keys.ofTrimRecord(group));
       }
       from = to;

@@ -15,10 +15,14 @@ final class TrimRecord {
     Arrays.fill(record, Polarity.ERASED);
     int first = group * keys.pagesPerGroup();
     int pages = Math.min(keys.pagesPerGroup(), keys.logicalPages() - first);
-    for (int i = 0; i < pages; i++) {
-      if (map.slotOf(keys.ofPage(first + i)) == SlotMap.NONE) {
-        record[i / Byte.SIZE] &= (byte) ~(1 << (i % Byte.SIZE));
+    for (int start = 0; start < pages; start += Byte.SIZE) {
+      int empty = 0;
+      for (int bit = Math.min(Byte.SIZE, pages - start) - 1; bit >= 0; bit--) {
+        // The sign of SlotMap.NONE, since a branch would be a guess.
+        empty =
+            (empty << 1) | (map.slotOf(keys.ofPage(first + start + bit)) >>> (Integer.SIZE - 1));
       }
+      record[start / Byte.SIZE] = (byte) ~empty;
     }
   }
 

@@ -46,6 +46,18 @@ public final class Chips {
   }
 
   /**
+   * Returns a new chip that keeps no contents, for a {@linkplain
+   * dev.womsim.device.ftl.Drive#counting counting drive}. It counts operations and block wear, and
+   * has the rules and the failures that need no cells. A program drops its bytes. Reading any, and
+   * asking for cells, their wear or the injector, gives an {@link IllegalStateException}.
+   *
+   * @throws IllegalArgumentException if the profile has bit flips
+   */
+  public static Chip counting(Profile profile) {
+    return new CountingChip(profile);
+  }
+
+  /**
    * Creates a chip in a new, sparse image file.
    *
    * @throws java.nio.file.FileAlreadyExistsException if the file exists, which is then left as it

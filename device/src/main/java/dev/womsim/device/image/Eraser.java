@@ -2,7 +2,6 @@ package dev.womsim.device.image;
 
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.ImageLayout.BlockWord;
-import dev.womsim.device.nand.BadBlockException;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -31,7 +30,7 @@ final class Eraser {
 
   void erase(int block) {
     if (parts.isBad(block)) {
-      throw new BadBlockException("erase", block, "is bad");
+      throw Refusals.bad("erase", block);
     }
     wear.readyToEndCycle(block);
     long erases = parts.regions().get(block, BlockWord.ERASES);
@@ -47,8 +46,7 @@ final class Eraser {
     if (fails) {
       parts.put(block, BlockWord.BAD, 1);
       parts.changes().commit();
-      throw new BadBlockException(
-          "erase", block, worn ? "is worn out after " + erases + " erases" : "has gone bad");
+      throw Refusals.failedErase(block, worn, erases);
     }
     eraseAll(block);
   }

@@ -140,7 +140,7 @@ final class ImageLayout {
   /** Returns where a page's cells begin, and refuses a page that the chip does not have. */
   long offsetOfPage(int block, int page) {
     requireBlock(block);
-    requireBelow("page", page, geometry.pagesPerBlock());
+    Refusals.requireBelow("page", page, geometry.pagesPerBlock());
     return firstCell + block * blockStride + (long) page * pageStride;
   }
 
@@ -154,14 +154,7 @@ final class ImageLayout {
   }
 
   void requireBlock(int block) {
-    requireBelow("block", block, geometry.blocks());
-  }
-
-  static void requireBelow(String what, int index, int limit) {
-    if (index < 0 || index >= limit) {
-      throw new IndexOutOfBoundsException(
-          what + " " + index + " is outside the chip: use 0 to " + (limit - 1));
-    }
+    Refusals.requireBelow("block", block, geometry.blocks());
   }
 
   private static long roundUp(long value, int powerOfTwo) {

@@ -2,7 +2,6 @@ package dev.womsim.device.image;
 
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.ImageLayout.BlockWord;
-import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.ProgramRefusedException;
@@ -37,7 +36,7 @@ final class Programmer {
 
   void program(int block, int page, int column, byte[] from, int offset, int length) {
     if (parts.isBad(block)) {
-      throw new BadBlockException("program", block, "is bad");
+      throw Refusals.bad("program", block);
     }
     load(block, page, column, length);
     System.arraycopy(from, offset, wanted, column - start, length);
@@ -61,7 +60,7 @@ final class Programmer {
       count(block, page);
       parts.put(block, BlockWord.BAD, 1);
       store(block, page);
-      throw new BadBlockException("program", block, "has gone bad at page " + page);
+      throw Refusals.failedProgram(block, page);
     }
     count(block, page);
     parts.dice().flipBits(programs, wanted, column - start, length);
@@ -120,16 +119,10 @@ final class Programmer {
   private void applyRules(int block, int page) {
     int highest = rules.pageOrder() == Rules.PageOrder.ASCENDING ? highestPage(block) : 0;
     if (page < highest) {
-      throw new ProgramRefusedException(
-          block,
-          page,
-          "lies below the programmed page "
-              + highest
-              + ", and this chip's page order is ascending");
+      throw Refusals.outOfOrder(block, page, highest);
     }
     if (rules.nop() != Rules.UNLIMITED && programsOf(block, page) >= rules.nop()) {
-      throw new ProgramRefusedException(
-          block, page, "has had all the programs that this chip allows (NOP " + rules.nop() + ")");
+      throw Refusals.spent(block, page, rules.nop());
     }
     if (page >= parts.regions().usedPages(block)) {
       return;

@@ -22,7 +22,7 @@ final class Regions {
   Region main() {
     Region open = main;
     if (open == null) {
-      throw new IllegalStateException("the chip is closed");
+      throw Refusals.closed();
     }
     return open;
   }

@@ -3,7 +3,6 @@ package dev.womsim.device.image;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.ImageLayout.BlockWord;
-import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
@@ -64,7 +63,7 @@ final class StoredCells implements BlockCells {
     long bit = bitOf(cell);
     parts.power().require();
     if (parts.isBad(block)) {
-      throw new BadBlockException("program", block, "is bad");
+      throw Refusals.bad("program", block);
     }
     if (!ready) {
       regions.requireWritable();

@@ -71,7 +71,7 @@ final class StoredChip implements Chip, Injector {
   public void read(int block, int page, int column, byte[] into, int offset, int length) {
     Region main = regions.main();
     Objects.checkFromIndexSize(offset, length, into.length);
-    requireInPage(block, page, column, length);
+    Refusals.requireInPage(layout.geometry(), block, page, column, length);
     parts.power().require();
     parts.load(block, page, column, into, offset, length);
     Polarity.flip(into, offset, length);
@@ -82,7 +82,7 @@ final class StoredChip implements Chip, Injector {
   public void program(int block, int page, int column, byte[] from, int offset, int length) {
     requireOperable(block);
     Objects.checkFromIndexSize(offset, length, from.length);
-    requireInPage(block, page, column, length);
+    Refusals.requireInPage(layout.geometry(), block, page, column, length);
     programmer.program(block, page, column, from, offset, length);
   }
 
@@ -171,7 +171,7 @@ final class StoredChip implements Chip, Injector {
   @Override
   public void flip(int block, int page, int bit) {
     regions.requireWritable();
-    ImageLayout.requireBelow("bit", bit, geometry().rawPageSize() * Byte.SIZE);
+    Refusals.requireBelow("bit", bit, geometry().rawPageSize() * Byte.SIZE);
     programmer.flip(block, page, bit);
   }
 
@@ -196,15 +196,5 @@ final class StoredChip implements Chip, Injector {
     regions.requireWritable();
     layout.requireBlock(block);
     parts.power().require();
-  }
-
-  private void requireInPage(int block, int page, int column, int length) {
-    layout.requireBlock(block);
-    ImageLayout.requireBelow("page", page, geometry().pagesPerBlock());
-    int size = geometry().rawPageSize();
-    if (column < 0 || length > size - column) {
-      throw new IndexOutOfBoundsException(
-          length + " bytes at column " + column + " do not lie in a page of " + size + " bytes");
-    }
   }
 }

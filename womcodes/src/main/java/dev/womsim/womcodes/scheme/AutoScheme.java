@@ -69,7 +69,7 @@ public final class AutoScheme implements Scheme {
       this.pageSize = pageSize;
       this.delta = new DeltaCodec(pageSize);
       this.stretched = new StretchedCells(code, pageSize, spareBytes);
-      this.coded = new Lz4Codec(name(), stretched, pageSize);
+      this.coded = new Lz4Codec(name(), stretched, pageSize, spareBytes);
       this.page = new byte[pageSize];
       this.old = new byte[pageSize];
       this.inner = new byte[pageSize + spareBytes];

@@ -1,6 +1,7 @@
 package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.nand.Polarity;
+import java.util.OptionalInt;
 
 /** How bytes are put into part of a slot: through a code, or as they are. */
 interface Cells {
@@ -29,6 +30,11 @@ interface Cells {
 
   /** Returns the bytes of cells that {@code length} bytes take. */
   long size(int length);
+
+  /** Returns how many writes erased cells take whatever the data, if that is known. */
+  default OptionalInt sureWrites() {
+    return OptionalInt.of(1);
+  }
 
   /** Writes data over the cells from {@code offset}; if it cannot, the slot is unchanged. */
   boolean write(byte[] data, int length, byte[] slot, int offset);

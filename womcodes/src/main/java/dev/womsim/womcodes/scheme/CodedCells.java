@@ -2,6 +2,7 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.womcodes.code.WomCode;
+import java.util.OptionalInt;
 
 /** Applies a code, which has the papers' polarity, to part of a slot, which has that of flash. */
 class CodedCells implements Cells {
@@ -16,6 +17,11 @@ class CodedCells implements Cells {
   @Override
   public long size(int length) {
     return code.encodedSize(length);
+  }
+
+  @Override
+  public OptionalInt sureWrites() {
+    return OptionalInt.of(code.sureWrites());
   }
 
   @Override

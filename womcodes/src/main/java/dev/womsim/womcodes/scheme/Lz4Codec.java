@@ -2,10 +2,12 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.DamagedSlotException;
 import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.SlotEstimate;
 import dev.womsim.device.nand.FlashException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +18,7 @@ final class Lz4Codec implements PageCodec {
   private final String name;
   private final Cells cells;
   private final int pageSize;
+  private final int spareBytes;
   private final VersionLog log;
 
   private final byte[] stored;
@@ -25,7 +28,8 @@ final class Lz4Codec implements PageCodec {
 
   private int length;
 
-  Lz4Codec(String name, Cells cells, int pageSize) {
+  Lz4Codec(String name, Cells cells, int pageSize, int spareBytes) {
+    this.spareBytes = spareBytes;
     this.name = name;
     this.cells = cells;
     this.pageSize = pageSize;
@@ -118,6 +122,22 @@ final class Lz4Codec implements PageCodec {
             name,
             largest,
             Math.floor(1000.0 * largest / pageSize) / 1000));
+  }
+
+  /** Each stretch of cells takes its sure writes, and then the next does, up to the entries. */
+  @Override
+  public Optional<SlotEstimate> estimate(int compressedBytes) {
+    if (cells.sureWrites().isEmpty()) {
+      return Optional.empty();
+    }
+    int sure = cells.sureWrites().getAsInt();
+    int writes = 1;
+    while (fits(compressedBytes)
+        && (writes / sure + 1) * cells.size(compressedBytes)
+            <= Math.min(pageSize, pageSize + spareBytes - (writes + 1) * VersionLog.ENTRY_BYTES)) {
+      writes++;
+    }
+    return Optional.of(new SlotEstimate(writes, pageSize));
   }
 
   private boolean fits(int compressedLength) {

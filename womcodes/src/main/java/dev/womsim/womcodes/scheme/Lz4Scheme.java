@@ -67,7 +67,8 @@ public final class Lz4Scheme implements Scheme {
   public PageCodec codec(int pageSize, int spareBytes) {
     Checksums.requireRoom(name(), spareBytes, VersionLog.ENTRY_BYTES);
     if (code instanceof StretchableCode stretchable) {
-      return new Lz4Codec(name, new StretchedCells(stretchable, pageSize, spareBytes), pageSize);
+      return new Lz4Codec(
+          name, new StretchedCells(stretchable, pageSize, spareBytes), pageSize, spareBytes);
     }
     if (code != null && code.encodedSize(Lz4Codec.compressedSizeOfZeros(pageSize)) > pageSize) {
       throw new IllegalArgumentException(
@@ -77,6 +78,9 @@ public final class Lz4Scheme implements Scheme {
               + " bytes under this code; use a smaller code");
     }
     return new Lz4Codec(
-        name(), code == null ? Cells.UNCODED : new CodedCells(code, pageSize), pageSize);
+        name(),
+        code == null ? Cells.UNCODED : new CodedCells(code, pageSize),
+        pageSize,
+        spareBytes);
   }
 }

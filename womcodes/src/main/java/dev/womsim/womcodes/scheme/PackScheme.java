@@ -2,6 +2,8 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.ftl.SlotEstimate;
+import java.util.Optional;
 
 /**
  * {@code lz4+pack}, a control with no WOM code: pages are compressed and written end to end, so
@@ -96,6 +98,11 @@ public final class PackScheme implements Scheme {
       } else {
         Lz4.decompressPage(slot, LENGTH_BYTES, stored - LENGTH_BYTES, page);
       }
+    }
+
+    @Override
+    public Optional<SlotEstimate> estimate(int compressedBytes) {
+      return Optional.of(new SlotEstimate(1, Math.min(pageSize, LENGTH_BYTES + compressedBytes)));
     }
 
     private int sizeIn(byte[] slot) {

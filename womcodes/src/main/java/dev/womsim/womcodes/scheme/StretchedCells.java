@@ -1,6 +1,7 @@
 package dev.womsim.womcodes.scheme;
 
 import dev.womsim.womcodes.code.StretchableCode;
+import java.util.OptionalInt;
 
 /**
  * Spreads each version over all of a page, so that the page takes the most writes that their size
@@ -51,6 +52,11 @@ final class StretchedCells extends CodedCells {
       sizes[length] = code.likelyWrites(length, size) < 2 ? pageSize + 1 : size;
     }
     return sizes[length];
+  }
+
+  @Override
+  public OptionalInt sureWrites() {
+    return OptionalInt.empty();
   }
 
   @Override

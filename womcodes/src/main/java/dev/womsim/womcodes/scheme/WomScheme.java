@@ -2,11 +2,13 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.ftl.SlotEstimate;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * {@code wom:CODE}: every page is encoded whole, in a slot as large as the code makes it, and is
@@ -120,6 +122,11 @@ public final class WomScheme implements Scheme {
               + " area has checksums for "
               + maxVersions
               + " versions, after which a page moves.");
+    }
+
+    @Override
+    public Optional<SlotEstimate> estimate(int compressedBytes) {
+      return Optional.of(new SlotEstimate(Math.min(code.sureWrites(), maxVersions), dataBytes));
     }
 
     private int versions(byte[] slot) {

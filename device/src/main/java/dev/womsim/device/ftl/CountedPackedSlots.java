@@ -1,0 +1,40 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.nand.Chip;
+import java.util.BitSet;
+
+/** Packed slots with nothing in them. All are as long as the estimate says, records too. */
+final class CountedPackedSlots extends PackedSlots {
+  private final int usedBytes;
+
+  /** The slots that begin in the page before their own. */
+  private final BitSet straddling;
+
+  CountedPackedSlots(Chip chip, SlotLayout layout, SlotEstimate estimate) {
+    super(chip, layout);
+    this.usedBytes = estimate.bytes();
+    this.straddling = new BitSet(layout.slots());
+  }
+
+  @Override
+  public void read(int slot, byte[] cells) {
+    chip.read(layout.blockOf(slot), pageOf(slot), 0, cells, 0, 0);
+    if (straddling.get(slot)) {
+      chip.read(layout.blockOf(slot), pageOf(slot) - 1, 0, cells, 0, 0);
+    }
+  }
+
+  @Override
+  public void place(int slot, byte[] cells, int key, long sequence, boolean lost) {
+    straddling.set(slot, length() > end());
+    if (length() > end()) {
+      chip.program(layout.blockOf(slot), pageOf(slot) - 1, 0, cells, 0, 0);
+    }
+    chip.program(layout.blockOf(slot), pageOf(slot), 0, cells, 0, 0);
+  }
+
+  @Override
+  int usedBytes(byte[] cells) {
+    return usedBytes;
+  }
+}
