@@ -1,16 +1,18 @@
 package dev.womsim.tools.cli;
 
+
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
+import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.KeptImage;
+import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.experiment.Sizing;
-import dev.womsim.tools.experiment.Storage;
 import dev.womsim.tools.report.RunReport;
 import dev.womsim.tools.trace.Recording;
 import dev.womsim.tools.trace.TraceSummary;
@@ -82,34 +84,11 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable Double churn;
 
   @Option(
-      names = "--cell-wear",
-      negatable = true,
-      defaultValue = "true",
-      fallbackValue = "true",
-      order = 40,
-      description = "Count the wear of each cell, which takes time and memory (default: yes).")
-  private boolean cellWear;
-
-  @Option(
-      names = "--verify",
-      order = 41,
-      description =
-          "Read every page back, during the run and after rebuilding the drive from the chip.")
-  private boolean verify;
-
-  @Option(
       names = "--seed",
       paramLabel = "N",
       order = 42,
       description = "Seed of addresses, data and faults (default: 1).")
   private long seed = 1;
-
-  @Option(
-      names = "--store",
-      paramLabel = "WHERE",
-      order = 43,
-      description = "Keep the cells on the heap, or in a temporary mapped file (default: auto).")
-  private Storage storage = Storage.AUTO;
 
   @Option(
       names = "--image",
@@ -129,10 +108,13 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private final TraceOptions traceOptions = new TraceOptions();
   @Mixin private final ShapeOptions shapeOptions = new ShapeOptions();
   @Mixin private final PhaseOptions phaseOptions = new PhaseOptions();
+  @Mixin private final ModeOptions modeOptions = new ModeOptions();
   @Mixin private final ReportOptions output = new ReportOptions();
 
   @Override
   public Integer call() throws IOException {
+    modeOptions.check();
+    modeOptions.requireCellsIf(image != null, "--image");
     output.check(inputs(), image, RunReport.FIGURES);
     if (image != null) {
       Output.requireWritableImage("--image", image, inputs());
@@ -167,21 +149,33 @@ final class RunCommand implements Callable<Integer> {
     boolean recorded =
         load instanceof Replay replay && replay.summary().format().equals(Recording.NAME);
     String dataName = Objects.requireNonNullElse(data, recorded ? "zeros" : DEFAULT_DATA);
+    Phases phases = phaseOptions.phases(load, size.chip());
+    modeOptions.requireCellsIf(phases.powerCut().isPresent(), "--power-cut");
+    modeOptions.requireCellsIf(shape.faults().bitFlips() > 0, "--bit-flips");
+    boolean needsData =
+        data != null
+            || !modeOptions.counts()
+            || rows.stream().anyMatch(Counting::dependsOnContents);
+    DataModel model = DataModel.named(needsData ? dataName : "zeros", shape.pageSize());
     return new Setup(
         load,
         dataName,
-        DataModel.named(dataName, shape.pageSize()),
+        model,
         share,
         rows,
         size,
         chip.datasheet(),
         policy,
-        phaseOptions.phases(load, size.chip()),
+        phases,
         seed,
-        cellWear,
-        verify,
+        modeOptions.counts()
+            ? Optional.of(
+                Counting.of(rows, size.geometry(), model, Counting.obstacle(load, dataName, share)))
+            : Optional.empty(),
+        modeOptions.cellWear(),
+        modeOptions.verify(),
         output.wantsFigures(),
-        storage,
+        modeOptions.storage(),
         Optional.ofNullable(image)
             .map(file -> new KeptImage(file, named.get(named.size() - 1).name(), force)));
   }

@@ -29,7 +29,11 @@ final class Host implements Closeable {
   private final Mount mount;
   private final int logicalPages;
   private final WriteStream stream;
-  private final Contents contents;
+
+  /** Absent in counts mode. */
+  private final @Nullable Contents contents;
+
+  private final boolean bringsBytes;
   private final @Nullable Verifier verifier;
   private final PageWrite next = new PageWrite();
   private final byte[] page;
@@ -49,7 +53,9 @@ final class Host implements Closeable {
     this.old = new byte[page.length];
     // Two generators, so that another data model leaves the addresses as they are.
     SplittableRandom random = new SplittableRandom(setup.seed());
-    this.contents = new Contents(setup.data(), setup.churn(), random.split());
+    SplittableRandom forData = random.split();
+    this.contents = setup.hasCells() ? new Contents(setup.data(), setup.churn(), forData) : null;
+    this.bringsBytes = setup.hasRealContents() || setup.hasHashes();
     this.verifier = setup.verify() ? new Verifier(mount) : null;
     this.stream = setup.workload().open(logicalPages, page.length, random.split());
   }
@@ -57,7 +63,9 @@ final class Host implements Closeable {
   /** Writes the next logical page of a drive that is being filled in order. */
   void prefillNext() {
     int logicalPage = (int) writes;
-    contents.make(logicalPage, page, 0, page.length);
+    if (contents != null) {
+      contents.make(logicalPage, page, 0, page.length);
+    }
     write(logicalPage, 0, page.length);
     bytesWritten += page.length;
   }
@@ -71,25 +79,36 @@ final class Host implements Closeable {
     int to =
         Math.min(
             page.length, (next.to() + DataModel.SECTOR - 1) / DataModel.SECTOR * DataModel.SECTOR);
-    boolean partial = next.to() - next.from() < page.length;
-    if (contents.dependOnOldBytes() || (partial && verifier != null)) {
-      readOld(next.page());
-    }
-    if (next.copyContentsTo(page) || contents.makeFromHash(next, page)) {
+    if (contents != null) {
+      writeContents(contents, from, to);
+    } else if (bringsBytes) {
       write(next.page(), next.from(), next.to());
     } else {
-      contents.make(next.page(), page, from, to);
       write(next.page(), from, to);
     }
     bytesWritten += next.to() - next.from();
+    while (stream.nextTrim(next)) {
+      trim(next.page(), next.trimmedPages());
+    }
+  }
+
+  /** Writes the workload's own bytes, or else makes up the sectors from one byte to another. */
+  private void writeContents(Contents made, int from, int to) {
+    boolean partial = next.to() - next.from() < page.length;
+    if (made.dependOnOldBytes() || (partial && verifier != null)) {
+      readOld(next.page());
+    }
+    if (next.copyContentsTo(page) || made.makeFromHash(next, page)) {
+      write(next.page(), next.from(), next.to());
+    } else {
+      made.make(next.page(), page, from, to);
+      write(next.page(), from, to);
+    }
     if (sampledBytes == 0 || writes % SAMPLING == 0) {
       sampledBytes += next.to() - next.from();
       for (int i = next.from(); i < next.to(); i++) {
         sampledOnes += Integer.bitCount(page[i] & 0xFF);
       }
-    }
-    while (stream.nextTrim(next)) {
-      trim(next.page(), next.trimmedPages());
     }
   }
 
@@ -98,7 +117,7 @@ final class Host implements Closeable {
     return pagesWritten.cardinality();
   }
 
-  /** Estimates the share of 0 bits in the workload's data. */
+  /** Estimates the share of 0 bits in the workload's data; NaN in counts mode. */
   double zeroShare() {
     return 1 - (double) sampledOnes / sampledBytes / Byte.SIZE;
   }
@@ -150,7 +169,9 @@ final class Host implements Closeable {
       verifier.allowTrim(first, pages);
     }
     mount.trim(first, pages);
-    IntStream.range(first, first + pages).forEach(one -> contents.forget(one, page.length));
+    for (int one = first; contents != null && one < first + pages; one++) {
+      contents.forget(one, page.length);
+    }
     if (verifier != null) {
       verifier.confirm();
     }

@@ -16,6 +16,7 @@ final class Mount {
   private final Chip chip;
   private final Scheme scheme;
   private final Policy policy;
+  private final boolean keepsContents;
   private Drive drive;
 
   /** The counts of earlier openings, negated. */
@@ -23,12 +24,20 @@ final class Mount {
 
   private boolean powerWasCut;
 
-  Mount(Chip chip, Scheme scheme, int logicalPages, Policy policy) {
+  Mount(Chip chip, Scheme scheme, Setup setup) {
+    int logicalPages = setup.size().logicalPages();
     this.chip = chip;
     this.scheme = scheme;
-    this.policy = policy;
+    this.policy = setup.policy();
+    this.keepsContents = setup.hasCells();
     try {
-      this.drive = Drive.format(chip, scheme, logicalPages, policy);
+      this.drive =
+          setup
+              .counting()
+              .map(
+                  counting ->
+                      Drive.counting(chip, scheme, counting.estimate(scheme), logicalPages, policy))
+              .orElseGet(() -> Drive.format(chip, scheme, logicalPages, policy));
     } catch (ReadOnlyException e) {
       throw wornOut(scheme);
     }
@@ -98,7 +107,7 @@ final class Mount {
     // A failing rewrite destroys the old contents, and a worn-out drive may have no room for new
     // ones.
     boolean torn = powerWasCut || (faults.programFailures() > 0 && drive.health().readOnly());
-    return faults.bitFlips() > 0 || (torn && !scheme.survivesTornProgram());
+    return keepsContents && (faults.bitFlips() > 0 || (torn && !scheme.survivesTornProgram()));
   }
 
   /** Reads a page of this drive or of a rebuilt one, and returns false if it is lost to a fault. */

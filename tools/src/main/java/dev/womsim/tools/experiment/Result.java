@@ -12,8 +12,9 @@ import java.util.OptionalDouble;
 /**
  * What one scheme did during the measured writes.
  *
- * @param chip the chip's counts, less the reads that the host made for its own needs
- * @param zeroShare about how many of the bits that the host wrote were 0
+ * @param chip the chip's counts, less the reads that the host made for its own needs. In counts
+ *     mode it has no cells programmed
+ * @param zeroShare about how many of the bits that the host wrote were 0; NaN in counts mode
  * @param survey present if the setup asked for it
  */
 public record Result(

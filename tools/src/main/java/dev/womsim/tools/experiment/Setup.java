@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
  * Everything that a run's results depend on, and how it is to be carried out.
  *
  * @param dataName the data model as the user named it
+ * @param counting present in counts mode
  * @param surveyed whether each result is to have a survey of its chip's wear
  */
 public record Setup(
@@ -33,6 +34,7 @@ public record Setup(
     Policy policy,
     Phases phases,
     long seed,
+    Optional<Counting> counting,
     boolean cellWear,
     boolean verify,
     boolean surveyed,
@@ -42,6 +44,11 @@ public record Setup(
   /** Returns the trace, if the workload is one. */
   public Optional<Replay> replay() {
     return workload instanceof Replay replay ? Optional.of(replay) : Optional.empty();
+  }
+
+  /** Tells whether the chips have cells, as they do but in counts mode. */
+  public boolean hasCells() {
+    return counting.isEmpty();
   }
 
   /** Tells whether the workload brings its own bytes, so that the data model only prefills. */

@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -23,6 +24,14 @@ public enum Storage {
   /** Maps, allocator and what verifying and rebuilding add to them. */
   private static final int HEAP_BYTES_A_PAGE = 40;
 
+  /** Without cells: both maps and what a slot has left, and then the tables of a block. */
+  private static final int COUNTED_BYTES_A_SLOT = 11;
+
+  private static final int COUNTED_BYTES_A_BLOCK = 100;
+
+  /** Packing has a number for each tag that a page could hold. */
+  private static final int SPARE_BYTES_A_TAG = 18;
+
   /** A generous write amplification, for guessing how many wear planes a run will need. */
   private static final int AMPLIFICATION = 8;
 
@@ -31,6 +40,15 @@ public enum Storage {
   /** Settles on the heap or a file, and refuses at once a run that neither has room for. */
   static Storage choose(Setup setup, long measuredWrites, int threads) throws IOException {
     Geometry geometry = setup.size().geometry();
+    double heap = 0.8 * Runtime.getRuntime().maxMemory();
+    if (!setup.hasCells()) {
+      requireRoom(
+          setup.schemes().stream().mapToDouble(one -> countedBytes(one, geometry)).sum(),
+          heap,
+          "of heap",
+          setup);
+      return HEAP;
+    }
     int chips = setup.schemes().size();
     long endurance = setup.size().chip().rules().endurance();
     double cycles =
@@ -43,8 +61,6 @@ public enum Storage {
             * geometry.rawPageSize()
             * (chips + (double) threads * planes);
     double tables = (double) chips * geometry.pages() * HEAP_BYTES_A_PAGE;
-    double heap = 0.8 * Runtime.getRuntime().maxMemory();
-
     boolean onHeap = setup.storage() == HEAP || (setup.storage() == AUTO && cells + tables <= heap);
     requireRoom(onHeap ? cells + tables : tables, heap, "of heap", setup);
     if (onHeap) {
@@ -57,6 +73,13 @@ public enum Storage {
 
   Chip newChip(Profile profile) throws IOException {
     return this == FILE ? Chips.temporary(profile) : Chips.onHeap(profile);
+  }
+
+  private static double countedBytes(Scheme scheme, Geometry geometry) {
+    double slotsAPage =
+        scheme.packsPages() ? Math.max(1, geometry.spareSize() / SPARE_BYTES_A_TAG / 2.0) : 1;
+    return slotsAPage * geometry.pages() * COUNTED_BYTES_A_SLOT
+        + (double) geometry.blocks() * COUNTED_BYTES_A_BLOCK;
   }
 
   /** A short run on an empty drive leaves most of a large chip untouched, which takes no room. */
@@ -81,12 +104,15 @@ public enum Storage {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "a run on %d blocks needs about %.1f GiB %s, where %.1f GiB are free: use %s, fewer schemes or --no-cell-wear",
+              "a run on %d blocks needs about %.1f GiB %s, where %.1f GiB are free: use %s, fewer schemes%s",
               setup.size().geometry().blocks(),
               needed / GIB,
               where,
               available / GIB,
-              raw ? "--addresses compact" : "a smaller drive"));
+              raw ? "--addresses compact" : "a smaller drive",
+              setup.hasCells()
+                  ? ", --no-cell-wear or --mode counts"
+                  : " or JAVA_OPTS=-Xmx with more"));
     }
   }
 }

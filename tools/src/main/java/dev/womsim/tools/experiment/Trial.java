@@ -3,6 +3,7 @@ package dev.womsim.tools.experiment;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
@@ -41,10 +42,13 @@ final class Trial implements Closeable {
     this.setup = setup;
     this.scheme = scheme;
     this.progress = progress;
-    this.chip = image.isPresent() ? image.get().create(profile) : storage.newChip(profile);
+    this.chip =
+        image.isPresent()
+            ? image.get().create(profile)
+            : setup.hasCells() ? storage.newChip(profile) : Chips.counting(profile);
     try {
       chip.cellWear().stop();
-      this.mount = new Mount(chip, scheme, setup.size().logicalPages(), setup.policy());
+      this.mount = new Mount(chip, scheme, setup);
       this.host = new Host(setup, chip, mount);
     } catch (IOException | RuntimeException e) {
       chip.close();

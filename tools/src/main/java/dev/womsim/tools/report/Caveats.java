@@ -39,8 +39,14 @@ final class Caveats {
                 Liberties.rewrites(Liberties.Use.of(result))
                     && !result.scheme().survivesTornProgram()),
         NEEDS_PROTECTION);
-    assumptions.add("The chip has no scrambler and no error correction: a 0 bit programs a cell.");
-    if (chip.rules().bitsPerCell() > 1) {
+    setup
+        .counting()
+        .ifPresentOrElse(
+            counting -> assumptions.addAll(0, new CountingCaveats(setup, counting).assumptions()),
+            () ->
+                assumptions.add(
+                    "The chip has no scrambler and no error correction: a 0 bit programs a cell."));
+    if (setup.hasCells() && chip.rules().bitsPerCell() > 1) {
       assumptions.add(
           "A cell is "
               + chip.rules().bitsPerCell()
@@ -57,11 +63,14 @@ final class Caveats {
       assumptions.add(
           "A block wears out by its erases, however many of its cells were programmed. Lifetime includes the prefill and any warm-up.");
     }
-    if (!setup.hasRealContents()) {
+    if (setup.hasCells() && !setup.hasRealContents()) {
       assumptions.add(
           "Page contents come from the data model " + setup.dataName() + "; real data may differ.");
     }
-    if (setup.dataName().startsWith("ratio:") && setup.churn() < 1 && !setup.hasRealContents()) {
+    if (setup.hasCells()
+        && setup.dataName().startsWith("ratio:")
+        && setup.churn() < 1
+        && !setup.hasRealContents()) {
       assumptions.add(
           "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with --data file:PATH.");
     }
@@ -85,6 +94,9 @@ final class Caveats {
     List<String> warnings = new ArrayList<>();
     Setup setup = outcome.setup();
     setup.replay().ifPresent(replay -> warnings.addAll(replay.summary().warnings()));
+    setup
+        .counting()
+        .ifPresent(counting -> warnings.addAll(new CountingCaveats(setup, counting).warnings()));
     if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
       warnings.add("the trace has its own contents, so --churn has no effect");
     }

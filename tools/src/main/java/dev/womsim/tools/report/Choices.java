@@ -3,6 +3,7 @@ package dev.womsim.tools.report;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
+import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Setup;
@@ -80,6 +81,12 @@ record Choices(Outcome outcome) {
 
   private String data() {
     Setup setup = outcome.setup();
+    if (!setup.hasCells()) {
+      return "none, in counts mode"
+          + (setup.schemes().stream().anyMatch(Counting::dependsOnContents)
+              ? "; sizes are those of " + setup.dataName()
+              : "");
+    }
     if (setup.hasRealContents()) {
       return "the trace's own pages"
           + (setup.phases().prefill() ? ", after a prefill with " + setup.dataName() : "");

@@ -72,11 +72,16 @@ record Findings(Outcome outcome) {
             : Text.count(result.chip().erases(), "erase")
                 + " to "
                 + Text.count(rival.chip().erases()))
-        + " and programs "
-        + (rival.chip().cellsProgrammed() > 0
-            ? change(result.chip().cellsProgrammed() / writes, rival.chip().cellsProgrammed())
-                + " cells."
-            : Text.count(result.chip().cellsProgrammed(), "cell") + " to none.");
+        + (outcome.setup().hasCells() ? " and programs " + cells(result, rival) : ", by estimate")
+        + ".";
+  }
+
+  private static String cells(Result result, Result rival) {
+    long own = result.chip().cellsProgrammed();
+    long other = rival.chip().cellsProgrammed();
+    return other > 0
+        ? change(own / result.writesOver(rival), other) + " cells"
+        : Text.count(own, "cell") + " to none";
   }
 
   static String change(double count, long rival) {

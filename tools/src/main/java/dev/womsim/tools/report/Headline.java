@@ -1,5 +1,6 @@
 package dev.womsim.tools.report;
 
+import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import java.util.ArrayList;
@@ -13,6 +14,13 @@ import java.util.Optional;
  */
 record Headline(Outcome outcome) {
   String sentence() {
+    boolean estimated =
+        !outcome.setup().hasCells()
+            && outcome.setup().schemes().stream().anyMatch(Counting::dependsOnContents);
+    return finding() + (estimated ? " That is an estimate, from counts alone." : "");
+  }
+
+  private String finding() {
     Result subject =
         outcome.results().stream()
             .filter(result -> !result.scheme().isControl())

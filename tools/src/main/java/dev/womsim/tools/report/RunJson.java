@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.crash.PowerCuts;
 import dev.womsim.tools.experiment.Condition;
+import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.KeptImage;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Phases;
@@ -92,6 +93,7 @@ final class RunJson {
         .put("image", setup.image().map(image -> image.file().toString()).orElse(null))
         .put("imageScheme", setup.image().map(KeptImage::scheme).orElse(null))
         .put("loops", Json.boxed(outcome.loops()))
+        .put("mode", setup.hasCells() ? "cells" : "counts")
         .put("cellWear", setup.cellWear())
         .put("verify", setup.verify())
         .put("seed", setup.seed())
@@ -113,7 +115,9 @@ final class RunJson {
             .put("erases", result.chip().erases())
             .put("writeAmplification", result.writeAmplification())
             .put("eraseDeferral", Json.boxed(outcome.eraseDeferral(result)))
-            .put("cellsProgrammed", result.chip().cellsProgrammed());
+            .put(
+                "cellsProgrammed",
+                outcome.setup().hasCells() ? Long.valueOf(result.chip().cellsProgrammed()) : null);
     json.set("blockWear", Json.wear(result.blockWear()));
     json.set("cellWear", result.cellWear().map(Json::wear).orElse(null));
     json.set(
@@ -132,6 +136,8 @@ final class RunJson {
         .put("unreadablePages", condition.unreadablePages())
         .put("beyondDatasheet", Liberties.of(outcome.setup()).areTakenBy(Liberties.Use.of(result)))
         .put("survivesTornProgram", result.scheme().survivesTornProgram())
+        .put(
+            "estimated", !outcome.setup().hasCells() && Counting.dependsOnContents(result.scheme()))
         .put("verified", result.verified());
   }
 

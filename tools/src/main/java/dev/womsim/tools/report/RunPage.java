@@ -28,7 +28,9 @@ record RunPage(RunReport report) {
             outcome.results().stream()
                 .map(one -> new WearFigures.Named(one.scheme().name(), one.survey().orElseThrow()))
                 .toList(),
-            "There is no map or histogram of cells, since --no-cell-wear left their wear uncounted.")
+            "There is no map or histogram of cells, since "
+                + (outcome.setup().hasCells() ? "--no-cell-wear" : "--mode counts")
+                + " left their wear uncounted.")
         .addTo(page);
     page.heading("Set-up").terms(new Choices(outcome).byTopic());
     return page.heading("Assumptions").list(Caveats.assumptions(outcome));

@@ -85,7 +85,7 @@ public record RunReport(Outcome outcome) implements Illustrated {
           Text.count(result.drive().gcCopies()),
           Text.count(result.chip().programs()),
           Text.decimal(result.writeAmplification(), 2),
-          Text.count(result.chip().cellsProgrammed()),
+          outcome.setup().hasCells() ? Text.count(result.chip().cellsProgrammed()) : Text.ABSENT,
           wear(result.blockWear()),
           result.cellWear().map(RunReport::wear).orElse(Text.ABSENT));
     }

@@ -2,8 +2,6 @@ package dev.womsim.tools.workload;
 
 import java.util.Locale;
 import java.util.SplittableRandom;
-import net.jpountz.lz4.LZ4Compressor;
-import net.jpountz.lz4.LZ4Factory;
 
 /**
  * Data that LZ4 shrinks to a given share: each sector is a few random bytes, repeated to its end.
@@ -79,14 +77,7 @@ record RatioData(int literals) implements DataModel {
   }
 
   private static double measure(int literals, int pageSize) {
-    LZ4Compressor compressor = LZ4Factory.safeInstance().fastCompressor();
-    SplittableRandom random = new SplittableRandom(0);
-    byte[] page = new byte[pageSize];
-    long compressed = 0;
-    for (int i = 0; i < SAMPLE_PAGES; i++) {
-      new RatioData(literals).redraw(page, 0, pageSize, random);
-      compressed += compressor.compress(page).length;
-    }
-    return (double) compressed / SAMPLE_PAGES / pageSize;
+    return CompressedSizes.sample(new RatioData(literals), pageSize, SAMPLE_PAGES).getAverage()
+        / pageSize;
   }
 }

@@ -62,24 +62,12 @@ public final class Synthetic implements Workload {
     return () -> (int) (written.getAndIncrement() % pages);
   }
 
-  /** Page i is written in proportion to (i + 1)^−θ. */
   private static Rule zipf(Setting setting) {
     double theta = Setting.number(setting.argument());
     if (!(theta >= 0 && theta <= 10)) {
       throw setting.refusal("give an exponent from 0 to 10, such as zipf:0.99");
     }
-    return (pages, random) -> {
-      double[] cumulative = new double[pages];
-      double sum = 0;
-      for (int i = 0; i < pages; i++) {
-        sum += StrictMath.pow(i + 1, -theta);
-        cumulative[i] = sum;
-      }
-      return () -> {
-        int found = Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[pages - 1]);
-        return found >= 0 ? found : -found - 1;
-      };
-    };
+    return (pages, random) -> new Zipf(theta, pages, random);
   }
 
   private static Rule hotCold(Setting setting) {
