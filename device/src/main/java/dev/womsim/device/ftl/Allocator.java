@@ -27,7 +27,7 @@ final class Allocator {
   /** What moving the valid slots of each block would cost. */
   private final int[] weights;
 
-  private final BitSet full = new BitSet();
+  private final boolean[] full;
   private final BitSet retired;
 
   /** Retired blocks that still have valid slots. */
@@ -59,10 +59,13 @@ final class Allocator {
     this.leveller = new Leveller(chip, policy.levelling());
     this.validSlots = state.validSlots();
     this.weights = new int[validSlots.length];
-    IntStream.range(0, state.keys.count())
-        .map(state.map::slotOf)
-        .filter(slot -> slot != SlotMap.NONE)
-        .forEach(slot -> weights[layout.blockOf(slot)] += io.weightOf(slot));
+    this.full = new boolean[validSlots.length];
+    for (int key = 0; key < state.keys.count(); key++) {
+      int slot = state.map.slotOf(key);
+      if (slot != SlotMap.NONE) {
+        weights[layout.blockOf(slot)] += io.weightOf(slot);
+      }
+    }
     this.retired = state.retired;
     this.open = state.open;
 
@@ -157,9 +160,8 @@ final class Allocator {
   }
 
   void invalidate(int slot) {
-    int block = layout.blockOf(slot);
-    count(slot, -1);
-    if (full.get(block) || block == open) {
+    int block = count(slot, -1);
+    if (full[block] || block == open) {
       io.release(slot);
     } else if (validSlots[block] == 0) {
       stranded.clear(block);
@@ -176,8 +178,8 @@ final class Allocator {
 
   /** Takes a full block that has no valid slot, or returns {@link #NONE}. */
   int takeEmpty(int from) {
-    for (int block = full.nextSetBit(from); block >= 0; block = full.nextSetBit(block + 1)) {
-      if (validSlots[block] == 0) {
+    for (int block = from; block < full.length; block++) {
+      if (full[block] && validSlots[block] == 0) {
         return removeFull(block);
       }
     }
@@ -208,7 +210,7 @@ final class Allocator {
     if (block == open) {
       io.forget(block);
       open = NONE;
-    } else if (full.get(block)) {
+    } else if (full[block]) {
       removeFull(block);
     }
     retired.set(block);
@@ -223,14 +225,16 @@ final class Allocator {
     return 1 + Math.max(againstFailures, leveller.pool(spareBlocks));
   }
 
-  private void count(int slot, int change) {
+  /** Returns the block of the slot. */
+  private int count(int slot, int change) {
     int block = layout.blockOf(slot);
     validSlots[block] += change;
     weights[block] += change * io.weightOf(slot);
-    if (full.get(block)) {
+    if (full[block]) {
       collector.update(block, weightOf(block));
       rank(block);
     }
+    return block;
   }
 
   /** Weights are rounded up, and so can add up to more than a block's. */
@@ -241,7 +245,7 @@ final class Allocator {
   private int emptiest() {
     if (fullBySlots == null) {
       fullBySlots = new RankedBlocks(validSlots.length);
-      full.stream().forEach(this::rank);
+      IntStream.range(0, full.length).filter(block -> full[block]).forEach(this::rank);
     }
     return fullBySlots.size() == 0 ? NONE : fullBySlots.first();
   }
@@ -258,14 +262,14 @@ final class Allocator {
   }
 
   private void addFull(int block) {
-    full.set(block);
+    full[block] = true;
     collector.add(block, weightOf(block));
     rank(block);
     leveller.addFull(block);
   }
 
   private int removeFull(int block) {
-    full.clear(block);
+    full[block] = false;
     io.forget(block);
     collector.remove(block);
     if (fullBySlots != null) {

@@ -211,10 +211,11 @@ public final class Drive {
       if (partial) {
         translator.read(logicalPage, page);
       }
-      if (keepsContents) {
+      boolean asGiven = !partial && from.length == page.length;
+      if (keepsContents && !asGiven) {
         System.arraycopy(from, offset + done, page, column, piece);
       }
-      translator.write(logicalPage, page, partial);
+      translator.write(logicalPage, asGiven ? from : page, partial);
       done += piece;
     }
   }

@@ -27,7 +27,7 @@ public interface PageCodec {
     return false;
   }
 
-  /** Takes a copy of the contents to be written. */
+  /** Takes a copy of the contents to be written, and leaves the array as it is. */
   void prepare(byte[] page);
 
   /** Like {@link #prepare}, with the contents that a slot holds; fails as {@link #read} does. */

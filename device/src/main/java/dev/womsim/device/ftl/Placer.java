@@ -33,7 +33,12 @@ final class Placer {
   void place(int key, PageCodec prepared) {
     Arrays.fill(cells, Polarity.ERASED);
     prepared.place(cells);
-    program(key, false);
+    program(key, cells, false);
+  }
+
+  /** Places what a codec has made of a page already. */
+  void placeCells(int key, byte[] made) {
+    program(key, made, false);
   }
 
   /** Places a page on invalid ones, where the layout has that, and tells whether it did. */
@@ -44,13 +49,13 @@ final class Placer {
     Arrays.fill(cells, Polarity.ERASED);
     prepared.place(cells);
     int slot = allocator.takeReused(cells);
-    return slot != Allocator.NONE && programs(slot, key, false);
+    return slot != Allocator.NONE && programs(slot, key, cells, false);
   }
 
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
   void placeRecord(int key) {
     if (!state.keepsContents()) {
-      program(key, false);
+      program(key, cells, false);
       return;
     }
     if (key == Keys.LABEL) {
@@ -65,7 +70,7 @@ final class Placer {
   /** Places a tag alone, which says that a page's contents are gone and outranks older copies. */
   void placeLoss(int key) {
     Arrays.fill(cells, Polarity.ERASED);
-    program(key, true);
+    program(key, cells, true);
   }
 
   /** Gives a key another slot, or {@link SlotMap#NONE}. */
@@ -105,25 +110,25 @@ final class Placer {
     }
   }
 
-  private void program(int key, boolean lost) {
+  private void program(int key, byte[] made, boolean lost) {
     while (true) {
       // Not for a trim, whose pages must stay until its record stands.
       if (!allocator.hasSlot() && !state.keys.isTrimRecord(key)) {
         eraseEmptyBlocksWhile(() -> !allocator.hasSlot());
       }
-      int slot = allocator.take(cells);
+      int slot = allocator.take(made);
       if (slot == Allocator.NONE) {
         throw new ReadOnlyException(allocator.retiredBlocks());
       }
-      if (programs(slot, key, lost)) {
+      if (programs(slot, key, made, lost)) {
         return;
       }
     }
   }
 
-  private boolean programs(int slot, int key, boolean lost) {
+  private boolean programs(int slot, int key, byte[] made, boolean lost) {
     try {
-      io.place(slot, cells, key, state.nextSequence++, lost);
+      io.place(slot, made, key, state.nextSequence++, lost);
       remap(key, slot, lost);
       return true;
     } catch (BadBlockException e) {

@@ -1,8 +1,10 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.nand.Polarity;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 
@@ -78,15 +80,26 @@ final class PlainCodec implements PageCodec {
 
   @Override
   public void read(byte[] slot, byte[] page) {
-    if ((int) INT.get(slot, dataBytes) != checksum(slot)) {
-      throw new DamagedSlotException("the cells do not match their checksum");
-    }
+    verify(slot);
     System.arraycopy(slot, 0, page, 0, prepared.length);
+  }
+
+  /** Does within a slot's array what moving it to an erased one would, which spares the copies. */
+  void renew(byte[] slot) {
+    verify(slot);
+    Arrays.fill(slot, prepared.length, dataBytes, Polarity.ERASED);
+    Arrays.fill(slot, dataBytes + SPARE_BYTES, slot.length, Polarity.ERASED);
   }
 
   @Override
   public Optional<SlotEstimate> estimate(int compressedBytes) {
     return Optional.of(new SlotEstimate(1, dataBytes));
+  }
+
+  private void verify(byte[] slot) {
+    if ((int) INT.get(slot, dataBytes) != checksum(slot)) {
+      throw new DamagedSlotException("the cells do not match their checksum");
+    }
   }
 
   private int checksum(byte[] slot) {

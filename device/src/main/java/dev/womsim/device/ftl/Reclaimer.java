@@ -10,6 +10,7 @@ final class Reclaimer {
   private final SlotIo io;
   private final int slotsPerBlock;
   private final byte[] cells;
+  private final int[] moving;
 
   /** Its own, since collection runs between the preparing and the placing of a host write. */
   private final PageCodec codec;
@@ -23,6 +24,7 @@ final class Reclaimer {
     this.io = state.io;
     this.slotsPerBlock = state.layout.slotsPerBlock();
     this.cells = state.newSlot();
+    this.moving = new int[slotsPerBlock];
     this.codec = codec;
   }
 
@@ -57,13 +59,9 @@ final class Reclaimer {
 
   /** Moves up to so many of a block's valid slots. */
   private void moveFrom(int block, int most) {
-    int end = (block + 1) * slotsPerBlock;
-    for (int slot = block * slotsPerBlock, moved = 0; slot < end && moved < most; slot++) {
-      int key = state.map.keyIn(slot);
-      if (key != SlotMap.NONE) {
-        move(key);
-        moved++;
-      }
+    int valid = Math.min(most, state.map.keysIn(block * slotsPerBlock, moving));
+    for (int i = 0; i < valid; i++) {
+      move(moving[i]);
     }
   }
 
@@ -71,10 +69,12 @@ final class Reclaimer {
   private void move(int key) {
     if (!state.keys.isPage(key)) {
       placer.placeRecord(key);
-    } else if (!state.lost.get(key) && prepareMove(key)) {
-      placer.place(key, codec);
-    } else {
+    } else if (state.lost.get(key) || !prepareMove(key)) {
       placer.placeLoss(key);
+    } else if (codec instanceof PlainCodec) {
+      placer.placeCells(key, cells);
+    } else {
+      placer.place(key, codec);
     }
     copies++;
   }
@@ -82,7 +82,11 @@ final class Reclaimer {
   private boolean prepareMove(int key) {
     io.read(state.map.slotOf(key), cells);
     try {
-      codec.prepareMove(cells);
+      if (codec instanceof PlainCodec plain) {
+        plain.renew(cells);
+      } else {
+        codec.prepareMove(cells);
+      }
       return true;
     } catch (FlashException damaged) {
       return false;

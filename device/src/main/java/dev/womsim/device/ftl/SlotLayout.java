@@ -46,6 +46,7 @@ final class SlotLayout {
   private final Kind kind;
   private final int sureSlots;
   private final int slotsPerBlock;
+  private final Divisor perBlock;
 
   SlotLayout(Geometry geometry, int dataBytes) {
     this(geometry, dataBytes, Kind.FIXED);
@@ -58,6 +59,7 @@ final class SlotLayout {
     // A damaged tag may claim any size.
     this.sureSlots = (int) ((blockBytes() - origin()) / Math.max(1, stride()));
     this.slotsPerBlock = sureSlots * tagsPerSlot();
+    this.perBlock = new Divisor(Math.max(1, slotsPerBlock));
   }
 
   /** Returns the layout that the first tag of a spare area stands for, which may be impossible. */
@@ -229,7 +231,7 @@ final class SlotLayout {
   }
 
   int blockOf(int slot) {
-    return slot / slotsPerBlock();
+    return perBlock.divide(slot);
   }
 
   boolean isSecondWrite(int slot) {

@@ -24,6 +24,21 @@ final class SlotMap {
     return keys[slot];
   }
 
+  /** Lists the keys in as many slots from one on as the array has room for, and counts them. */
+  int keysIn(int firstSlot, int[] into) {
+    int count = 0;
+    for (int i = 0; i < into.length; i++) {
+      into[count] = keys[firstSlot + i];
+      count += 1 - noneAsOne(into[count]);
+    }
+    return count;
+  }
+
+  /** Returns 1 for {@link #NONE} and else 0, with no branch, which could only be guessed. */
+  static int noneAsOne(int keyOrSlot) {
+    return keyOrSlot >>> (Integer.SIZE - 1);
+  }
+
   /** Tells whether any key from one up to another has a slot. */
   boolean hasAny(int from, int to) {
     for (int key = from; key < to; key++) {

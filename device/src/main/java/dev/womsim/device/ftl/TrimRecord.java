@@ -18,9 +18,7 @@ final class TrimRecord {
     for (int start = 0; start < pages; start += Byte.SIZE) {
       int empty = 0;
       for (int bit = Math.min(Byte.SIZE, pages - start) - 1; bit >= 0; bit--) {
-        // The sign of SlotMap.NONE, since a branch would be a guess.
-        empty =
-            (empty << 1) | (map.slotOf(keys.ofPage(first + start + bit)) >>> (Integer.SIZE - 1));
+        empty = (empty << 1) | SlotMap.noneAsOne(map.slotOf(keys.ofPage(first + start + bit)));
       }
       record[start / Byte.SIZE] = (byte) ~empty;
     }

@@ -37,7 +37,7 @@ final class CountingChip implements Chip {
   private long reads;
   private long programs;
   private long erases;
-  private volatile boolean closed;
+  private boolean closed;
 
   CountingChip(Profile profile) {
     if (profile.faults().bitFlips() > 0) {

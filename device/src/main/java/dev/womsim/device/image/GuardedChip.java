@@ -28,14 +28,26 @@ class GuardedChip implements Chip {
     return chip.profile();
   }
 
+  // Reads and programs lock for themselves, since a lambda would be allocated for each page.
+
   @Override
   public void read(int block, int page, int column, byte[] into, int offset, int length) {
-    run(() -> chip.read(block, page, column, into, offset, length));
+    lock.readLock().lock();
+    try {
+      chip.read(block, page, column, into, offset, length);
+    } finally {
+      lock.readLock().unlock();
+    }
   }
 
   @Override
   public void program(int block, int page, int column, byte[] from, int offset, int length) {
-    run(() -> chip.program(block, page, column, from, offset, length));
+    lock.readLock().lock();
+    try {
+      chip.program(block, page, column, from, offset, length);
+    } finally {
+      lock.readLock().unlock();
+    }
   }
 
   @Override

@@ -38,6 +38,9 @@ final class Levels {
 
   /** Returns a programmed bit that the first cell to be lowered would lose, or {@link #NONE}. */
   int firstLowered(byte[] before, byte[] after, int length) {
+    if (losesNoBit(before, after, length)) {
+      return NONE;
+    }
     for (int i = 0; i < length; i += step) {
       long old = Words.get(before, i);
       long wanted = Words.get(after, i);
@@ -71,6 +74,11 @@ final class Levels {
     return changed;
   }
 
+  /** Counts the cells that are not erased. */
+  int countProgrammed(byte[] cells, byte[] zeros, int length) {
+    return bits == 1 ? Words.countOnes(cells, length) : countChanged(zeros, cells, length);
+  }
+
   /** Asks of each cell that would change, in order, whether it does, and puts the others back. */
   void changeOnly(byte[] before, byte[] after, int length, BooleanSupplier changes) {
     for (int i = 0; i < length; i += step) {
@@ -89,6 +97,15 @@ final class Levels {
       long word = Words.get(cells, i);
       Words.set(cells, i, (word & ~all) | nonZero(word));
     }
+  }
+
+  /** The usual answer, from a loop with no branch. */
+  private static boolean losesNoBit(byte[] before, byte[] after, int length) {
+    long lost = 0;
+    for (int i = 0; i < length; i += Long.BYTES) {
+      lost |= Words.get(before, i) & ~Words.get(after, i);
+    }
+    return lost == 0;
   }
 
   // In the sets of cells below, a cell stands for its lowest bit.

@@ -16,8 +16,11 @@ final class Programmer {
   private final Rules rules;
   private final byte[] programCount = new byte[1];
 
-  /** The cells that a program finds and those that it asks for, in the papers' polarity. */
-  private final byte[] found;
+  private final byte[] zeros;
+  private final byte[] loaded;
+
+  /** The cells that a program finds, in the papers' polarity: one of those two. */
+  private byte[] found;
 
   private final byte[] wanted;
 
@@ -30,7 +33,9 @@ final class Programmer {
     this.layout = parts.layout();
     this.levels = parts.levels();
     this.rules = layout.profile().rules();
-    this.found = new byte[layout.pageStride() + Levels.SLACK];
+    this.zeros = new byte[layout.pageStride() + Levels.SLACK];
+    this.loaded = new byte[zeros.length];
+    this.found = zeros;
     this.wanted = new byte[found.length];
   }
 
@@ -108,8 +113,12 @@ final class Programmer {
   private void load(int block, int page, int column, int length) {
     start = levels.alignDown(column);
     size = Math.min(levels.alignUp(column + length), layout.geometry().rawPageSize()) - start;
-    parts.load(block, page, start, found, 0, size);
-    Words.set(found, size, 0);
+    parts.blocks().readyToRead(block);
+    found = page < parts.regions().usedPages(block) ? loaded : zeros;
+    if (isUsed()) {
+      parts.load(block, page, start, loaded, 0, size);
+      Words.set(loaded, size, 0);
+    }
     Words.set(wanted, 0, Words.get(found, 0));
     int last = Math.max(0, size - Long.BYTES);
     Words.set(wanted, last, Words.get(found, last));
@@ -124,7 +133,7 @@ final class Programmer {
     if (rules.nop() != Rules.UNLIMITED && programsOf(block, page) >= rules.nop()) {
       throw Refusals.spent(block, page, rules.nop());
     }
-    if (page >= parts.regions().usedPages(block)) {
+    if (!isUsed()) {
       return;
     }
     if (rules.overwrite() == Rules.Overwrite.AND) {
@@ -154,8 +163,15 @@ final class Programmer {
     return Byte.toUnsignedInt(programCount[0]);
   }
 
+  /** Tells whether the page in hand is among the used ones of its block. */
+  private boolean isUsed() {
+    return found == loaded;
+  }
+
   private int changedCells() {
-    return levels.countChanged(found, wanted, size);
+    return isUsed()
+        ? levels.countChanged(found, wanted, size)
+        : levels.countProgrammed(wanted, zeros, size);
   }
 
   private void count(int block, int page) {
@@ -170,7 +186,7 @@ final class Programmer {
   /** Adds the cells to the change under way, and commits it. */
   private void store(int block, int page) {
     long at = layout.offsetOfPage(block, page) + start;
-    if (page < parts.regions().usedPages(block)) {
+    if (isUsed()) {
       parts.changes().write(0, at, wanted, size);
     } else {
       // The page is void until the change counts, so its cells need no copy in the redo record.

@@ -19,7 +19,7 @@ final class RedoRecord implements Changes {
   private final Regions regions;
   private final ImageFile file;
   private final CRC32C crc = new CRC32C();
-  private final byte[] word = new byte[Long.BYTES];
+
   private byte[] entries = new byte[0];
   private int size;
 
@@ -34,19 +34,14 @@ final class RedoRecord implements Changes {
 
   @Override
   public void write(int region, long at, byte[] from, int length) {
-    if (size + HEAD + length > entries.length) {
-      entries = Arrays.copyOf(entries, 2 * (size + HEAD + length));
-    }
-    Words.set(entries, size + AT, at);
-    Words.set(entries, size + REGION_AND_LENGTH, (long) length << Integer.SIZE | region);
-    System.arraycopy(from, 0, entries, size + HEAD, length);
-    size += HEAD + length;
+    int entry = begin(region, at, length);
+    System.arraycopy(from, 0, entries, entry + HEAD, length);
   }
 
   @Override
   public void putWord(long at, long value) {
-    Words.set(word, 0, value);
-    write(0, at, word, Long.BYTES);
+    int entry = begin(0, at, Long.BYTES);
+    Words.set(entries, entry + HEAD, value);
   }
 
   @Override
@@ -104,11 +99,27 @@ final class RedoRecord implements Changes {
     apply();
   }
 
+  /** Adds an entry with its head alone, and returns where it lies. */
+  private int begin(int region, long at, int length) {
+    int entry = size;
+    size += HEAD + length;
+    if (size > entries.length) {
+      entries = Arrays.copyOf(entries, 2 * size);
+    }
+    Words.set(entries, entry + AT, at);
+    Words.set(entries, entry + REGION_AND_LENGTH, (long) length << Integer.SIZE | region);
+    return entry;
+  }
+
   private void apply() {
     for (int entry = 0; entry < size; entry += HEAD + lengthOf(entry)) {
-      regions
-          .region(regionOf(entry))
-          .write(Words.get(entries, entry + AT), entries, entry + HEAD, lengthOf(entry));
+      Region region = regions.region(regionOf(entry));
+      long at = Words.get(entries, entry + AT);
+      if (lengthOf(entry) == Long.BYTES && at % Long.BYTES == 0) {
+        region.putWord(at, Words.get(entries, entry + HEAD));
+      } else {
+        region.write(at, entries, entry + HEAD, lengthOf(entry));
+      }
     }
     regions.main().publishWord(ImageLayout.REDO, 0);
     size = 0;

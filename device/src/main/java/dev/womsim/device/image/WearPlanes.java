@@ -23,6 +23,9 @@ final class WearPlanes implements CellWear {
   private final int stride;
   private final byte[] carry;
   private final byte[] digits;
+  private final byte[] waiting;
+  private final Slices adder;
+  private final SavedCarries saved;
 
   WearPlanes(Parts parts) {
     this.parts = parts;
@@ -31,6 +34,9 @@ final class WearPlanes implements CellWear {
     this.stride = layout.pageStride();
     this.carry = new byte[stride + Levels.SLACK];
     this.digits = new byte[stride];
+    this.waiting = new byte[stride];
+    this.adder = new Slices(stride);
+    this.saved = SavedCarries.of(layout, regions.main() instanceof HeapRegion);
   }
 
   /** Gets a block ready for an erase, with one more plane if a counter could reach it. */
@@ -46,14 +52,13 @@ final class WearPlanes implements CellWear {
     long at = layout.offsetOfPage(block, page);
     System.arraycopy(erased, 0, carry, 0, stride);
     parts.levels().flatten(carry, stride);
-    boolean carrying = !isZero(carry);
     int planes = regions.wearDigits(block);
-    for (int digit = 0; carrying && digit <= planes; digit++) {
+    for (int digit = 0; !adder.isZero(carry) && !saved.save(block, page, digit, carry); digit++) {
       regions.plane(digit).read(at, digits, 0, stride);
-      carrying = addCarryTo(digits);
+      addTo(digits, saved.take(block, page, digit, waiting));
       parts.changes().write(1 + digit, at, digits, stride);
-      if (digit == planes) {
-        parts.put(block, BlockWord.WEAR_DIGITS, planes + 1L);
+      if (digit >= planes) {
+        parts.put(block, BlockWord.WEAR_DIGITS, digit + 1L);
       }
     }
   }
@@ -73,6 +78,7 @@ final class WearPlanes implements CellWear {
   public void restart() {
     // Stopped first, so that a kill or a full disk leaves no half-made counts standing.
     stop();
+    saved.clear();
     for (int block = 0; block < layout.geometry().blocks(); block++) {
       int planes = regions.wearDigits(block);
       int programmed = Math.min(1, regions.usedPages(block));
@@ -107,7 +113,7 @@ final class WearPlanes implements CellWear {
     long total = 0;
     long max = 0;
     for (int block = 0; block < geometry.blocks(); block++) {
-      if (regions.wearDigits(block) == 0 && regions.usedPages(block) == 0) {
+      if (regions.wearDigits(block) == 0 && regions.usedPages(block) == 0 && !saved.hasAny(block)) {
         continue;
       }
       long bias = regions.get(block, BlockWord.WEAR_BIAS);
@@ -115,8 +121,8 @@ final class WearPlanes implements CellWear {
       for (int page = 0; page < geometry.pagesPerBlock(); page++) {
         load(block, page, slices);
         // A bit that is padding, or not the lowest of its cell, equals the bias, and so cancels.
-        total += sum(slices) - bias * stride * Byte.SIZE;
-        max = Math.max(max, largest(slices) - bias);
+        total += adder.sum(slices) - bias * stride * Byte.SIZE;
+        max = Math.max(max, adder.largest(slices) - bias);
       }
     }
     return new Wear(total / ((double) geometry.pages() * layout.profile().cellsPerPage()), max);
@@ -147,21 +153,27 @@ final class WearPlanes implements CellWear {
     }
   }
 
-  /** Returns room for a page's counters, with one more digit for the cycle under way. */
+  /**
+   * Returns room for a page's counters, with a digit for saved carries, and one for the cycle under
+   * way.
+   */
   private byte[][] slicesFor(int block) {
-    return new byte[regions.wearDigits(block) + 1][stride];
+    return new byte[regions.wearDigits(block) + 2][stride];
   }
 
   /** Loads a page's counters and adds the cycle under way, leaving the planes as they are. */
   private void load(int block, int page, byte[][] slices) {
     long at = layout.offsetOfPage(block, page);
-    int top = slices.length - 1;
+    int planes = regions.wearDigits(block);
     loadProgrammed(block, page);
-    for (int digit = 0; digit < top; digit++) {
-      regions.plane(digit).read(at, slices[digit], 0, stride);
-      addCarryTo(slices[digit]);
+    for (int digit = 0; digit < slices.length; digit++) {
+      if (digit < planes) {
+        regions.plane(digit).read(at, slices[digit], 0, stride);
+      } else {
+        Arrays.fill(slices[digit], (byte) 0);
+      }
+      addTo(slices[digit], saved.peek(block, page, digit, waiting));
     }
-    System.arraycopy(carry, 0, slices[top], 0, stride);
   }
 
   private void loadProgrammed(int block, int page) {
@@ -169,54 +181,13 @@ final class WearPlanes implements CellWear {
     parts.levels().flatten(carry, stride);
   }
 
-  /** A half adder for each cell of a page. Tells whether any carry is left. */
-  private boolean addCarryTo(byte[] slice) {
-    long left = 0;
-    for (int i = 0; i < stride; i += Long.BYTES) {
-      long digit = Words.get(slice, i);
-      long in = Words.get(carry, i);
-      Words.set(slice, i, digit ^ in);
-      Words.set(carry, i, digit & in);
-      left |= digit & in;
+  /** Adds {@link #carry}, and {@link #waiting} too if it has been filled. */
+  private void addTo(byte[] slice, boolean withWaiting) {
+    if (withWaiting) {
+      adder.add(slice, waiting, carry);
+    } else {
+      adder.add(slice, carry);
     }
-    return left != 0;
-  }
-
-  private boolean isZero(byte[] slice) {
-    for (int i = 0; i < stride; i += Long.BYTES) {
-      if (Words.get(slice, i) != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private long sum(byte[][] slices) {
-    long sum = 0;
-    for (int digit = 0; digit < slices.length; digit++) {
-      for (int i = 0; i < stride; i += Long.BYTES) {
-        sum += (long) Long.bitCount(Words.get(slices[digit], i)) << digit;
-      }
-    }
-    return sum;
-  }
-
-  /** From the top digit down, keeps the cells of each word that are still in the lead. */
-  private long largest(byte[][] slices) {
-    long largest = 0;
-    for (int i = 0; i < stride; i += Long.BYTES) {
-      long leaders = -1;
-      long value = 0;
-      for (int digit = slices.length - 1; digit >= 0; digit--) {
-        long ahead = leaders & Words.get(slices[digit], i);
-        if (ahead != 0) {
-          leaders = ahead;
-          value |= 1L << digit;
-        }
-      }
-      largest = Math.max(largest, value);
-    }
-    return largest;
   }
 
   private void requireCounting() {

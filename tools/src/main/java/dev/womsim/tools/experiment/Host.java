@@ -8,6 +8,9 @@ import dev.womsim.tools.workload.PageWrite;
 import dev.womsim.tools.workload.WriteStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,6 +28,9 @@ final class Host implements Closeable {
   /** The bits of one write in so many are counted. */
   private static final int SAMPLING = 61;
 
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
   private final Chip chip;
   private final Mount mount;
   private final int logicalPages;
@@ -36,6 +42,7 @@ final class Host implements Closeable {
   private final boolean bringsBytes;
   private final @Nullable Verifier verifier;
   private final PageWrite next = new PageWrite();
+
   private final byte[] page;
   private final byte[] old;
   private final BitSet pagesWritten = new BitSet();
@@ -106,10 +113,20 @@ final class Host implements Closeable {
     }
     if (sampledBytes == 0 || writes % SAMPLING == 0) {
       sampledBytes += next.to() - next.from();
-      for (int i = next.from(); i < next.to(); i++) {
-        sampledOnes += Integer.bitCount(page[i] & 0xFF);
-      }
+      sampledOnes += onesIn(page, next.from(), next.to());
     }
+  }
+
+  private static int onesIn(byte[] bytes, int from, int to) {
+    int ones = 0;
+    int at = from;
+    for (; at + Long.BYTES <= to; at += Long.BYTES) {
+      ones += Long.bitCount((long) WORD.get(bytes, at));
+    }
+    for (; at < to; at++) {
+      ones += Integer.bitCount(bytes[at] & 0xFF);
+    }
+    return ones;
   }
 
   /** Returns the number of distinct pages that the workload has written. */

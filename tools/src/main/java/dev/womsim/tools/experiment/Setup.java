@@ -56,6 +56,13 @@ public record Setup(
     return replay().filter(replay -> replay.summary().hasContents()).isPresent();
   }
 
+  public boolean writesPartsOfPages() {
+    return replay()
+        .map(Replay::summary)
+        .filter(trace -> trace.bytesWritten() < trace.pageWrites() * trace.pageSize())
+        .isPresent();
+  }
+
   /** Tells whether equal hashes in the trace are to give equal bytes. */
   public boolean hasHashes() {
     return replay().filter(replay -> replay.summary().hasHashes()).isPresent();

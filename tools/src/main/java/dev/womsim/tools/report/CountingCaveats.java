@@ -4,7 +4,6 @@ import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.SlotEstimate;
 import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.Setup;
-import dev.womsim.tools.workload.Replay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -51,18 +50,13 @@ record CountingCaveats(Setup setup, Counting counting) {
             + " take different numbers of writes under %s, and counts mode gives all of them the same; check with --mode cells");
     Caveats.addIfAny(
         warnings,
-        names(estimated().filter(scheme -> !scheme.isControl() && mayLeaveBytes())),
+        names(
+            estimated()
+                .filter(
+                    scheme ->
+                        !scheme.isControl() && (setup.churn() < 1 || setup.writesPartsOfPages()))),
         "a write that changes only part of a page spares cells under %s, which counts mode cannot see; so real cells may need far fewer erases");
     return warnings;
-  }
-
-  private boolean mayLeaveBytes() {
-    return setup.churn() < 1
-        || setup
-            .replay()
-            .map(Replay::summary)
-            .filter(trace -> trace.bytesWritten() < trace.pageWrites() * trace.pageSize())
-            .isPresent();
   }
 
   private Stream<Scheme> estimated() {
