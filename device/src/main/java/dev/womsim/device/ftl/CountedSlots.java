@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Polarity;
 
 /**
  * Fixed slots with nothing in them. Each takes the chip's operations that a stored one would, but
@@ -56,8 +57,16 @@ final class CountedSlots extends FixedSlots {
 
   private void programAll(byte[] cells) {
     for (int page = span.firstPage(); page <= span.lastPage(); page++) {
-      budget.spend(span.block(), page);
-      chip.program(span.block(), page, 0, cells, 0, 0);
+      if (cells.length == 0 || !leavesErased(page, cells)) {
+        budget.spend(span.block(), page);
+        chip.program(span.block(), page, 0, cells, 0, 0);
+      }
     }
+  }
+
+  /** Only the drive's own records come with cells, and much of theirs is erased. */
+  private boolean leavesErased(int page, byte[] cells) {
+    return span.end(page) <= span.tagAt()
+        && Polarity.isErased(cells, span.start(page), span.end(page) - span.start(page));
   }
 }

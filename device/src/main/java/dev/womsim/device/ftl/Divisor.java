@@ -15,6 +15,6 @@ final class Divisor {
   }
 
   int divide(int dividend) {
-    return (int) (dividend * factor >>> shift);
+    return (int) ((dividend * factor) >>> shift);
   }
 }

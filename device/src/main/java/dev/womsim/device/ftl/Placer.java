@@ -16,6 +16,7 @@ final class Placer {
   private final PageCodec records;
   private final byte[] label;
   private final byte[] record;
+  private final byte[] recordCells;
   private final byte[] cells;
 
   Placer(Chip chip, DriveState state, Allocator allocator) {
@@ -27,6 +28,7 @@ final class Placer {
     this.records = new PlainCodec(pageSize, state.layout.dataBytes());
     this.label = state.label.toPage(pageSize);
     this.record = new byte[pageSize];
+    this.recordCells = state.layout.newSlot();
     this.cells = state.newSlot();
   }
 
@@ -54,7 +56,9 @@ final class Placer {
 
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
   void placeRecord(int key) {
-    if (!state.keepsContents()) {
+    // Of a slot that is only counted, the contents tell no more than which of several pages stay
+    // erased.
+    if (!state.keepsContents() && state.layout.stride() == record.length) {
       program(key, cells, false);
       return;
     }
@@ -64,7 +68,9 @@ final class Placer {
       TrimRecord.write(state.keys, state.keys.groupOf(key), state.map, record);
       records.prepare(record);
     }
-    place(key, records);
+    Arrays.fill(recordCells, Polarity.ERASED);
+    records.place(recordCells);
+    program(key, recordCells, false);
   }
 
   /** Places a tag alone, which says that a page's contents are gone and outranks older copies. */

@@ -11,6 +11,7 @@ final class Reclaimer {
   private final int slotsPerBlock;
   private final byte[] cells;
   private final int[] moving;
+  private final int[] sources;
 
   /** Its own, since collection runs between the preparing and the placing of a host write. */
   private final PageCodec codec;
@@ -25,6 +26,7 @@ final class Reclaimer {
     this.slotsPerBlock = state.layout.slotsPerBlock();
     this.cells = state.newSlot();
     this.moving = new int[slotsPerBlock];
+    this.sources = new int[slotsPerBlock];
     this.codec = codec;
   }
 
@@ -60,16 +62,20 @@ final class Reclaimer {
   /** Moves up to so many of a block's valid slots. */
   private void moveFrom(int block, int most) {
     int valid = Math.min(most, state.map.keysIn(block * slotsPerBlock, moving));
+    // Looked up in a loop of their own, the misses of a large map overlap.
     for (int i = 0; i < valid; i++) {
-      move(moving[i]);
+      sources[i] = state.map.slotOf(moving[i]);
+    }
+    for (int i = 0; i < valid; i++) {
+      move(moving[i], sources[i]);
     }
   }
 
   /** A moved page is encoded afresh, so it has all its writes in place ahead of it again. */
-  private void move(int key) {
+  private void move(int key, int slot) {
     if (!state.keys.isPage(key)) {
       placer.placeRecord(key);
-    } else if (state.lost.get(key) || !prepareMove(key)) {
+    } else if (state.lost.get(key) || !prepareMove(slot)) {
       placer.placeLoss(key);
     } else if (codec instanceof PlainCodec) {
       placer.placeCells(key, cells);
@@ -79,8 +85,8 @@ final class Reclaimer {
     copies++;
   }
 
-  private boolean prepareMove(int key) {
-    io.read(state.map.slotOf(key), cells);
+  private boolean prepareMove(int slot) {
+    io.read(slot, cells);
     try {
       if (codec instanceof PlainCodec plain) {
         plain.renew(cells);

@@ -35,9 +35,7 @@ public final class Chips {
 
   /** Returns a new chip on the heap. It takes memory as its pages are first programmed. */
   public static Chip onHeap(Profile profile) {
-    ImageLayout layout = new ImageLayout(profile);
-    Store heap = () -> new HeapRegion(layout.redoRecord(), layout.regionSize());
-    return StoredChip.passing(layout, heap).leaveFactory();
+    return StoredChip.onHeap(new ImageLayout(profile)).leaveFactory();
   }
 
   /** Returns a new {@code ideal} chip on the heap. */

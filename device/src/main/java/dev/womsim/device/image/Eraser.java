@@ -12,13 +12,13 @@ import java.util.function.BooleanSupplier;
 final class Eraser {
   private final Parts parts;
   private final ImageLayout layout;
-  private final WearPlanes wear;
+  private final SlicedWear wear;
   private final int stride;
   private final byte[] erased;
   private final byte[] left;
   private final byte[] zeros;
 
-  Eraser(Parts parts, WearPlanes wear) {
+  Eraser(Parts parts, SlicedWear wear) {
     this.parts = parts;
     this.layout = parts.layout();
     this.wear = wear;

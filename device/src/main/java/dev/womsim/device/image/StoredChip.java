@@ -11,6 +11,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.CellWear;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +22,21 @@ final class StoredChip implements Chip, Injector {
   private final Regions regions;
   private final @Nullable Checksums checksums;
   private final Parts parts;
-  private final WearPlanes wear;
+  private final SlicedWear wear;
   private final Programmer programmer;
   private final Eraser eraser;
 
   private StoredChip(
-      ImageLayout layout, Regions regions, Changes changes, @Nullable Checksums checksums) {
+      ImageLayout layout,
+      Regions regions,
+      Changes changes,
+      @Nullable Checksums checksums,
+      Function<Parts, WearCounters> counters) {
     this.layout = layout;
     this.regions = regions;
     this.checksums = checksums;
     this.parts = Parts.of(layout, regions, changes, checksums);
-    this.wear = new WearPlanes(parts);
+    this.wear = new SlicedWear(parts, counters.apply(parts));
     this.programmer = new Programmer(parts);
     this.eraser = new Eraser(parts, wear);
   }
@@ -39,7 +44,14 @@ final class StoredChip implements Chip, Injector {
   /** Returns a chip that ends with its process, over a store of zeros. */
   static StoredChip passing(ImageLayout layout, Store store) {
     Regions regions = new Regions(layout, store);
-    return new StoredChip(layout, regions, Changes.immediate(regions), null);
+    return new StoredChip(layout, regions, Changes.immediate(regions), null, WearPlanes::new);
+  }
+
+  static StoredChip onHeap(ImageLayout layout) {
+    Regions regions =
+        new Regions(layout, () -> new HeapRegion(layout.redoRecord(), layout.regionSize()));
+    return new StoredChip(
+        layout, regions, Changes.immediate(regions), null, parts -> new HeapCounters(layout));
   }
 
   /** Returns the chip in an image, after checking its tables and finishing what a kill left. */
@@ -51,7 +63,7 @@ final class StoredChip implements Chip, Injector {
     checksums.unsealTables();
     redo.replay();
     checksums.verifyWords();
-    StoredChip chip = new StoredChip(layout, regions, redo, checksums);
+    StoredChip chip = new StoredChip(layout, regions, redo, checksums, WearPlanes::new);
     chip.eraser.resume();
     return chip;
   }
