@@ -1,6 +1,5 @@
 package dev.womsim.tools.cli;
 
-
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.ChipChoice;

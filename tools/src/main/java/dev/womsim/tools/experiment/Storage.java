@@ -24,12 +24,10 @@ public enum Storage {
   /** Maps, allocator and what verifying and rebuilding add to them. */
   private static final int HEAP_BYTES_A_PAGE = 40;
 
-  /** Without cells: both maps and what a slot has left, and then the tables of a block. */
-  private static final int COUNTED_BYTES_A_SLOT = 11;
-
+  // Without cells there are only tables. Packing has entries for each tag that a page could hold.
+  private static final int COUNTED_BYTES_A_PAGE = 10;
   private static final int COUNTED_BYTES_A_BLOCK = 100;
-
-  /** Packing has a number for each tag that a page could hold. */
+  private static final int COUNTED_BYTES_A_TAG = 5;
   private static final int SPARE_BYTES_A_TAG = 18;
 
   /** A generous write amplification, for guessing how many wear planes a run will need. */
@@ -55,7 +53,8 @@ public enum Storage {
         setup.phases().untilWorn() && endurance != Rules.UNLIMITED
             ? (double) endurance
             : (double) AMPLIFICATION * measuredWrites / geometry.pages();
-    int planes = setup.cellWear() ? 1 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
+    // On the heap, two more hold saved carries.
+    int planes = setup.cellWear() ? 3 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
     double cells =
         touchedPages(setup, measuredWrites)
             * geometry.rawPageSize()
@@ -76,9 +75,8 @@ public enum Storage {
   }
 
   private static double countedBytes(Scheme scheme, Geometry geometry) {
-    double slotsAPage =
-        scheme.packsPages() ? Math.max(1, geometry.spareSize() / SPARE_BYTES_A_TAG / 2.0) : 1;
-    return slotsAPage * geometry.pages() * COUNTED_BYTES_A_SLOT
+    int tags = scheme.packsPages() ? geometry.spareSize() / SPARE_BYTES_A_TAG : 0;
+    return (double) geometry.pages() * (COUNTED_BYTES_A_PAGE + tags * COUNTED_BYTES_A_TAG)
         + (double) geometry.blocks() * COUNTED_BYTES_A_BLOCK;
   }
 
