@@ -56,7 +56,10 @@ final class ServeCommand implements Callable<Integer> {
       description = "Save all writes and trims with their contents, for 'womsim run FILE'.")
   private @Nullable Path record;
 
-  @Option(names = "--force", order = 6, description = "Let the recording replace a file.")
+  @Option(
+      names = "--force",
+      order = 6,
+      description = "Let the recording replace a file, and --no-cell-wear give up counts.")
   private boolean force;
 
   @Option(
@@ -73,6 +76,7 @@ final class ServeCommand implements Callable<Integer> {
   private long seed = 1;
 
   @Mixin private final ListenOptions listenOptions = new ListenOptions();
+  @Mixin private final CellWearSwitch cellWear = new CellWearSwitch();
   @Mixin private final PolicyOptions policyOptions = new PolicyOptions();
   @Mixin private final Output output = new Output();
 
@@ -128,6 +132,7 @@ final class ServeCommand implements Callable<Integer> {
                       new IllegalArgumentException(
                           image + " holds no drive: run 'womsim image format' on it first"));
       Scheme scheme = Schemes.named(label.scheme());
+      cellWear.check(chip, readOnly, force);
       Export export =
           new Export(chip, () -> Drive.open(chip, name -> scheme, policy), readOnly, this::warn);
       Optional<IOException> lost;
@@ -135,6 +140,8 @@ final class ServeCommand implements Callable<Integer> {
         if (record != null) {
           export.recordTo(new Recording(Files.newOutputStream(record), chip.geometry().pageSize()));
         }
+        // Only now, so that a server that cannot start loses no counts.
+        cellWear.turn(chip).ifPresent(this::say);
         exposure.ifPresent(this::warn);
         Server server = Server.start(listener, export, Server.PATIENCE);
         try (server) {
@@ -154,6 +161,7 @@ final class ServeCommand implements Callable<Integer> {
       return new ServeReport(
           chip.profile(),
           scheme,
+          chip.cellWear().isCounting(),
           export.activity(),
           lost.map(
               e ->

@@ -12,7 +12,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What {@code serve} did from its start to its end. */
-public record ServeReport(Profile chip, Scheme scheme, Activity done, Optional<String> failure)
+public record ServeReport(
+    Profile chip, Scheme scheme, boolean cellWear, Activity done, Optional<String> failure)
     implements Report {
   /** Returns the line that is shown while the server runs. */
   public static String brief(Activity so) {
@@ -66,7 +67,9 @@ public record ServeReport(Profile chip, Scheme scheme, Activity done, Optional<S
   public ObjectNode json() {
     DriveCounts drive = done.drive();
     ObjectNode json = Report.object();
-    ChipDescription.put(chip, json.putObject("config"));
+    ObjectNode config = json.putObject("config");
+    ChipDescription.put(chip, config);
+    config.put("cellWear", cellWear);
     json.put("scheme", scheme.name())
         .put("connections", done.connections())
         .put("reads", done.reads())

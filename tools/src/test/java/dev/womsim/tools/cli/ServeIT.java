@@ -45,7 +45,7 @@ class ServeIT {
     Arrays.fill(bytes, 5000, 900_000, (byte) 0);
     Path second = Files.write(folder.resolve("second"), bytes);
 
-    try (Served served = new Served(image, "--unix", folder.resolve("s"))) {
+    try (Served served = new Served(image, "--unix", folder.resolve("s"), "--no-cell-wear")) {
       String uri = served.uri();
       assertThat(run("nbdinfo", uri))
           .contains("newstyle-fixed", "export-size: 4194304", "can_fua: true", "can_trim: true");
@@ -73,6 +73,8 @@ class ServeIT {
       assertThat(report.get("errors").asInt()).isZero();
       assertThat(report.get("gcCopies").asInt()).isPositive();
       assertThat(report.get("erases")).isEqualTo(json("image info @", image).get("erases"));
+      assertThat(report.requiredAt("/config/cellWear").asBoolean()).isFalse();
+      assertThat(json("image wear @", image).get("cellWear").isNull()).isTrue();
       assertThat(folder.resolve("s")).doesNotExist();
     }
     try (Served served = new Served(image, "--port", 0, "--read-only")) {
