@@ -25,13 +25,17 @@ public final class Export {
   /** Zeroes are written in pieces of about this, between which other clients have their turn. */
   private static final int PIECE = 1 << 20;
 
-  private interface Entry {
-    void addTo(Recording file) throws IOException;
+  private static final byte[] NO_BYTES = {};
+
+  /** A read or a write. It is handed all that it needs, so that no request allocates a closure. */
+  private interface Transfer {
+    void run(Export export, long offset, byte[] bytes, int length);
   }
 
   private final Chip chip;
   private final Supplier<Drive> opening;
   private final Consumer<String> warn;
+  private final Recorder recorder;
   private final Counts atStart;
   private final long size;
   private final boolean readOnly;
@@ -44,8 +48,6 @@ public final class Export {
   /** The counts of earlier openings, negated. */
   private DriveCounts earlier = DriveCounts.NONE;
 
-  private @Nullable Recording recording;
-  private @Nullable IOException recordingFailure;
   private boolean ended;
 
   private long connections;
@@ -68,6 +70,7 @@ public final class Export {
     this.chip = chip;
     this.opening = opening;
     this.warn = warn;
+    this.recorder = new Recorder(warn);
     this.drive = opened;
     this.size = opened.size();
     this.readOnly = readOnly || opened.health().readOnly();
@@ -77,7 +80,7 @@ public final class Export {
 
   /** Takes over a recording, before any client comes. */
   public void recordTo(Recording file) {
-    recording = file;
+    recorder.begin(file);
   }
 
   public long size() {
@@ -117,8 +120,7 @@ public final class Export {
     lock.lock();
     try {
       ended = true;
-      record(Recording::close);
-      return Optional.ofNullable(recordingFailure);
+      return recorder.end();
     } finally {
       lock.unlock();
     }
@@ -138,21 +140,11 @@ public final class Export {
   }
 
   int read(long offset, byte[] into, int length) {
-    return locked(
-        () -> {
-          drive().read(offset, into, 0, length);
-          reads++;
-          bytesRead += length;
-        });
+    return locked(Export::fetchCounted, offset, into, length);
   }
 
   int write(long offset, byte[] from, int length) {
-    return locked(
-        () -> {
-          store(offset, from, length);
-          writes++;
-          bytesWritten += length;
-        });
+    return locked(Export::storeCounted, offset, from, length);
   }
 
   int trim(long offset, long length) {
@@ -189,19 +181,31 @@ public final class Export {
           if (!readOnly) {
             drive().flush();
           }
-          record(Recording::flush);
+          recorder.flush();
           flushes++;
         });
   }
 
+  private void fetchCounted(long offset, byte[] into, int length) {
+    drive().read(offset, into, 0, length);
+    reads++;
+    bytesRead += length;
+  }
+
+  private void storeCounted(long offset, byte[] from, int length) {
+    store(offset, from, length);
+    writes++;
+    bytesWritten += length;
+  }
+
   private void store(long offset, byte[] from, int length) {
     drive().write(offset, from, 0, length);
-    record(file -> file.write(offset, from, length));
+    recorder.write(offset, from, length);
   }
 
   private void free(long offset, long length) {
     drive().trim(offset, length);
-    record(file -> file.trim(offset, length));
+    recorder.trim(offset, length);
   }
 
   private Drive drive() {
@@ -212,12 +216,16 @@ public final class Export {
   }
 
   private int locked(Runnable work) {
+    return locked((export, offset, bytes, length) -> work.run(), 0, NO_BYTES, 0);
+  }
+
+  private int locked(Transfer work, long offset, byte[] bytes, int length) {
     lock.lock();
     try {
       if (ended) {
         return Protocol.ESHUTDOWN;
       }
-      work.run();
+      work.run(this, offset, bytes, length);
       return Protocol.OK;
     } catch (UnreadablePageException e) {
       return failed(Protocol.EIO, e);
@@ -244,18 +252,5 @@ public final class Export {
                   : e.getMessage()));
     }
     return error;
-  }
-
-  /** A recording that fails is given up, and the clients' data goes on being served. */
-  private void record(Entry entry) {
-    if (recording == null || recordingFailure != null) {
-      return;
-    }
-    try {
-      entry.addTo(recording);
-    } catch (IOException e) {
-      recordingFailure = e;
-      warn.accept("the recording has stopped: " + e.getMessage());
-    }
   }
 }

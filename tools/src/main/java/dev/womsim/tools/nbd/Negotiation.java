@@ -51,18 +51,18 @@ final class Negotiation {
 
   /** Tells whether transmission follows. */
   static boolean run(Wire wire, Export export) throws IOException {
-    wire.out.writeLong(NBDMAGIC);
-    wire.out.writeLong(IHAVEOPT);
-    wire.out.writeShort(FLAG_FIXED_NEWSTYLE | FLAG_NO_ZEROES);
-    int flags = wire.in.readInt();
+    wire.writeLong(NBDMAGIC);
+    wire.writeLong(IHAVEOPT);
+    wire.writeShort(FLAG_FIXED_NEWSTYLE | FLAG_NO_ZEROES);
+    int flags = wire.readInt();
     return (flags & ~(FLAG_FIXED_NEWSTYLE | FLAG_NO_ZEROES)) == 0
         && new Negotiation(wire, export).haggle((flags & FLAG_NO_ZEROES) == 0);
   }
 
   private boolean haggle(boolean padded) throws IOException {
-    while (wire.in.readLong() == IHAVEOPT) {
-      option = wire.in.readInt();
-      long length = Integer.toUnsignedLong(wire.in.readInt());
+    while (wire.readLong() == IHAVEOPT) {
+      option = wire.readInt();
+      long length = Integer.toUnsignedLong(wire.readInt());
       if (length > MAX_PAYLOAD || (option == OPT_EXPORT_NAME && length > 0)) {
         return false;
       }
@@ -72,12 +72,12 @@ final class Negotiation {
         continue;
       }
       byte[] data = new byte[(int) length];
-      wire.in.readFully(data);
+      wire.read(data, 0, data.length);
       switch (option) {
         case OPT_EXPORT_NAME -> {
-          wire.out.writeLong(export.size());
-          wire.out.writeShort(transmissionFlags());
-          wire.out.write(new byte[padded ? PADDING : 0]);
+          wire.writeLong(export.size());
+          wire.writeShort(transmissionFlags());
+          wire.write(new byte[PADDING], padded ? PADDING : 0);
           return true;
         }
         case OPT_ABORT -> {
@@ -156,10 +156,10 @@ final class Negotiation {
   private void reply(int type, ByteBuffer filled) throws IOException {
     byte[] data = new byte[filled.flip().remaining()];
     filled.get(data);
-    wire.out.writeLong(OPTION_REPLY_MAGIC);
-    wire.out.writeInt(option);
-    wire.out.writeInt(type);
-    wire.out.writeInt(data.length);
-    wire.out.write(data);
+    wire.writeLong(OPTION_REPLY_MAGIC);
+    wire.writeInt(option);
+    wire.writeInt(type);
+    wire.writeInt(data.length);
+    wire.write(data, data.length);
   }
 }

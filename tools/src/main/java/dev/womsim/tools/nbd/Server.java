@@ -3,7 +3,6 @@ package dev.womsim.tools.nbd;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
-import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -59,7 +58,7 @@ public final class Server implements Closeable {
         export.connected();
         Transmission.run(wire, export);
       }
-      wire.out.flush();
+      wire.flush();
     } catch (IOException gone) {
       // The client has left in the midst of a message, which was then not carried out.
     }
@@ -124,7 +123,7 @@ public final class Server implements Closeable {
 
     Client(SocketChannel channel) {
       this.channel = channel;
-      this.wire = new Wire(Channels.newInputStream(channel), Channels.newOutputStream(channel));
+      this.wire = new Wire(channel, channel);
     }
 
     void run() {

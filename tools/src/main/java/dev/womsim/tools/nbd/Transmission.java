@@ -60,19 +60,14 @@ final class Transmission {
   }
 
   private boolean answerNext() throws IOException {
-    wire.rest(true);
-    int first = wire.in.read();
-    wire.rest(false);
-    if (first < 0
-        || (first << 24 | wire.in.readUnsignedByte() << 16 | wire.in.readUnsignedShort())
-            != REQUEST_MAGIC) {
+    if (!wire.awaitRequest() || wire.readInt() != REQUEST_MAGIC) {
       return false;
     }
-    int flags = wire.in.readUnsignedShort();
-    int type = wire.in.readUnsignedShort();
-    long cookie = wire.in.readLong();
-    long offset = wire.in.readLong();
-    long length = Integer.toUnsignedLong(wire.in.readInt());
+    int flags = wire.readUnsignedShort();
+    int type = wire.readUnsignedShort();
+    long cookie = wire.readLong();
+    long offset = wire.readLong();
+    long length = Integer.toUnsignedLong(wire.readInt());
     if (type == CMD_DISC || (type == CMD_WRITE && length > MOST_SKIPPED)) {
       return false;
     }
@@ -85,13 +80,11 @@ final class Transmission {
     } else if (type == CMD_READ && error == OK) {
       makeRoom((int) length);
     }
-    wire.rest(true);
     error = error == OK ? carryOut(flags, type, offset, length) : export.refuse(error);
-    wire.rest(false);
-    wire.out.writeInt(SIMPLE_REPLY_MAGIC);
-    wire.out.writeInt(error);
-    wire.out.writeLong(cookie);
-    wire.send(payload, type == CMD_READ && error == OK ? (int) length : 0);
+    wire.writeInt(SIMPLE_REPLY_MAGIC);
+    wire.writeInt(error);
+    wire.writeLong(cookie);
+    wire.write(payload, type == CMD_READ && error == OK ? (int) length : 0);
     return true;
   }
 
@@ -99,18 +92,16 @@ final class Transmission {
   private void receive(int length) throws IOException {
     int first = Math.min(length, MOST_KEPT);
     makeRoom(first);
-    wire.in.readFully(payload, 0, first);
+    wire.read(payload, 0, first);
     makeRoom(length);
-    wire.in.readFully(payload, first, length - first);
+    wire.read(payload, first, length - first);
   }
 
   private void makeRoom(int length) throws IOException {
     if (length > MOST_KEPT) {
-      wire.out.flush();
-      wire.rest(true);
+      wire.flush();
       BUDGET.acquireUninterruptibly(length);
       borrowed = length;
-      wire.rest(false);
     }
     payload = length > payload.length ? Arrays.copyOf(payload, length) : payload;
     kept = length > MOST_KEPT ? kept : payload;
@@ -118,8 +109,10 @@ final class Transmission {
 
   private void giveBack() {
     payload = kept;
-    BUDGET.release(borrowed);
-    borrowed = 0;
+    if (borrowed > 0) {
+      BUDGET.release(borrowed);
+      borrowed = 0;
+    }
   }
 
   private int refusal(int flags, int type, long offset, long length) {

@@ -1,73 +1,134 @@
 package dev.womsim.tools.nbd;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.FilterInputStream;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
 
 /**
- * A client's two streams. Replies gather while requests are at hand, and go out before any wait.
+ * A client's connection, in network byte order. One read takes all requests that have come. Replies
+ * gather while requests are at hand, and go out before any wait.
  */
 final class Wire {
-  private static final int BUFFER = 1 << 17;
+  static final int BUFFER = 1 << 17;
 
-  final DataInputStream in;
-  final DataOutputStream out;
+  private static final long NOT_WAITING = Long.MIN_VALUE;
 
-  /** When bytes last moved, by {@link System#nanoTime}. */
-  private volatile long lastMoved = System.nanoTime();
+  private final ReadableByteChannel from;
+  private final WritableByteChannel to;
+  private final ByteBuffer received = ByteBuffer.allocate(BUFFER).flip();
+  private final ByteBuffer unsent = ByteBuffer.allocate(BUFFER);
 
-  private volatile boolean resting;
+  /** Since when the client is awaited in the midst of a message, by {@link System#nanoTime}. */
+  private volatile long waitingSince = NOT_WAITING;
 
-  Wire(InputStream from, OutputStream to) {
-    out = new DataOutputStream(new BufferedOutputStream(to, BUFFER));
-    in =
-        new DataInputStream(
-            new BufferedInputStream(
-                new FilterInputStream(from) {
-                  @Override
-                  public int read(byte[] into, int offset, int length) throws IOException {
-                    out.flush();
-                    int read = super.read(into, offset, Math.min(length, BUFFER));
-                    lastMoved = System.nanoTime();
-                    return read;
-                  }
-
-                  @Override
-                  public int available() {
-                    return 0;
-                  }
-                },
-                BUFFER));
+  Wire(ReadableByteChannel from, WritableByteChannel to) {
+    this.from = from;
+    this.to = to;
   }
 
-  /** Sends bytes in pieces, so that a slow reader is told from one that has stopped. */
-  void send(byte[] bytes, int length) throws IOException {
-    for (int done = 0; done < length; done += BUFFER) {
-      lastMoved = System.nanoTime();
-      out.write(bytes, done, Math.min(BUFFER, length - done));
+  /** Waits for a request to begin, for any time. Returns false if the client has left. */
+  boolean awaitRequest() throws IOException {
+    if (received.hasRemaining()) {
+      return true;
+    }
+    flushAtLeisure();
+    return receive();
+  }
+
+  int readUnsignedShort() throws IOException {
+    return Short.toUnsignedInt(atHand(Short.BYTES).getShort());
+  }
+
+  int readInt() throws IOException {
+    return atHand(Integer.BYTES).getInt();
+  }
+
+  long readLong() throws IOException {
+    return atHand(Long.BYTES).getLong();
+  }
+
+  void read(byte[] into, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      int piece = Math.min(length - done, atHand(1).remaining());
+      received.get(into, offset + done, piece);
+      done += piece;
     }
   }
 
   void skip(long bytes) throws IOException {
-    byte[] waste = new byte[(int) Math.min(BUFFER, bytes)];
-    for (long left = bytes; left > 0; left -= waste.length) {
-      in.readFully(waste, 0, (int) Math.min(waste.length, left));
+    for (long left = bytes; left > 0; ) {
+      int piece = (int) Math.min(left, atHand(1).remaining());
+      received.position(received.position() + piece);
+      left -= piece;
     }
   }
 
-  /** Says whether the client owes nothing now: between requests, or while the drive works. */
-  void rest(boolean owesNothing) {
-    lastMoved = System.nanoTime();
-    resting = owesNothing;
+  void writeShort(int value) throws IOException {
+    roomFor(Short.BYTES).putShort((short) value);
+  }
+
+  void writeInt(int value) throws IOException {
+    roomFor(Integer.BYTES).putInt(value);
+  }
+
+  void writeLong(long value) throws IOException {
+    roomFor(Long.BYTES).putLong(value);
+  }
+
+  /** Long data go in pieces, so that a slow reader is told from one that has stopped. */
+  void write(byte[] bytes, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      int piece = Math.min(length - done, roomFor(1).remaining());
+      unsent.put(bytes, done, piece);
+      done += piece;
+    }
+  }
+
+  /** Sends what has gathered. A client that does not take it is stalled. */
+  void flush() throws IOException {
+    waitingSince = System.nanoTime();
+    flushAtLeisure();
+    waitingSince = NOT_WAITING;
   }
 
   boolean isStalledFor(Duration patience) {
-    return !resting && System.nanoTime() - lastMoved > patience.toNanos();
+    long since = waitingSince;
+    return since != NOT_WAITING && System.nanoTime() - since > patience.toNanos();
+  }
+
+  private ByteBuffer atHand(int bytes) throws IOException {
+    while (received.remaining() < bytes) {
+      flush();
+      waitingSince = System.nanoTime();
+      if (!receive()) {
+        throw new EOFException();
+      }
+      waitingSince = NOT_WAITING;
+    }
+    return received;
+  }
+
+  private ByteBuffer roomFor(int bytes) throws IOException {
+    if (unsent.remaining() < bytes) {
+      flush();
+    }
+    return unsent;
+  }
+
+  private boolean receive() throws IOException {
+    int read = from.read(received.compact());
+    received.flip();
+    return read >= 0;
+  }
+
+  private void flushAtLeisure() throws IOException {
+    unsent.flip();
+    while (unsent.hasRemaining()) {
+      to.write(unsent);
+    }
+    unsent.clear();
   }
 }

@@ -13,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +39,10 @@ class ParserFuzzTest {
               List.of("IHAVEOPT", "\0\0\0\0", "\u00ff\u00ff"),
               new SplittableRandom(seed));
       ByteArrayOutputStream answered = new ByteArrayOutputStream();
-      Server.serve(new Wire(new ByteArrayInputStream(asked), answered), export, () -> {});
+      Wire wire =
+          new Wire(
+              Channels.newChannel(new ByteArrayInputStream(asked)), Channels.newChannel(answered));
+      Server.serve(wire, export, () -> {});
       assertWellFormed(ByteBuffer.wrap(answered.toByteArray()), asked, seed);
     }
 
