@@ -9,7 +9,7 @@ import java.util.List;
  * of the trace is subtracted, and with it the start and the filling.
  */
 final class LongerTrace implements Comparison {
-  private static final int STUB = 2 * UniformTrace.LOGICAL_PAGES;
+  private static final int STUB = 3 * UniformTrace.LOGICAL_PAGES;
 
   /** The peak of one command varies by a few MiB, with what the JIT compiler is at. */
   private static final Target NO_MORE = new Target("no more, within 5%", ratio -> ratio <= 1.05);
@@ -35,7 +35,7 @@ final class LongerTrace implements Comparison {
   @Override
   public List<Row> measure(Lab lab) throws IOException {
     List<Row> rows = new ArrayList<>(rows(lab, Mode.COUNTS, lab.size(2_500_000, 500_000)));
-    rows.addAll(rows(lab, Mode.CELLS, lab.size(300_000, 150_000)));
+    rows.addAll(rows(lab, Mode.CELLS, lab.size(400_000, 250_000)));
     return rows;
   }
 
