@@ -7,6 +7,7 @@ import java.util.List;
 import net.openhft.chronicle.bytes.MappedBytesStore;
 import net.openhft.chronicle.bytes.MappedFile;
 import net.openhft.chronicle.bytes.SyncMode;
+import net.openhft.chronicle.core.OS;
 import net.openhft.chronicle.core.io.ReferenceOwner;
 
 /** An image file, mapped a region at a time. A region past the end makes the file grow. */
@@ -34,7 +35,7 @@ final class MappedImage implements Store, ReferenceOwner {
       image.growTo(start + regionSize);
       MappedBytesStore mapping = file.acquireByteStore(this, start);
       mappings.add(mapping);
-      return new MappedRegion(image, mapping, start);
+      return new MappedRegion(image, mapping, start, mapping.addressForWrite(start));
     } catch (IOException e) {
       throw new UncheckedIOException(image.failureToWrite(e));
     }
@@ -63,7 +64,7 @@ final class MappedImage implements Store, ReferenceOwner {
   }
 
   /** A mapping is addressed by offsets in the file, and checks neither bounds nor release. */
-  private record MappedRegion(ImageFile image, MappedBytesStore mapping, long start)
+  private record MappedRegion(ImageFile image, MappedBytesStore mapping, long start, long address)
       implements Region {
     @Override
     public void read(long at, byte[] into, int offset, int length) {
@@ -72,7 +73,8 @@ final class MappedImage implements Store, ReferenceOwner {
 
     @Override
     public void write(long at, byte[] from, int offset, int length) {
-      mapping.write(start + at, from, offset, length);
+      // The mapping's own write copies a word at a time.
+      OS.memory().writeBytes(address + at, from, offset, length);
     }
 
     @Override
