@@ -1,5 +1,7 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ftl.collect.Collector;
+import dev.womsim.device.ftl.collect.CollectorCatalog;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
@@ -55,7 +57,9 @@ final class Allocator {
     this.chip = chip;
     this.layout = state.layout;
     this.io = state.io;
-    this.collector = CollectorCatalog.of(policy, layout);
+    this.collector =
+        CollectorCatalog.of(
+            policy.collector(), layout.geometry().blocks(), layout.blockWeight(), policy.seed());
     this.leveller = new Leveller(chip, policy.levelling());
     this.validSlots = state.validSlots();
     this.weights = new int[validSlots.length];

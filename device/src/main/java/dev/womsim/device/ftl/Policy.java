@@ -1,5 +1,7 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ftl.collect.CollectorCatalog;
+
 /**
  * How a drive chooses blocks. It is not kept on the chip, and may differ from opening to opening.
  *

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.womsim.device.ftl.Policy.Levelling;
+import dev.womsim.device.ftl.collect.Collector;
+import dev.womsim.device.ftl.collect.CollectorCatalog;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -47,7 +49,7 @@ class CollectorsTest {
   @Test
   void costBenefitPicksWhatAScanOfAllScoresPicks() {
     Random random = new Random(1);
-    Collector collector = new CostBenefitCollector(new SlotLayout(LARGE, PAGE));
+    Collector collector = CollectorCatalog.of("cost-benefit", 20, 32, 1);
     int[] valid = new int[20];
     int[] changedAt = new int[20];
     int now = 0;

@@ -3,7 +3,7 @@ package dev.womsim.tools.cli;
 import dev.womsim.tools.fs.Download;
 import dev.womsim.tools.fs.Tally;
 import dev.womsim.tools.fs.Upload;
-import dev.womsim.tools.report.FsTallies;
+import dev.womsim.tools.report.fs.FsTallies;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystem;

@@ -13,7 +13,7 @@ import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.rewritable.Strength;
 import dev.womsim.tools.experiment.Progress;
-import dev.womsim.tools.report.CheckReport;
+import dev.womsim.tools.report.register.CheckReport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

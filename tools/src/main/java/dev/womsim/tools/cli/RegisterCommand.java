@@ -4,7 +4,7 @@ import dev.womsim.registers.Design;
 import dev.womsim.registers.Liveness;
 import dev.womsim.registers.Registers;
 import dev.womsim.registers.memory.TooFewCellsException;
-import dev.womsim.tools.report.RegisterListReport;
+import dev.womsim.tools.report.register.RegisterListReport;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.LongConsumer;

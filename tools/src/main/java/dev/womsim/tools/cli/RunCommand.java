@@ -12,7 +12,7 @@ import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.experiment.Sizing;
-import dev.womsim.tools.report.RunReport;
+import dev.womsim.tools.report.run.RunReport;
 import dev.womsim.tools.trace.Recording;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.DataModel;

@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** A profile in words and in JSON, the same in every report. */
-final class ChipDescription {
+public final class ChipDescription {
   private ChipDescription() {}
 
-  static String shape(Profile chip) {
+  public static String shape(Profile chip) {
     return chip.name() + ", " + Text.chip(chip.geometry());
   }
 
-  static String rules(Rules rules) {
+  public static String rules(Rules rules) {
     return String.join(
         ", ",
         rules.nop() == Rules.UNLIMITED ? "unlimited programs" : "NOP " + rules.nop(),
@@ -30,7 +30,7 @@ final class ChipDescription {
         Text.count(rules.bitsPerCell(), "bit") + " a cell");
   }
 
-  static Optional<String> timings(Timings timings) {
+  public static Optional<String> timings(Timings timings) {
     return timings.equals(Timings.NONE)
         ? Optional.empty()
         : Optional.of(
@@ -42,7 +42,7 @@ final class ChipDescription {
   }
 
   /** Returns a clause for each kind of fault that there is. */
-  static List<String> faults(Faults faults) {
+  public static List<String> faults(Faults faults) {
     List<String> clauses = new ArrayList<>();
     if (faults.badBlocks() > 0) {
       clauses.add(Text.count(faults.badBlocks(), "factory bad block"));
@@ -54,7 +54,7 @@ final class ChipDescription {
     return clauses;
   }
 
-  static ObjectNode put(Profile chip, ObjectNode json) {
+  public static ObjectNode put(Profile chip, ObjectNode json) {
     Geometry geometry = chip.geometry();
     Rules rules = chip.rules();
     Faults faults = chip.faults();

@@ -12,41 +12,44 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Where a run's results rest on more than the chip's datasheet allows. */
-record Liberties(Datasheet datasheet, Rules rules) {
+public record Liberties(Datasheet datasheet, Rules rules) {
+  public static final String NEEDS_PROTECTION =
+      "A torn rewrite destroys its page under %s, which thus needs power-loss protection.";
+
   /** What one scheme did with a chip. */
-  record Use(Scheme scheme, DriveCounts drive, long mostErases) {
-    static Use of(Result result) {
+  public record Use(Scheme scheme, DriveCounts drive, long mostErases) {
+    public static Use of(Result result) {
       return new Use(result.scheme(), result.drive(), result.condition().mostErases());
     }
   }
 
-  static Liberties of(Setup setup) {
+  public static Liberties of(Setup setup) {
     return new Liberties(setup.datasheet(), setup.size().chip().rules());
   }
 
-  boolean areTakenBy(Use use) {
+  public boolean areTakenBy(Use use) {
     return (reprograms(use) && !ofRewriting().isEmpty())
         || (packs(use) && !ofPacking().isEmpty())
         || outlives(use)
         || datasheet.isOverfilledBy(rules);
   }
 
-  List<String> sentences(List<Use> uses) {
+  public List<String> sentences(List<Use> uses) {
     String beyond = ", which goes beyond " + datasheet.source() + ".";
     List<String> sentences = new ArrayList<>();
-    Caveats.addIfAny(
+    Text.addIfAny(
         sentences,
         names(uses, Liberties::rewrites),
         "Rewriting in place (%s) programs a page again" + verdict(ofRewriting(), beyond));
-    Caveats.addIfAny(
+    Text.addIfAny(
         sentences,
         names(uses, use -> use.drive().secondWrites() > 0),
         "A second write (%s) programs two pages again" + verdict(ofRewriting(), beyond));
-    Caveats.addIfAny(
+    Text.addIfAny(
         sentences,
         names(uses, this::packs),
         "Packing (%s) programs a page in parts" + verdict(ofPacking(), beyond));
-    Caveats.addIfAny(
+    Text.addIfAny(
         sentences,
         names(uses, this::outlives),
         "Under %s, blocks took over "
@@ -58,7 +61,7 @@ record Liberties(Datasheet datasheet, Rules rules) {
     return sentences;
   }
 
-  static boolean rewrites(Use use) {
+  public static boolean rewrites(Use use) {
     return use.drive().inPlaceWrites() > use.drive().unchangedWrites();
   }
 

@@ -5,17 +5,17 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /** Pieces that several pages have. */
-final class Sections {
+public final class Sections {
   private Sections() {}
 
-  static void addWarnings(Page page, Report report) {
+  public static void addWarnings(Page page, Report report) {
     if (!report.warnings().isEmpty()) {
       page.heading("Warnings").list(report.warnings());
     }
   }
 
   /** Returns what a title calls a file. */
-  static String nameOf(Path file) {
+  public static String nameOf(Path file) {
     return file.toString().equals("-")
         ? "a trace from standard input"
         : Objects.requireNonNullElse(file.getFileName(), file).toString();

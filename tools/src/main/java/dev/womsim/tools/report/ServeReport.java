@@ -107,7 +107,7 @@ public record ServeReport(
             new Liberties(Datasheet.standingFor(chip), chip.rules())
                 .sentences(List.of(new Liberties.Use(scheme, done.drive(), 0))));
     if (!scheme.survivesTornProgram()) {
-      assumptions.add(Caveats.NEEDS_PROTECTION.replace("%s", scheme.name()));
+      assumptions.add(Liberties.NEEDS_PROTECTION.replace("%s", scheme.name()));
     }
     assumptions.add(
         "These figures begin with the drive as it was, not at a steady state. To compare schemes, use --record and 'womsim run'.");

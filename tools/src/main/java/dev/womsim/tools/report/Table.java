@@ -31,7 +31,7 @@ public final class Table {
   }
 
   /** Adds the table to a page. Its first two rows are the two lines of its header. */
-  void addTo(Page page) {
+  public void addTo(Page page) {
     List<String> header =
         IntStream.range(0, alignments.length())
             .mapToObj(column -> (rows.get(0).get(column) + " " + rows.get(1).get(column)).strip())

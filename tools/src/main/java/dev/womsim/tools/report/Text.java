@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Numbers and sentences for people, the same in every locale. */
 public final class Text {
-  static final String ABSENT = "-";
+  public static final String ABSENT = "-";
 
   private static final int WIDTH = 100;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
@@ -41,7 +41,7 @@ public final class Text {
     return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
-  static String meanAndMax(double mean, long max) {
+  public static String meanAndMax(double mean, long max) {
     return decimal(mean, 1) + "/" + count(max);
   }
 
@@ -61,15 +61,15 @@ public final class Text {
         + ")";
   }
 
-  static String seconds(double seconds) {
+  public static String seconds(double seconds) {
     return seconds < 1 ? decimal(1000 * seconds, 1) + " ms" : decimal(seconds, 1) + " s";
   }
 
-  static String factor(double factor) {
+  public static String factor(double factor) {
     return decimal(factor, 2) + "x";
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return decimal(100 * share, 1) + "%";
   }
 
@@ -92,5 +92,12 @@ public final class Text {
     }
     lines.add(lead + rest);
     return lines;
+  }
+
+  /** Adds a sentence with some schemes in place of its {@code %s}, unless there are none. */
+  public static void addIfAny(List<String> sentences, String schemes, String template) {
+    if (!schemes.isEmpty()) {
+      sentences.add(template.replace("%s", schemes));
+    }
   }
 }

@@ -18,25 +18,26 @@ import java.util.stream.LongStream;
  *
  * @param whyNoCells what the page says if the wear of cells was not counted
  */
-record WearFigures(List<Named> chips, String whyNoCells) {
+public record WearFigures(List<Named> chips, String whyNoCells) {
   private static final String BLOCK_MAP = "block-wear-map";
   private static final String BLOCK_HISTOGRAM = "block-wear-histogram";
   private static final String CELL_MAP = "cell-wear-map";
   private static final String CELL_HISTOGRAM = "cell-wear-histogram";
-  static final List<String> NAMES = List.of(BLOCK_MAP, BLOCK_HISTOGRAM, CELL_MAP, CELL_HISTOGRAM);
+  public static final List<String> NAMES =
+      List.of(BLOCK_MAP, BLOCK_HISTOGRAM, CELL_MAP, CELL_HISTOGRAM);
 
   private static final String CYCLES = "erase cycles in which a cell was programmed";
   private static final int MOST_BARS = 40;
   private static final int LEAST_BARS = 5;
 
   /** A chip's survey, and its name, which may be empty if it stands alone. */
-  record Named(String name, Survey survey) {
+  public record Named(String name, Survey survey) {
     Survey.Cells cells() {
       return survey.cells().orElseThrow();
     }
   }
 
-  void addTo(Page page) {
+  public void addTo(Page page) {
     page.heading("Wear of blocks").figure(blockMap()).figure(blockHistogram());
     page.heading("Wear of cells");
     if (chips.get(0).survey().cells().isPresent()) {

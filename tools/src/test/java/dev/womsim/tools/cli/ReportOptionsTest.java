@@ -9,7 +9,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
-import dev.womsim.tools.report.RunReport;
+import dev.womsim.tools.report.run.RunReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,120 @@
+package dev.womsim.tools.report.image;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveLabel;
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
+import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.experiment.DriveSize;
+import dev.womsim.tools.report.ChipDescription;
+import dev.womsim.tools.report.Json;
+import dev.womsim.tools.report.Report;
+import dev.womsim.tools.report.Table;
+import dev.womsim.tools.report.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The report of {@code image info}.
+ *
+ * @param warnings why the drive's label cannot be read, if it cannot
+ */
+public record ImageInfoReport(
+    Profile chip,
+    Counts counts,
+    int usedBlocks,
+    int badBlocks,
+    Optional<DriveLabel> drive,
+    List<String> warnings)
+    implements Report {
+
+  public static ImageInfoReport of(Chip chip) {
+    // Before the search for a drive adds its own reads.
+    Counts counts = chip.counts();
+    Optional<DriveLabel> drive = Optional.empty();
+    List<String> warnings = List.of();
+    try {
+      drive = Drive.labelOf(chip);
+    } catch (FlashException e) {
+      warnings = List.of(String.valueOf(e.getMessage()));
+    }
+    return new ImageInfoReport(
+        chip.profile(),
+        counts,
+        blocks(chip, block -> !chip.isBlank(block) && !chip.isBad(block)),
+        blocks(chip, chip::isBad),
+        drive,
+        warnings);
+  }
+
+  @Override
+  public List<String> lines() {
+    Table table = new Table("ll");
+    table.add("format", String.valueOf(Chips.FORMAT_VERSION));
+    table.add("chip", ChipDescription.shape(chip));
+    table.add("rules", ChipDescription.rules(chip.rules()));
+    ChipDescription.timings(chip.timings()).ifPresent(timings -> table.add("timings", timings));
+    List<String> faults = ChipDescription.faults(chip.faults());
+    if (!faults.isEmpty()) {
+      table.add("faults", String.join(", ", faults) + ", seed " + chip.faults().seed());
+    }
+    table.add(
+        "blocks",
+        Text.count(chip.geometry().blocks() - usedBlocks - badBlocks)
+            + " erased, "
+            + Text.count(usedBlocks)
+            + " in use, "
+            + Text.count(badBlocks)
+            + " bad");
+    table.add(
+        "done",
+        String.join(
+                ", ",
+                Text.count(counts.reads(), "read"),
+                Text.count(counts.programs(), "program"),
+                Text.count(counts.erases(), "erase"),
+                Text.count(counts.cellsProgrammed(), "cell"))
+            + " programmed");
+    chip.timings().busySeconds(counts).ifPresent(busy -> table.add("busy", Text.seconds(busy)));
+    table.add("drive", drive.map(this::describe).orElse(warnings.isEmpty() ? "none" : "damaged"));
+    return table.lines();
+  }
+
+  @Override
+  public ObjectNode json() {
+    ObjectNode json =
+        ChipDescription.put(chip, Report.object().put("formatVersion", Chips.FORMAT_VERSION))
+            .put("usedBlocks", usedBlocks)
+            .put("badBlocks", badBlocks)
+            .put("pageReads", counts.reads())
+            .put("pagePrograms", counts.programs())
+            .put("erases", counts.erases())
+            .put("cellsProgrammed", counts.cellsProgrammed())
+            .put("busySeconds", Json.boxed(chip.timings().busySeconds(counts)));
+    return json.set(
+        "drive", drive.map(label -> Json.label(label).put("op", op(label))).orElse(null));
+  }
+
+  private String describe(DriveLabel label) {
+    return label.scheme()
+        + ", "
+        + Text.count(label.logicalPages(), "logical page")
+        + " ("
+        + Text.bytes((long) label.logicalPages() * chip.geometry().pageSize())
+        + "), over-provisioning "
+        + Text.brief(op(label));
+  }
+
+  private double op(DriveLabel label) {
+    return new DriveSize(chip, label.logicalPages()).op();
+  }
+
+  private static int blocks(Chip chip, IntPredicate test) {
+    return (int) IntStream.range(0, chip.geometry().blocks()).filter(test).count();
+  }
+}

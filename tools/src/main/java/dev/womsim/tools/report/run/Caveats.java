@@ -1,0 +1,205 @@
+package dev.womsim.tools.report.run;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.experiment.DriveSize;
+import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Result;
+import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.report.ChipDescription;
+import dev.womsim.tools.report.Liberties;
+import dev.womsim.tools.report.Text;
+import dev.womsim.tools.workload.Replay;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** What a run's figures lean on, and when they should not be taken at face value. */
+final class Caveats {
+  /** With fewer, one erase more or less moves a ratio by over a percent. */
+  private static final int FEW_ERASES = 100;
+
+  private Caveats() {}
+
+  static List<String> assumptions(Outcome outcome) {
+    Setup setup = outcome.setup();
+    Profile chip = setup.size().chip();
+    List<String> assumptions =
+        new ArrayList<>(
+            Liberties.of(setup)
+                .sentences(outcome.results().stream().map(Liberties.Use::of).toList()));
+    Text.addIfAny(
+        assumptions,
+        names(
+            outcome,
+            result ->
+                Liberties.rewrites(Liberties.Use.of(result))
+                    && !result.scheme().survivesTornProgram()),
+        Liberties.NEEDS_PROTECTION);
+    setup
+        .counting()
+        .ifPresentOrElse(
+            counting -> assumptions.addAll(0, new CountingCaveats(setup, counting).assumptions()),
+            () ->
+                assumptions.add(
+                    "The chip has no scrambler and no error correction: a 0 bit programs a cell."));
+    if (setup.hasCells() && chip.rules().bitsPerCell() > 1) {
+      assumptions.add(
+          "A cell is "
+              + chip.rules().bitsPerCell()
+              + " neighbouring bits of one page, and counts as programmed each time its level rises.");
+    }
+    ChipDescription.timings(chip.timings())
+        .ifPresent(
+            timings ->
+                assumptions.add(
+                    "Busy time adds up all operations ("
+                        + timings
+                        + "), with none in parallel and nothing for transfers or coding."));
+    if (setup.phases().untilWorn()) {
+      assumptions.add(
+          "A block wears out by its erases, however many of its cells were programmed. Lifetime includes the prefill and any warm-up.");
+    }
+    if (setup.hasCells() && !setup.hasRealContents()) {
+      assumptions.add(
+          "Page contents come from the data model " + setup.dataName() + "; real data may differ.");
+    }
+    if (setup.hasCells()
+        && setup.dataName().startsWith("ratio:")
+        && setup.churn() < 1
+        && !setup.hasRealContents()) {
+      assumptions.add(
+          "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with --data file:PATH.");
+    }
+    if (setup.replay().filter(replay -> replay.summary().trims() > 0).isPresent()) {
+      assumptions.add(
+          "A trim frees the pages that lie wholly in it, and takes a page for its record. It is no host write.");
+    }
+    if (loops(outcome)) {
+      assumptions.add(
+          "The trace loops, so each pass repeats its order"
+              + (setup.hasRealContents() || setup.hasHashes() ? " and its contents" : "")
+              + "; a longer real workload would not.");
+    }
+    for (Scheme scheme : setup.schemes()) {
+      assumptions.addAll(Drive.assumptions(setup.size().geometry(), scheme));
+    }
+    return assumptions.stream().distinct().toList();
+  }
+
+  static List<String> warnings(Outcome outcome) {
+    List<String> warnings = new ArrayList<>();
+    Setup setup = outcome.setup();
+    setup.replay().ifPresent(replay -> warnings.addAll(replay.summary().warnings()));
+    setup
+        .counting()
+        .ifPresent(counting -> warnings.addAll(new CountingCaveats(setup, counting).warnings()));
+    if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
+      warnings.add("the trace has its own contents, so --churn has no effect");
+    }
+    Text.addIfAny(
+        warnings,
+        names(outcome, result -> result.chip().erases() == 0),
+        "nothing was erased under %s, so there is no deferral to report; collection starts only after"
+            + " enough writes that change data (see --writes, --loops, --prefill)");
+    Text.addIfAny(
+        warnings,
+        names(outcome, result -> result.chip().erases() > 0 && result.chip().erases() < FEW_ERASES),
+        "fewer than "
+            + FEW_ERASES
+            + " erases under %s make for coarse ratios; raise --writes or --loops");
+    Text.addIfAny(
+        warnings,
+        String.join(", ", outcome.warmUp().unsettled()),
+        "no steady state was reached under %s, so the figures may be far off; try a much longer --warmup");
+    Text.addIfAny(
+        warnings,
+        names(
+            outcome,
+            result -> result.drive().unchangedWrites() > result.drive().hostWrites() / 100),
+        "over 1% of writes repeat what their page holds, which is free under %s but not under plain;"
+            + " check that the data, the churn or the looping means that");
+    Text.addIfAny(
+        warnings,
+        names(
+            outcome,
+            result -> setup.phases().powerCut().isPresent() && !result.condition().powerWasCut()),
+        "the run ended before the power cut under %s; lower --power-cut");
+    Text.addIfAny(
+        warnings,
+        names(
+            outcome,
+            result -> result.condition().unreadablePages() > setup.size().logicalPages() / 100),
+        "over 1% of the pages are unreadable under %s, and collection moves such a page as a bare tag; so cells programmed and cell wear are too low");
+    long blockBytes =
+        (long) setup.size().geometry().pagesPerBlock() * setup.size().geometry().pageSize();
+    Text.addIfAny(
+        warnings,
+        names(
+            outcome,
+            result ->
+                result.chip().erases() > 0
+                    && result.drive().crampedBytes() > result.chip().erases() * blockBytes / 10),
+        "over a tenth of the cells stay unused under %s, whose pages run out of tags or programs before they are full; it is a stronger control with a larger --spare-size or --nop");
+    unfitSize(outcome).ifPresent(warnings::add);
+    setup
+        .replay()
+        .map(Replay::summary)
+        .filter(trace -> loops(outcome) && trace.pageWrites() < 2L * trace.footprint().pages())
+        .ifPresent(
+            trace ->
+                warnings.add(
+                    "the trace writes most pages once, so looping rewrites them in one fixed order, which makes collection cheaper than on the real workload"));
+    double zeros = outcome.results().get(0).zeroShare();
+    if (Math.abs(zeros - 0.5) > 0.05) {
+      warnings.add(
+          "about "
+              + Math.round(100 * zeros)
+              + "% of the data's bits are 0, which programs cells in uncoded pages but spares them under a code; so cells programmed and cell wear reflect the data's polarity, and not only the schemes");
+    }
+    return warnings;
+  }
+
+  private static boolean loops(Outcome outcome) {
+    long replayed = outcome.warmUp().writes() + outcome.writes();
+    return outcome
+        .setup()
+        .replay()
+        .filter(replay -> replayed > replay.summary().pageWrites())
+        .isPresent();
+  }
+
+  private static Optional<String> unfitSize(Outcome outcome) {
+    DriveSize size = outcome.setup().size();
+    Optional<Replay> replay = outcome.setup().replay();
+    int written = replay.map(trace -> trace.reach(size.logicalPages())).orElse(size.logicalPages());
+    int finer = Math.max(4, Integer.highestOneBit(written / 64));
+    String remedy =
+        finer < size.geometry().pagesPerBlock() ? "; try --pages-per-block " + finer : "";
+    if (written < 0.9 * size.logicalPages()) {
+      return Optional.of(
+          "the trace writes only "
+              + Text.percent((double) written / size.logicalPages())
+              + " of the logical pages, so it has more spare room than the over-provisioning says"
+              + remedy);
+    }
+    String cramped = names(outcome, result -> size.reserveShare(result.scheme()) > 0.1);
+    return cramped.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "the block kept for collection is over a tenth of the spare room under "
+                + cramped
+                + ", which adds erases that a larger drive would not have"
+                + remedy);
+  }
+
+  private static String names(Outcome outcome, Predicate<Result> test) {
+    return outcome.results().stream()
+        .filter(test)
+        .map(result -> result.scheme().name())
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,102 @@
+package dev.womsim.tools.report.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Result;
+import dev.womsim.tools.page.Page;
+import dev.womsim.tools.report.Illustrated;
+import dev.womsim.tools.report.Table;
+import dev.womsim.tools.report.Text;
+import dev.womsim.tools.report.WearFigures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** The report of {@code run}: what was chosen, a row a scheme, the finding, the assumptions. */
+public record RunReport(Outcome outcome) implements Illustrated {
+  /** The names of all figures that the page can have. */
+  public static final List<String> FIGURES =
+      Stream.concat(Stream.of(RunPage.ERASES), WearFigures.NAMES.stream()).toList();
+
+  @Override
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    new Choices(outcome)
+        .byTopic()
+        .forEach((topic, text) -> lines.addAll(Text.wrap(String.format("%-10s", topic), text)));
+    lines.add("");
+    lines.addAll(table().lines());
+    lines.add("");
+    List<String> conditions =
+        new ConditionTable(outcome).table().map(Table::lines).orElse(List.of());
+    lines.addAll(conditions);
+    if (!conditions.isEmpty()) {
+      lines.add("");
+    }
+    List<String> findings = new Findings(outcome).sentences();
+    findings.forEach(finding -> lines.addAll(Text.wrap("", finding)));
+    if (!findings.isEmpty()) {
+      lines.add("");
+    }
+    lines.add("Assumptions");
+    Caveats.assumptions(outcome).forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
+    return lines;
+  }
+
+  @Override
+  public ObjectNode json() {
+    return RunJson.of(outcome);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Caveats.warnings(outcome);
+  }
+
+  @Override
+  public Page page() {
+    return new RunPage(this).page();
+  }
+
+  @Override
+  public List<ObjectNode> rows() {
+    return RunJson.rows(outcome);
+  }
+
+  Table table() {
+    Table table = new Table("lrrrrrrrrr");
+    table.add("", "", "erase", "writes", "GC", "page", "write", "cells", "block wear", "cell wear");
+    table.add(
+        "scheme",
+        "erases",
+        "deferral",
+        "in place",
+        "copies",
+        "programs",
+        "ampl.",
+        "programmed",
+        "mean/max",
+        "mean/max");
+    for (Result result : outcome.results()) {
+      OptionalDouble deferral = outcome.eraseDeferral(result);
+      table.add(
+          result.scheme().name(),
+          Text.count(result.chip().erases()),
+          deferral.isPresent() ? Text.factor(deferral.getAsDouble()) : Text.ABSENT,
+          Text.percent((double) result.drive().inPlaceWrites() / result.drive().hostWrites()),
+          Text.count(result.drive().gcCopies()),
+          Text.count(result.chip().programs()),
+          Text.decimal(result.writeAmplification(), 2),
+          outcome.setup().hasCells() ? Text.count(result.chip().cellsProgrammed()) : Text.ABSENT,
+          wear(result.blockWear()),
+          result.cellWear().map(RunReport::wear).orElse(Text.ABSENT));
+    }
+    return table;
+  }
+
+  private static String wear(Wear wear) {
+    return Text.meanAndMax(wear.mean(), wear.max());
+  }
+}
