@@ -10,7 +10,9 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
-/** A drive's bytes as {@code docs/file-system.md} has them, made without the code under test. */
+/**
+ * A drive's bytes as {@code docs/file-system-format.md} has them, made without the code under test.
+ */
 @SuppressWarnings("ByteBufferBackingArray") // All buffers are allocated here.
 final class Specified {
   static final int PAGE = 256;
