@@ -1,69 +1,81 @@
 package dev.womsim.womcodes.polar;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
-/** What a write asks of the transform: which indices carry the message, and their values. */
+/**
+ * What a write asks of the transform: which indices carry the message, and their values. A
+ * <em>node</em> is a run of indices whose size is a power of two that divides its start.
+ */
 final class Demand {
   private final long[] fixed;
   private final long[] values;
+  private final long[] work;
 
   /** For each word, how many indices before it are fixed. */
   private final int[] fixedBefore;
 
-  Demand(int cells, int bits, long[] message) {
-    int words = Transform.sizeFor(cells) / Long.SIZE;
-    Ranking ranking = Ranking.of(cells, bits);
-    fixed = new long[words];
-    values = new long[words];
-    fixedBefore = new int[words + 1];
-    for (int bit = 0; bit < bits; bit++) {
+  Demand(int size) {
+    fixed = new long[size / Long.SIZE];
+    values = new long[fixed.length];
+    work = new long[fixed.length];
+    fixedBefore = new int[fixed.length + 1];
+  }
 
-      Transform.or(fixed, ranking.indexOf(bit), 1);
-      Transform.or(values, ranking.indexOf(bit), Transform.bit(message, bit));
-    }
-    for (int word = 0; word < words; word++) {
+  /** Becomes the demand for a message of so many bits. */
+  void ask(Ranking ranking, long[] message, int bits) {
+    ranking.scatter(message, bits, fixed, values);
+    for (int word = 0; word < fixed.length; word++) {
       fixedBefore[word + 1] = fixedBefore[word] + Long.bitCount(fixed[word]);
     }
   }
 
-  /** Counts the fixed indices of a node, whose size is a power of two that divides its start. */
+  /** Counts the fixed indices of a node. */
   int fixedIn(int start, int size) {
     return size >= Long.SIZE
         ? fixedBefore[(start + size) >> 6] - fixedBefore[start >> 6]
         : Long.bitCount(fixed[start >> 6] << start >>> (Long.SIZE - size));
   }
 
+  long fixedWord(int word) {
+    return fixed[word];
+  }
+
+  long valueWord(int word) {
+    return values[word];
+  }
+
   int valueAt(int index) {
     return Transform.bit(values, index);
   }
 
-  /** Gives a node the bits, as 0 or −1, that its fixed indices make when its free ones are 0. */
-  void dictate(int start, int[] bits) {
-    if (bits.length <= Long.SIZE) {
-      spread(
-          Transform.ofWord((values[start >> 6] << start) & (-1L << -bits.length)),
-          bits,
-          0,
-          bits.length);
-      return;
+  /**
+   * Returns the bits that a node's fixed indices make when its free ones are 0, from the top of the
+   * first word on. The array is good until the next call.
+   */
+  long[] dictated(int start, int size) {
+    if (size <= Long.SIZE) {
+      work[0] = Transform.ofWord((values[start >> 6] << start) & (-1L << -size));
+    } else {
+      System.arraycopy(values, start >> 6, work, 0, size >> 6);
+      Transform.apply(work, size >> 6);
     }
-    long[] words = Arrays.copyOfRange(values, start >> 6, (start + bits.length) >> 6);
-    Transform.apply(words);
-    for (int word = 0; word < words.length; word++) {
-      spread(words[word], bits, word * Long.SIZE, Long.SIZE);
-    }
+    return work;
   }
 
   boolean isMetBy(long[] cells) {
-    long[] transformed = cells.clone();
-    Transform.apply(transformed);
-    return IntStream.range(0, fixed.length).allMatch(i -> (transformed[i] & fixed[i]) == values[i]);
-  }
-
-  private static void spread(long word, int[] bits, int at, int count) {
-    for (int place = 0; place < count; place++) {
-      bits[at + place] = (int) ((word << place) >> (Long.SIZE - 1));
+    // The first word of the transform is cheap, and nearly always tells.
+    long sum = 0;
+    for (long word : cells) {
+      sum ^= word;
     }
+    if ((Transform.ofWord(sum) & fixed[0]) != values[0]) {
+      return false;
+    }
+    System.arraycopy(cells, 0, work, 0, work.length);
+    Transform.apply(work);
+    for (int i = 0; i < fixed.length; i++) {
+      if ((work[i] & fixed[i]) != values[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -1,8 +1,6 @@
 package dev.womsim.womcodes.polar;
 
 import dev.womsim.womcodes.code.StretchableCode;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A polar WOM code, after Burshtein and Strugatski: the data are the least determined indices of
@@ -104,16 +102,30 @@ public final class Polar implements StretchableCode {
 
   @Override
   public boolean encodeInto(byte[] data, int length, byte[] cells, int offset, int size) {
-    return length <= size
-        && blocks(length, offset, size)
-            .allMatch(
-                one -> PolarBlock.write(data, one.dataAt, one.bits, cells, one.cellAt, one.cells));
+    if (length > size) {
+      return false;
+    }
+    int blocks = blocksIn(size);
+    for (int i = 0; i < blocks; i++) {
+      long dataAt = startOf(i, blocks, length);
+      long cellAt = (long) offset * Byte.SIZE + startOf(i, blocks, size);
+      if (!PolarBlock.write(
+          data, dataAt, shareOf(i, blocks, length), cells, cellAt, shareOf(i, blocks, size))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   public void decodeFrom(byte[] cells, int offset, int size, byte[] data, int length) {
-    blocks(length, offset, size)
-        .forEach(one -> PolarBlock.read(cells, one.cellAt, one.cells, data, one.dataAt, one.bits));
+    int blocks = blocksIn(size);
+    for (int i = 0; i < blocks; i++) {
+      long dataAt = startOf(i, blocks, length);
+      long cellAt = (long) offset * Byte.SIZE + startOf(i, blocks, size);
+      PolarBlock.read(
+          cells, cellAt, shareOf(i, blocks, size), data, dataAt, shareOf(i, blocks, length));
+    }
   }
 
   @Override
@@ -132,20 +144,17 @@ public final class Polar implements StretchableCode {
         : SHARE_OF_CAPACITY * StrictMath.log(writes + 1) / StrictMath.log(2) / writes;
   }
 
-  private record Block(long dataAt, int bits, long cellAt, int cells) {}
+  /** Data and cells are shared evenly among as few transforms as can hold them. */
+  private static int blocksIn(int size) {
+    return (size + MOST_BLOCK_BYTES - 1) / MOST_BLOCK_BYTES;
+  }
 
-  /** Shares data and cells evenly among as few transforms as can hold them. */
-  private static Stream<Block> blocks(int length, int offset, int size) {
-    int count = (size + MOST_BLOCK_BYTES - 1) / MOST_BLOCK_BYTES;
-    long bits = (long) length * Byte.SIZE;
-    long cells = (long) size * Byte.SIZE;
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new Block(
-                    bits * i / count,
-                    (int) (bits * (i + 1) / count - bits * i / count),
-                    (long) offset * Byte.SIZE + cells * i / count,
-                    (int) (cells * (i + 1) / count - cells * i / count)));
+  /** Returns the bit at which a block's share of so many bytes begins. */
+  private static long startOf(int block, int blocks, int bytes) {
+    return (long) bytes * Byte.SIZE * block / blocks;
+  }
+
+  private static int shareOf(int block, int blocks, int bytes) {
+    return (int) (startOf(block + 1, blocks, bytes) - startOf(block, blocks, bytes));
   }
 }

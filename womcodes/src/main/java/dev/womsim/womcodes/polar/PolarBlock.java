@@ -2,9 +2,12 @@ package dev.womsim.womcodes.polar;
 
 import dev.womsim.womcodes.code.Bits;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Any number of bits in any number of cells, as part of the cells' polar transform. */
+/**
+ * Any number of bits in any number of cells, as part of the cells' polar transform. An instance is
+ * one thread's work space for one size of transform.
+ */
 final class PolarBlock {
   /** The most cells, which keeps the sums of a search within an int. */
   static final int MAX_CELLS = 1 << 17;
@@ -14,65 +17,101 @@ final class PolarBlock {
   /** With more bits than this for each free cell, sparing would leave too few for another write. */
   private static final double MOST_SPARING_RATE = 0.78;
 
-  private PolarBlock() {}
+  private static final ThreadLocal<@Nullable PolarBlock[]> BY_DEPTH =
+      ThreadLocal.withInitial(() -> new PolarBlock[Integer.SIZE]);
+
+  private final long[] set;
+  private final long[] found;
+  private final long[] message;
+  private final Demand demand;
+  private final SparingSearch sparing;
+  private final LastResort lastResort;
+
+  private PolarBlock(int size) {
+    set = new long[size / Long.SIZE];
+    found = new long[set.length];
+    message = new long[set.length];
+    demand = new Demand(size);
+    sparing = new SparingSearch(demand, size);
+    lastResort = new LastResort(demand, size);
+  }
 
   /** Returns false, with no cell changed, if it finds no way. */
   static boolean write(byte[] data, long dataAt, int bits, byte[] cells, long cellAt, int count) {
-    long[] set = load(cells, cellAt, count);
-    Demand demand = new Demand(count, bits, Scrambler.scramble(data, dataAt, bits));
-    if (demand.isMetBy(set)) {
+    PolarBlock block = spaceFor(count);
+    block.load(cells, cellAt, count);
+    Scrambler.scramble(data, dataAt, bits, block.message);
+    block.demand.ask(Ranking.of(count, bits), block.message, bits);
+    if (block.demand.isMetBy(block.set)) {
       return true;
     }
-    int free = count - Arrays.stream(set).mapToInt(Long::bitCount).sum();
-    if (bits > free) {
+    if (!block.search(bits, count)) {
       return false;
     }
-    long[] found =
-        IntStream.range(0, bits > MOST_SPARING_RATE * free ? 0 : ATTEMPTS)
-            .mapToObj(attempt -> SparingSearch.run(demand, set, count, attempt))
-            .filter(tried -> keeps(set, tried, count))
-            .findFirst()
-            .or(() -> LastResort.run(demand, set, count))
-            .orElse(null);
-    if (found == null) {
-      return false;
-    }
-    for (int cell = 0; cell < count; cell += Long.SIZE) {
-      int width = Math.min(Long.SIZE, count - cell);
-      Bits.put(cells, cellAt + cell, width, found[cell / Long.SIZE] >>> (Long.SIZE - width));
-    }
+    block.store(cells, cellAt, count);
     return true;
   }
 
   static void read(byte[] cells, long cellAt, int count, byte[] data, long dataAt, int bits) {
-    long[] words = load(cells, cellAt, count);
-    Transform.apply(words);
-    Ranking ranking = Ranking.of(count, bits);
-    long[] message = new long[(bits + Long.SIZE - 1) / Long.SIZE];
-    for (int bit = 0; bit < bits; bit++) {
-      Transform.or(message, bit, Transform.bit(words, ranking.indexOf(bit)));
-    }
-    Scrambler.unscramble(message, data, dataAt, bits);
+    PolarBlock block = spaceFor(count);
+    block.load(cells, cellAt, count);
+    Transform.apply(block.set);
+    Ranking.of(count, bits).gather(block.set, block.message, bits);
+    Scrambler.unscramble(block.message, data, dataAt, bits);
   }
 
-  /** Tells whether a try keeps the set cells, and the zeros past the last. */
-  private static boolean keeps(long[] set, long[] tried, int count) {
+  private static PolarBlock spaceFor(int count) {
+    int size = Transform.sizeFor(count);
+    int depth = Integer.numberOfTrailingZeros(size);
+    @Nullable PolarBlock[] blocks = BY_DEPTH.get();
+    PolarBlock block = blocks[depth];
+    if (block == null) {
+      block = new PolarBlock(size);
+      blocks[depth] = block;
+    }
+    return block;
+  }
+
+  private boolean search(int bits, int count) {
+    int free = count;
+    for (long word : set) {
+      free -= Long.bitCount(word);
+    }
+    if (bits > free) {
+      return false;
+    }
+    int attempts = bits > MOST_SPARING_RATE * free ? 0 : ATTEMPTS;
+    for (int attempt = 0; attempt < attempts; attempt++) {
+      sparing.run(set, count, attempt, found);
+      if (keepsCells(count)) {
+        return true;
+      }
+    }
+    return lastResort.run(set, count, found);
+  }
+
+  /** Tells whether what was found keeps the set cells, and the zeros past the last. */
+  private boolean keepsCells(int count) {
     for (int i = 0; i < set.length; i++) {
-      int real = Math.max(0, count - i * Long.SIZE);
-      long past = real >= Long.SIZE ? 0 : -1L >>> real;
-      if ((set[i] & ~tried[i]) != 0 || (tried[i] & past) != 0) {
+      if ((set[i] & ~found[i]) != 0 || (found[i] & Transform.past(count, i)) != 0) {
         return false;
       }
     }
     return true;
   }
 
-  private static long[] load(byte[] cells, long cellAt, int count) {
-    long[] words = new long[Transform.sizeFor(count) / Long.SIZE];
+  private void load(byte[] cells, long cellAt, int count) {
+    Arrays.fill(set, 0);
     for (int cell = 0; cell < count; cell += Long.SIZE) {
       int width = Math.min(Long.SIZE, count - cell);
-      words[cell / Long.SIZE] = Bits.get(cells, cellAt + cell, width) << (Long.SIZE - width);
+      set[cell / Long.SIZE] = Bits.get(cells, cellAt + cell, width) << (Long.SIZE - width);
     }
-    return words;
+  }
+
+  private void store(byte[] cells, long cellAt, int count) {
+    for (int cell = 0; cell < count; cell += Long.SIZE) {
+      int width = Math.min(Long.SIZE, count - cell);
+      Bits.put(cells, cellAt + cell, width, found[cell / Long.SIZE] >>> (Long.SIZE - width));
+    }
   }
 }

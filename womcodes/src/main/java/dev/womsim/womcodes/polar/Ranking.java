@@ -2,9 +2,8 @@ package dev.womsim.womcodes.polar;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Orders the indices of a polar transform, least determined first, by the erasure channel's
@@ -21,11 +20,42 @@ final class Ranking {
   private static final double MOST_FREE = 0.78;
 
   private static final int MOST_CACHED = 64;
-  private static final Map<Long, Ranking> CACHE = new ConcurrentHashMap<>();
 
-  private final int[] indices;
+  /** The newest orders. Threads that add one at the same time may lose one, which does no harm. */
+  private static volatile Ranking[] cached = {};
 
-  private Ranking(int cells, double undetermined) {
+  private final int cells;
+  private final int rateClass;
+
+  /**
+   * The order as runs of neighbouring indices, which move together: the first index of each, and
+   * its length. No run crosses a word of the transform or of the message.
+   */
+  private final int[] starts;
+
+  private final byte[] lengths;
+
+  private Ranking(int cells, int rateClass) {
+    this.cells = cells;
+    this.rateClass = rateClass;
+    int[] order = order(cells, Math.min(MOST_FREE, (rateClass + 0.5) / RATE_CLASSES + LEAD));
+    int[] firstBits =
+        IntStream.range(0, cells)
+            .filter(
+                bit ->
+                    bit % Long.SIZE == 0
+                        || order[bit] % Long.SIZE == 0
+                        || order[bit] != order[bit - 1] + 1)
+            .toArray();
+    starts = Arrays.stream(firstBits).map(bit -> order[bit]).toArray();
+    lengths = new byte[starts.length];
+    for (int run = 0; run < starts.length; run++) {
+      lengths[run] =
+          (byte) ((run + 1 < starts.length ? firstBits[run + 1] : cells) - firstBits[run]);
+    }
+  }
+
+  private static int[] order(int cells, double undetermined) {
     double[] chances = new double[Transform.sizeFor(cells)];
     // Cells past the last stand for zeros, and so are determined.
     Arrays.fill(chances, 0, cells, undetermined);
@@ -38,26 +68,47 @@ final class Ranking {
         }
       }
     }
-    indices =
-        IntStream.range(0, cells)
-            .boxed()
-            .sorted(Comparator.comparingDouble(index -> -chances[index]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    return IntStream.range(0, cells)
+        .boxed()
+        .sorted(Comparator.comparingDouble(index -> -chances[index]))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   static Ranking of(int cells, int bits) {
     int rateClass = (int) Math.min(RATE_CLASSES - 1, (long) bits * RATE_CLASSES / cells);
-    if (CACHE.size() > MOST_CACHED) {
-      CACHE.clear();
+    for (Ranking ranking : cached) {
+      if (ranking.cells == cells && ranking.rateClass == rateClass) {
+        return ranking;
+      }
     }
-    return CACHE.computeIfAbsent(
-        (long) cells * RATE_CLASSES + rateClass,
-        key -> new Ranking(cells, Math.min(MOST_FREE, (rateClass + 0.5) / RATE_CLASSES + LEAD)));
+    Ranking ranking = new Ranking(cells, rateClass);
+    cached =
+        Stream.concat(Stream.of(ranking), Arrays.stream(cached))
+            .limit(MOST_CACHED)
+            .toArray(Ranking[]::new);
+    return ranking;
   }
 
-  /** Returns the index that carries a bit of the message. */
-  int indexOf(int bit) {
-    return indices[bit];
+  /** Marks the indices that carry a message of so many bits, and gives them its values. */
+  void scatter(long[] message, int bits, long[] fixed, long[] values) {
+    Arrays.fill(fixed, 0);
+    Arrays.fill(values, 0);
+    for (int run = 0, bit = 0; bit < bits; bit += lengths[run++]) {
+      int index = starts[run];
+      long mask = -1L << -Math.min(lengths[run], bits - bit);
+      fixed[index >> 6] |= mask >>> index;
+      values[index >> 6] |= (message[bit >> 6] << bit & mask) >>> index;
+    }
+  }
+
+  /** Takes a message of so many bits from its indices. */
+  void gather(long[] transformed, long[] message, int bits) {
+    Arrays.fill(message, 0);
+    for (int run = 0, bit = 0; bit < bits; bit += lengths[run++]) {
+      int index = starts[run];
+      long mask = -1L << -Math.min(lengths[run], bits - bit);
+      message[bit >> 6] |= (transformed[index >> 6] << index & mask) >>> bit;
+    }
   }
 }

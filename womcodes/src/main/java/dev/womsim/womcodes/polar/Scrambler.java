@@ -12,38 +12,34 @@ import dev.womsim.womcodes.code.Bits;
 final class Scrambler {
   private Scrambler() {}
 
-  /** Returns the message of so many bits, most significant first. */
-  static long[] scramble(byte[] data, long dataAt, int bits) {
-    long[] words = new long[(bits + Long.SIZE - 1) / Long.SIZE];
-    for (int i = 0; i < words.length; i++) {
+  /** Makes the message of so many bits, most significant first. */
+  static void scramble(byte[] data, long dataAt, int bits, long[] words) {
+    for (int i = 0; i * Long.SIZE < bits; i++) {
       words[i] = Bits.get(data, dataAt + (long) i * Long.SIZE, width(i, bits)) << -width(i, bits);
     }
-    addHash(words);
+    addHash(words, bits);
     addStream(words, bits);
-    return words;
   }
 
   /** Uses up the message. */
   static void unscramble(long[] words, byte[] data, long dataAt, int bits) {
     addStream(words, bits);
-    addHash(words);
-    for (int i = 0; i < words.length; i++) {
+    addHash(words, bits);
+    for (int i = 0; i * Long.SIZE < bits; i++) {
       Bits.put(data, dataAt + (long) i * Long.SIZE, width(i, bits), words[i] >>> -width(i, bits));
     }
   }
 
-  private static void addHash(long[] words) {
+  private static void addHash(long[] words, int bits) {
     long hash = 0;
-    for (int i = 1; i < words.length; i++) {
+    for (int i = 1; i * Long.SIZE < bits; i++) {
       hash = mix(hash ^ words[i]);
     }
-    if (words.length > 1) {
-      words[0] ^= hash;
-    }
+    words[0] ^= hash;
   }
 
   private static void addStream(long[] words, int bits) {
-    for (int i = 1; i < words.length; i++) {
+    for (int i = 1; i * Long.SIZE < bits; i++) {
       words[i] ^= mix(words[0] * (2L * i + 1)) & (-1L << -width(i, bits));
     }
   }

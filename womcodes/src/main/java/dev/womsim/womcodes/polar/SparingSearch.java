@@ -1,8 +1,6 @@
 package dev.womsim.womcodes.polar;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,141 +11,156 @@ import org.jspecify.annotations.Nullable;
 final class SparingSearch {
   private static final int CERTAIN = 1 << 13;
 
-  /** From this size on, a node's halves get arrays of their own, which lets the JVM use vectors. */
-  private static final int LEAST_SPLIT = 64;
-
-  private static final ThreadLocal<Map<Integer, SparingSearch>> BY_SIZE =
-      ThreadLocal.withInitial(HashMap::new);
-
+  private final Demand demand;
   private final int[] leanings;
+
+  /** The bits of this node, unless its parent has a better place for them. */
   private final int[] decided;
+
+  /** A copy of the second half of the leanings: the JVM uses vectors only at equal indices. */
   private final int[] second;
-  private final int[] first;
+
+  private final SmallNodes small;
   private final @Nullable SparingSearch child;
 
-  private SparingSearch(int size) {
+  SparingSearch(Demand demand, int size) {
+    this(demand, size, new SmallNodes());
+  }
+
+  private SparingSearch(Demand demand, int size, SmallNodes small) {
+    this.demand = demand;
+    this.small = small;
     leanings = new int[size];
     decided = new int[size];
     second = new int[size / 2];
-    first = new int[size / 2];
-    child = size > 1 ? new SparingSearch(size / 2) : null;
+    child = size > SmallNodes.MOST ? new SparingSearch(demand, size / 2, small) : null;
   }
 
-  /** Returns its best try, which may clear set cells. Other attempts break ties in other ways. */
-  static long[] run(Demand demand, long[] set, int cells, int attempt) {
-    int size = set.length * Long.SIZE;
-    SparingSearch top = BY_SIZE.get().computeIfAbsent(size, SparingSearch::new);
-    Arrays.fill(top.leanings, 0, cells, 1);
+  /** Finds its best try, which may clear set cells. Other attempts break ties in other ways. */
+  void run(long[] set, int cells, int attempt, long[] found) {
+    lean(set, cells, attempt);
+    decideLast(0, demand.fixedIn(0, leanings.length), found);
+  }
+
+  private void lean(long[] set, int cells, int attempt) {
+    int size = leanings.length;
+    Arrays.fill(leanings, 0, cells, 1);
     for (int cell = 0; attempt > 0 && cell < cells; cell++) {
-      top.leanings[cell] = 8 + (((cell + attempt * size) * 0x9E37_79B9) >>> 31);
+      leanings[cell] = 8 + (((cell + attempt * size) * 0x9E37_79B9) >>> 31);
     }
-    Arrays.fill(top.leanings, cells, size, CERTAIN);
+    Arrays.fill(leanings, cells, size, CERTAIN);
     for (int word = 0; word < set.length; word++) {
       for (long left = set[word]; left != 0; left &= left - 1) {
-        top.leanings[word * Long.SIZE + Long.SIZE - 1 - Long.numberOfTrailingZeros(left)] =
-            -CERTAIN;
+        leanings[word * Long.SIZE + Long.SIZE - 1 - Long.numberOfTrailingZeros(left)] = -CERTAIN;
       }
-    }
-    top.decide(demand, 0, demand.fixedIn(0, size));
-    long[] found = new long[set.length];
-    for (int word = 0; word < found.length; word++) {
-      long bits = 0;
-      for (int place = 0; place < Long.SIZE; place++) {
-        bits = 2 * bits - top.decided[word * Long.SIZE + place];
-      }
-      found[word] = bits;
-    }
-    return found;
-  }
-
-  private void decide(Demand demand, int start, int fixed) {
-    int size = leanings.length;
-    if (fixed == size) {
-      demand.dictate(start, decided);
-    } else if (fixed == 0 || child == null) {
-      follow(leanings, decided);
-    } else if (fixed == 1 && demand.fixedIn(start, 1) == 1) {
-      followWithParity(-demand.valueAt(start));
-    } else if (fixed == size - 1 && demand.fixedIn(start + size - 1, 1) == 0) {
-      demand.dictate(start, decided);
-      takeOrInvert();
-    } else if (size < LEAST_SPLIT) {
-      divide(demand, start, fixed, child);
-    } else {
-      divideInVectors(demand, start, fixed, child);
     }
   }
 
-  private void divide(Demand demand, int start, int fixed, SparingSearch below) {
+  /** Decides a node that no other follows, and whose bits are therefore needed only packed. */
+  private void decideLast(int start, int fixed, long[] found) {
     int half = second.length;
-    int fixedInFirst = demand.fixedIn(start, half);
-    for (int i = 0; i < half; i++) {
-      below.leanings[i] = ofXor(leanings[i], leanings[i + half]);
+    if (child == null || fixed <= 1 || fixed >= leanings.length - 1) {
+      decide(start, fixed, decided);
+      Masks.pack(decided, found, start / Long.SIZE);
+      return;
     }
-    below.decide(demand, start, fixedInFirst);
-    for (int i = 0; i < half; i++) {
-      decided[i] = below.decided[i];
-      below.leanings[i] = given(decided[i], leanings[i], leanings[i + half]);
-    }
-    below.decide(demand, start + half, fixed - fixedInFirst);
-    for (int i = 0; i < half; i++) {
-      decided[i] ^= below.decided[i];
-      decided[i + half] = below.decided[i];
+    int fixedInFirst = decideFirstHalf(start, child, child.decided);
+    Masks.pack(child.decided, found, start / Long.SIZE);
+    child.decideLast(start + half, fixed - fixedInFirst, found);
+    for (int word = start / Long.SIZE; word < (start + half) / Long.SIZE; word++) {
+      found[word] ^= found[word + half / Long.SIZE];
     }
   }
 
-  /** Does what {@link #divide} does. */
-  private void divideInVectors(Demand demand, int start, int fixed, SparingSearch below) {
+  /** Puts the node's bits at the start of {@code out}. */
+  private void decide(int start, int fixed, int[] out) {
+    int size = leanings.length;
+    if (child == null) {
+      int word = start / Long.SIZE;
+      Masks.spread(small.decide(leanings, demand.fixedWord(word), demand.valueWord(word)), out, 0);
+    } else if (fixed == size) {
+      dictate(start, out);
+    } else if (fixed == 0) {
+      follow(leanings, out);
+    } else if (fixed == 1 && demand.fixedIn(start, 1) == 1) {
+      followWithParity(-demand.valueAt(start), out);
+    } else if (fixed == size - 1 && demand.fixedIn(start + size - 1, 1) == 0) {
+      dictate(start, out);
+      takeOrInvert(out);
+    } else {
+      divide(start, fixed, child, out);
+    }
+  }
+
+  private void divide(int start, int fixed, SparingSearch below, int[] out) {
+    int half = second.length;
+    int fixedInFirst = decideFirstHalf(start, below, out);
+    below.decide(start + half, fixed - fixedInFirst, below.decided);
+    xor(below.decided, out);
+    System.arraycopy(below.decided, 0, out, half, half);
+  }
+
+  /** Leaves the child with the leanings of the second half. Returns the first's fixed indices. */
+  private int decideFirstHalf(int start, SparingSearch below, int[] out) {
     int half = second.length;
     int fixedInFirst = demand.fixedIn(start, half);
     System.arraycopy(leanings, half, second, 0, half);
-    ofXor(leanings, second, below.leanings);
-    below.decide(demand, start, fixedInFirst);
-    System.arraycopy(below.decided, 0, first, 0, half);
-    given(first, leanings, second, below.leanings);
-    below.decide(demand, start + half, fixed - fixedInFirst);
-    xor(first, below.decided, decided);
-    System.arraycopy(below.decided, 0, decided, half, half);
+    if (fixedInFirst < half) {
+      ofXor(leanings, second, below.leanings);
+    }
+    below.decide(start, fixedInFirst, out);
+    given(out, leanings, second, below.leanings);
+    return fixedInFirst;
   }
 
-  /** Only the XOR of all bits is fixed, so the one that cares least gives way. */
-  private void followWithParity(int parity) {
-    int sum = parity;
-    int weakest = 0;
-    for (int i = 0; i < leanings.length; i++) {
-      decided[i] = leanings[i] >> 31;
-      sum ^= decided[i];
-      weakest = Math.abs(leanings[i]) < Math.abs(leanings[weakest]) ? i : weakest;
+  private void dictate(int start, int[] out) {
+    long[] bits = demand.dictated(start, leanings.length);
+    for (int at = 0; at < leanings.length; at += Long.SIZE) {
+      Masks.spread(bits[at / Long.SIZE], out, at);
     }
-    decided[weakest] ^= sum;
+  }
+
+  /** Only the XOR of all bits is fixed, so the first of those that care least gives way. */
+  private void followWithParity(int parity, int[] out) {
+    int sum = parity;
+    long weakest = Long.MAX_VALUE;
+    for (int i = 0; i < leanings.length; i++) {
+      out[i] = leanings[i] >> 31;
+      sum ^= out[i];
+      weakest = weaker(weakest, leanings[i], i);
+    }
+    out[(int) weakest] ^= sum;
   }
 
   /** Only the last index is free, and that inverts all bits. */
-  private void takeOrInvert() {
+  private void takeOrInvert(int[] out) {
     int sum = 0;
     for (int i = 0; i < leanings.length; i++) {
-      sum += (leanings[i] ^ decided[i]) - decided[i];
+      sum += (leanings[i] ^ out[i]) - out[i];
     }
     for (int i = 0; i < leanings.length; i++) {
-      decided[i] ^= sum >> 31;
+      out[i] ^= sum >> 31;
     }
   }
 
-  /** Returns the leaning of the XOR of two bits. */
-  private static int ofXor(int one, int other) {
-    int sign = (one ^ other) >> 31;
-    int size = Math.abs(other);
-    int difference = Math.abs(one) - size;
-    return ((size + (difference & difference >> 31)) ^ sign) - sign;
+  /** Returns the lesser of two pairs of strength and place, with no branch to mispredict. */
+  static long weaker(long weakest, int leaning, int place) {
+    long lead = ((long) Math.abs(leaning) << Integer.SIZE | place) - weakest;
+    return weakest + (lead & lead >> (Long.SIZE - 1));
+  }
+
+  /** Returns the leaning of the XOR of two bits: the weaker one, with the product of the signs. */
+  static int ofXor(int one, int other) {
+    return (Math.abs(one + other) - Math.abs(one - other)) >> 1;
   }
 
   /** Returns the leaning of the second of two bits, once their XOR is decided. */
-  private static int given(int xor, int one, int other) {
+  static int given(int xor, int one, int other) {
     return other + (one ^ xor) - xor;
   }
 
   private static void follow(int[] leanings, int[] into) {
-    for (int i = 0; i < into.length; i++) {
+    for (int i = 0; i < leanings.length; i++) {
       into[i] = leanings[i] >> 31;
     }
   }
@@ -164,9 +177,9 @@ final class SparingSearch {
     }
   }
 
-  private static void xor(int[] ones, int[] others, int[] into) {
-    for (int i = 0; i < ones.length; i++) {
-      into[i] = ones[i] ^ others[i];
+  private static void xor(int[] bits, int[] into) {
+    for (int i = 0; i < bits.length; i++) {
+      into[i] ^= bits[i];
     }
   }
 }
