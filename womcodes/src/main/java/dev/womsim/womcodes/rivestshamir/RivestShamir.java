@@ -5,6 +5,7 @@ import dev.womsim.womcodes.code.WomCode;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * Two bits, twice, in three cells: Rivest and Shamir's code, as in Table 1 of Aspnes, Censor-Hillel
@@ -29,7 +30,10 @@ public final class RivestShamir implements WomCode {
   private static final int TILE_DATA = 2 * Long.BYTES;
   private static final int TILE_CELLS = 3 * Long.BYTES;
   private static final long LOW = 0x5555_5555_5555_5555L;
-  private static final long HIGH = ~LOW;
+
+  // Loops take four tiles a step, the last one first: its bounds checks then cover the others.
+  private static final int STEP_DATA = 4 * TILE_DATA;
+  private static final int STEP_CELLS = 4 * TILE_CELLS;
 
   /** The first words, by the value of the data. */
   private static final int[] FIRST = {0b000, 0b010, 0b100, 0b001};
@@ -82,51 +86,125 @@ public final class RivestShamir implements WomCode {
 
   @Override
   public boolean encode(byte[] data, int length, byte[] cells, int offset) {
-    int from = 0;
-    int at = offset;
-    for (; from + TILE_DATA <= length; from += TILE_DATA, at += TILE_CELLS) {
-      if (!writeTile(word(data, from), word(data, from + Long.BYTES), cells, at)) {
+    int steps = length / STEP_DATA;
+    if (isErased(cells, offset, steps * STEP_CELLS)) {
+      writeFirstSteps(data, steps * STEP_DATA, cells, offset);
+    } else if (!writeSteps(data, steps * STEP_DATA, cells, offset)) {
+      return false;
+    }
+    int at = offset + steps * STEP_CELLS;
+    for (int from = steps * STEP_DATA; from < length; from += TILE_DATA, at += TILE_CELLS) {
+      long front = partialWord(data, from, length);
+      if (!writeTile(front, partialWord(data, from + Long.BYTES, length), cells, at)) {
         return false;
       }
     }
-    return from == length
-        || writeTile(
-            partialWord(data, from, length),
-            partialWord(data, from + Long.BYTES, length),
-            cells,
-            at);
+    return true;
   }
 
   @Override
   public void decode(byte[] cells, int offset, byte[] data, int length) {
-    for (int to = 0, at = offset; to < length; to += TILE_DATA, at += TILE_CELLS) {
+    int steps = length / STEP_DATA;
+    int at = offset + steps * STEP_CELLS;
+    readSteps(cells, offset, at, data);
+    for (int to = steps * STEP_DATA; to < length; to += TILE_DATA, at += TILE_CELLS) {
       long third = word(cells, at + 2 * Long.BYTES);
       long left = word(cells, at) ^ third;
       long right = word(cells, at + Long.BYTES) ^ third;
-      putWord(data, to, length, (left & LOW) << 1 | (right & LOW));
-      putWord(data, to + Long.BYTES, length, (left & HIGH) | (right & HIGH) >>> 1);
+      putWord(data, to, length, right ^ swap(right, left) << 1);
+      putWord(data, to + Long.BYTES, length, left ^ swap(right, left));
     }
   }
 
-  /** Does what {@link #write} does, in each of the 64 bit positions of a word. */
+  private static boolean isErased(byte[] cells, int offset, int length) {
+    // Each byte equals its neighbour: unlike a loop, the JDK's comparison is vectorised.
+    int last = offset + length - 1;
+    return length == 0
+        || (cells[offset] == 0 && Arrays.equals(cells, offset, last, cells, offset + 1, last + 1));
+  }
+
+  private static void writeFirstSteps(byte[] data, int length, byte[] cells, int offset) {
+    for (int from = 0, at = offset; from < length; from += STEP_DATA, at += STEP_CELLS) {
+      writeFirstTile(data, from + 3 * TILE_DATA, cells, at + 3 * TILE_CELLS);
+      writeFirstTile(data, from, cells, at);
+      writeFirstTile(data, from + TILE_DATA, cells, at + TILE_CELLS);
+      writeFirstTile(data, from + 2 * TILE_DATA, cells, at + 2 * TILE_CELLS);
+    }
+  }
+
+  private static boolean writeSteps(byte[] data, int length, byte[] cells, int offset) {
+    for (int from = 0, at = offset; from < length; from += STEP_DATA, at += STEP_CELLS) {
+      if (!writeTile(data, from + 3 * TILE_DATA, cells, at + 3 * TILE_CELLS)
+          || !writeTile(data, from, cells, at)
+          || !writeTile(data, from + TILE_DATA, cells, at + TILE_CELLS)
+          || !writeTile(data, from + 2 * TILE_DATA, cells, at + 2 * TILE_CELLS)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void readSteps(byte[] cells, int offset, int end, byte[] data) {
+    for (int to = 0, at = offset; at < end; to += STEP_DATA, at += STEP_CELLS) {
+      readTile(cells, at + 3 * TILE_CELLS, data, to + 3 * TILE_DATA);
+      readTile(cells, at, data, to);
+      readTile(cells, at + TILE_CELLS, data, to + TILE_DATA);
+      readTile(cells, at + 2 * TILE_CELLS, data, to + 2 * TILE_DATA);
+    }
+  }
+
+  private static void writeFirstTile(byte[] data, int from, byte[] cells, int at) {
+    long back = word(data, from + Long.BYTES);
+    long front = word(data, from);
+    long left = back ^ swap(front, back);
+    long right = front ^ swap(front, back) << 1;
+    putTile(left, right, left & right, cells, at);
+  }
+
+  private static boolean writeTile(byte[] data, int from, byte[] cells, int at) {
+    long back = word(data, from + Long.BYTES);
+    return writeTile(word(data, from), back, cells, at);
+  }
+
+  /**
+   * Does what {@link #write} does, in each of the 64 bit positions of a word. Both words of a value
+   * are its two bits and a 0, or all of that inverted; so the third cell is all there is to choose.
+   */
   private static boolean writeTile(long front, long back, byte[] cells, int at) {
-    long left = (front & HIGH) >>> 1 | (back & HIGH);
-    long right = (front & LOW) | (back & LOW) << 1;
-    long first1 = left & ~right;
-    long first2 = ~left & right;
-    long first3 = left & right;
+    long left = back ^ swap(front, back);
+    long right = front ^ swap(front, back) << 1;
+    long set3 = word(cells, at + 2 * Long.BYTES);
     long set1 = word(cells, at);
     long set2 = word(cells, at + Long.BYTES);
-    long set3 = word(cells, at + 2 * Long.BYTES);
-    long firstIsBlocked = (set1 & ~first1) | (set2 & ~first2) | (set3 & ~first3);
-    long secondIsBlocked = (set1 & first1) | (set2 & first2) | (set3 & first3);
-    if ((firstIsBlocked & secondIsBlocked) != 0) {
+    long mustNotInvert = (set1 & left) | (set2 & right);
+    long mustInvert = (set1 & ~left) | (set2 & ~right) | set3;
+    if ((mustInvert & mustNotInvert) != 0) {
       return false;
     }
-    WORD.set(cells, at, first1 ^ firstIsBlocked);
-    WORD.set(cells, at + Long.BYTES, first2 ^ firstIsBlocked);
-    WORD.set(cells, at + 2 * Long.BYTES, first3 ^ firstIsBlocked);
+    putTile(left, right, mustInvert | (left & right & ~mustNotInvert), cells, at);
     return true;
+  }
+
+  private static void putTile(long left, long right, long third, byte[] cells, int at) {
+    WORD.set(cells, at + 2 * Long.BYTES, third);
+    WORD.set(cells, at, left ^ third);
+    WORD.set(cells, at + Long.BYTES, right ^ third);
+  }
+
+  private static void readTile(byte[] cells, int at, byte[] data, int to) {
+    long third = word(cells, at + 2 * Long.BYTES);
+    long left = word(cells, at) ^ third;
+    long right = word(cells, at + Long.BYTES) ^ third;
+    WORD.set(data, to + Long.BYTES, left ^ swap(right, left));
+    WORD.set(data, to, right ^ swap(right, left) << 1);
+  }
+
+  /**
+   * Returns the change that swaps the high bit of each pair in one word with the low bit in
+   * another. That turns a tile's two words of data into its groups' right and left bits, and back.
+   */
+  private static long swap(long one, long other) {
+    return (one >>> 1 ^ other) & LOW;
   }
 
   private static long word(byte[] bytes, int at) {

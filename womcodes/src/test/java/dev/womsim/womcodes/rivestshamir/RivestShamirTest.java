@@ -3,6 +3,7 @@ package dev.womsim.womcodes.rivestshamir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.womsim.womcodes.Group;
+import dev.womsim.womcodes.code.Bits;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -72,6 +73,33 @@ class RivestShamirTest {
         code.decode(cells, 0, decoded, decoded.length);
         assertThat(decoded).isEqualTo(data);
       }
+    }
+  }
+
+  @Property(tries = 100, seed = "1")
+  void tileHasEachGroupAtOnePlaceOfItsThreeWords(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 20) int tiles) {
+    Random random = new Random(seed);
+    byte[] data = new byte[16 * tiles];
+    byte[] words = new byte[1 + 24 * tiles];
+    byte[] groups = new byte[24 * tiles];
+    byte[] decoded = new byte[data.length];
+    for (int write = 0; write < 2; write++) {
+      random.nextBytes(data);
+      assertThat(code.encode(data, data.length, words, 1)).isTrue();
+      BitSet expected = new BitSet();
+      for (int group = 0; group < 64 * tiles; group++) {
+        code.write(data, 2L * group, groups, 3L * group);
+        // Words are little-endian, and the tile's second word of data takes the odd places.
+        int place = group % 32 / 4 * 8 + 6 - group % 4 * 2 + group % 64 / 32;
+        for (int cell = 0; cell < 3; cell++) {
+          boolean isSet = Bits.get(groups, 3L * group + cell, 1) == 1;
+          expected.set(8 + (group / 64 * 3 + cell) * 64 + place, isSet);
+        }
+      }
+      assertThat(BitSet.valueOf(words)).isEqualTo(expected);
+      code.decode(words, 1, decoded, decoded.length);
+      assertThat(decoded).isEqualTo(data);
     }
   }
 
