@@ -2,7 +2,6 @@ package dev.womsim.womcodes.ribbon;
 
 import dev.womsim.device.ftl.ReuseCode;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -21,7 +20,7 @@ import java.util.stream.LongStream;
  */
 public final class Ribbon implements ReuseCode {
   /** The words of a window. */
-  private static final int WIDTH = 4;
+  private static final int WIDTH = Band.WIDTH;
 
   /** The rows of the band, which repeat. */
   private static final int PERIOD = 1 << 12;
@@ -44,10 +43,10 @@ public final class Ribbon implements ReuseCode {
   private long[] second = new long[0];
   private long[] free = new long[0];
 
-  /** For each cell of the second part, the equation that begins there: its words, and its sum. */
-  private long[] equations = new long[0];
+  /** The cells of the second part that a write sets. */
+  private long[] added = new long[0];
 
-  private byte[] sums = new byte[0];
+  private Band band = new Band(0);
 
   /** Returns a new work space. */
   public Ribbon() {}
@@ -55,24 +54,26 @@ public final class Ribbon implements ReuseCode {
   @Override
   public boolean write(byte[] message, byte[] cells) {
     load(message.length, cells);
-    Arrays.fill(free, 0);
-    for (int at = 0; at < cells.length - messageBytes; at++) {
-      free[at / Long.BYTES] |= (cells[shuffle[messageBytes + at]] & 0xFFL) << (at * Byte.SIZE);
+    int freeBytes = cells.length - messageBytes;
+    for (int word = 0; word * Long.BYTES < freeBytes; word++) {
+      int bytes = Math.min(Long.BYTES, freeBytes - word * Long.BYTES);
+      free[word] = ~second[word] & -1L >>> (Long.SIZE - bytes * Byte.SIZE);
     }
-    int bits = messageBytes * Byte.SIZE;
     if (weight(first) > weight(free)) {
       return false;
     }
-    Arrays.fill(equations, 0);
-    for (int bit = 0; bit < bits; bit++) {
-      if ((first[bit / Long.SIZE] >>> bit & 1) == 1
-          && !add(bit, 1 ^ bitOf(message, bit) ^ parity(bit))) {
+    band.clear();
+    for (int at = 0; at < messageBytes; at++) {
+      if (!addEquations(at, message[at])) {
         return false;
       }
     }
-    solve();
-    for (int bit = 0; bit < bits; bit++) {
-      first[bit / Long.SIZE] |= (long) (bitOf(message, bit) ^ parity(bit)) << bit;
+    band.solve(added);
+    for (int word = 0; word < second.length; word++) {
+      second[word] |= added[word];
+    }
+    for (int at = 0; at < messageBytes; at++) {
+      first[at / Long.BYTES] |= ((message[at] ^ parities(at)) & 0xFFL) << (at * Byte.SIZE);
     }
     for (int at = 0; at < cells.length; at++) {
       cells[shuffle[at]] =
@@ -108,87 +109,70 @@ public final class Ribbon implements ReuseCode {
 
   private void decode(byte[] message, int from, int to) {
     for (int at = from; at < to; at++) {
-      int parities = 0;
-      for (int place = 0; place < Byte.SIZE; place++) {
-        parities |= parity(at * Byte.SIZE + place) << place;
-      }
-      message[at] = (byte) (byteOf(first, at) ^ parities);
+      message[at] = (byte) (byteOf(first, at) ^ parities(at));
     }
   }
 
-  /** Adds the equation of a bit, less those before it. Returns false if it contradicts them. */
-  private boolean add(int bit, int wanted) {
-    int word = windowOf(bit);
-    int row = bit % PERIOD * WIDTH;
-    long a = ROWS[row] & free[word];
-    long b = ROWS[row + 1] & free[word + 1];
-    long c = ROWS[row + 2] & free[word + 2];
-    long d = ROWS[row + 3] & free[word + 3];
-    int sum = wanted;
-    while ((a | b | c | d) != 0) {
-      if (a == 0) {
-        a = b;
-        b = c;
-        c = d;
-        d = 0;
-        word++;
-        continue;
-      }
-      int cell = word * Long.SIZE + Long.numberOfTrailingZeros(a);
-      int at = cell * WIDTH;
-      if (equations[at] == 0) {
-        equations[at] = a;
-        equations[at + 1] = b;
-        equations[at + 2] = c;
-        equations[at + 3] = d;
-        sums[cell] = (byte) sum;
-        return true;
-      }
-      a ^= equations[at];
-      b ^= equations[at + 1];
-      c ^= equations[at + 2];
-      d ^= equations[at + 3];
-      sum ^= sums[cell];
-    }
-    return sum == 0;
-  }
-
-  /** Substitutes backwards. A free cell at which no equation begins stays free. */
-  private void solve() {
-    for (int cell = sums.length - 1; cell >= 0; cell--) {
-      if (equations[cell * WIDTH] != 0) {
-        long sum = sums[cell] ^ product(equations, cell * WIDTH, cell / Long.SIZE);
-        second[cell / Long.SIZE] |= sum << cell;
+  /** Adds an equation for each set cell under a byte of the message, unless one contradicts. */
+  private boolean addEquations(int at, byte wanted) {
+    int word = windowOf(at);
+    int sums = ~(wanted ^ parities(at));
+    for (int left = byteOf(first, at) & 0xFF; left != 0; left &= left - 1) {
+      int place = Integer.numberOfTrailingZeros(left);
+      int row = rowOf(at) + place * WIDTH;
+      if (!band.add(
+          word,
+          ROWS[row] & free[word],
+          ROWS[row + 1] & free[word + 1],
+          ROWS[row + 2] & free[word + 2],
+          ROWS[row + 3] & free[word + 3],
+          sums >> place & 1)) {
+        return false;
       }
     }
+    return true;
   }
 
-  private int parity(int bit) {
-    return product(ROWS, bit % PERIOD * WIDTH, windowOf(bit));
-  }
-
-  private int product(long[] rows, int row, int word) {
-    long sum = 0;
-    for (int i = 0; i < WIDTH; i++) {
-      sum ^= rows[row + i] & second[word + i];
+  /** Returns what the second part adds to a byte of the message. Its bits share a window. */
+  private int parities(int at) {
+    int word = windowOf(at);
+    long a = second[word];
+    long b = second[word + 1];
+    long c = second[word + 2];
+    long d = second[word + 3];
+    int parities = 0;
+    for (int place = 0; place < Byte.SIZE; place++) {
+      int row = rowOf(at) + place * WIDTH;
+      long sum = (ROWS[row] & a) ^ (ROWS[row + 1] & b) ^ (ROWS[row + 2] & c) ^ (ROWS[row + 3] & d);
+      parities |= (Long.bitCount(sum) & 1) << place;
     }
-    return Long.bitCount(sum) & 1;
+    return parities;
   }
 
-  private int windowOf(int bit) {
-    return bit / Byte.SIZE * windows / messageBytes;
+  /** Returns where in {@link #ROWS} the eight rows of a byte begin. */
+  private static int rowOf(int at) {
+    return ((at * Byte.SIZE) & (PERIOD - 1)) * WIDTH;
+  }
+
+  private int windowOf(int at) {
+    return at * windows / messageBytes;
   }
 
   private void load(int length, byte[] cells) {
     if (length != messageBytes || cells.length != shuffle.length) {
       resize(length, cells.length);
     }
-    Arrays.fill(first, 0);
-    Arrays.fill(second, 0);
-    for (int at = 0; at < cells.length; at++) {
-      long[] part = at < length ? first : second;
-      int within = at < length ? at : at - length;
-      part[within / Long.BYTES] |= (~cells[shuffle[at]] & 0xFFL) << (within * Byte.SIZE);
+    load(cells, 0, length, first);
+    load(cells, length, cells.length, second);
+  }
+
+  private void load(byte[] cells, int from, int to, long[] part) {
+    for (int start = from; start < to; start += Long.BYTES) {
+      long word = 0;
+      for (int at = Math.min(to, start + Long.BYTES) - 1; at >= start; at--) {
+        word = word << Byte.SIZE | (~cells[shuffle[at]] & 0xFF);
+      }
+      part[(start - from) / Long.BYTES] = word;
     }
   }
 
@@ -206,16 +190,16 @@ public final class Ribbon implements ReuseCode {
     first = new long[(length + Long.BYTES - 1) / Long.BYTES];
     second = new long[words + WIDTH];
     free = new long[second.length];
-    sums = new byte[words * Long.SIZE];
-    equations = new long[sums.length * WIDTH];
+    added = new long[second.length];
+    band = new Band(words);
   }
 
   private static int weight(long[] words) {
-    return Arrays.stream(words).mapToInt(Long::bitCount).sum();
-  }
-
-  private static int bitOf(byte[] bytes, int bit) {
-    return bytes[bit / Byte.SIZE] >> (bit % Byte.SIZE) & 1;
+    int weight = 0;
+    for (long word : words) {
+      weight += Long.bitCount(word);
+    }
+    return weight;
   }
 
   private static int byteOf(long[] words, int at) {
