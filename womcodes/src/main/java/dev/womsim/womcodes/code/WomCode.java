@@ -58,39 +58,31 @@ public interface WomCode {
    * @return false if some group cannot take its data; others may have changed, so work on a copy
    */
   default boolean encode(byte[] data, int length, byte[] cells, int offset) {
-    long groups = Bits.groupsFor(length, dataBits());
-    boolean ragged = groups * dataBits() != (long) length * Byte.SIZE;
-    byte[] padded = data;
-    if (ragged) {
-      padded = new byte[Math.toIntExact(Bits.bytesFor(groups * dataBits()))];
-      System.arraycopy(data, 0, padded, 0, length);
-    }
-    for (long group = 0; group < groups; group++) {
-      if (!write(
-          padded,
-          group * dataBits(),
-          cells,
-          (long) offset * Byte.SIZE + group * cells() * bitsPerCell())) {
+    int bits = dataBits();
+    long groupBits = (long) cells() * bitsPerCell();
+    long end = (long) length * Byte.SIZE;
+    long dataAt = 0;
+    long cellAt = (long) offset * Byte.SIZE;
+    for (; dataAt + bits <= end; dataAt += bits, cellAt += groupBits) {
+      if (!write(data, dataAt, cells, cellAt)) {
         return false;
       }
     }
-    return true;
+    return dataAt == end || LastGroup.write(this, data, dataAt, length, cells, cellAt);
   }
 
   /** Undoes {@link #encode}: fills the first {@code length} bytes of {@code data}. */
   default void decode(byte[] cells, int offset, byte[] data, int length) {
-    long groups = Bits.groupsFor(length, dataBits());
-    boolean ragged = groups * dataBits() != (long) length * Byte.SIZE;
-    byte[] padded = ragged ? new byte[Math.toIntExact(Bits.bytesFor(groups * dataBits()))] : data;
-    for (long group = 0; group < groups; group++) {
-      read(
-          cells,
-          (long) offset * Byte.SIZE + group * cells() * bitsPerCell(),
-          padded,
-          group * dataBits());
+    int bits = dataBits();
+    long groupBits = (long) cells() * bitsPerCell();
+    long end = (long) length * Byte.SIZE;
+    long dataAt = 0;
+    long cellAt = (long) offset * Byte.SIZE;
+    for (; dataAt + bits <= end; dataAt += bits, cellAt += groupBits) {
+      read(cells, cellAt, data, dataAt);
     }
-    if (ragged) {
-      System.arraycopy(padded, 0, data, 0, length);
+    if (dataAt < end) {
+      LastGroup.read(this, cells, cellAt, data, dataAt, length);
     }
   }
 }

@@ -8,7 +8,6 @@ import dev.womsim.womcodes.code.StretchableCode;
 import dev.womsim.womcodes.polar.Polar;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +50,7 @@ public final class AutoScheme implements Scheme {
     private final DeltaCodec delta;
     private final StretchedCells stretched;
     private final Lz4Codec coded;
+    private final Mean costs = new Mean();
     private final byte[] page;
     private final byte[] old;
 
@@ -106,8 +106,9 @@ public final class AutoScheme implements Scheme {
       if (codec == coded) {
         moving = CODED;
       } else {
-        moving =
-            slot[inner.length] == ON_TRIAL && favoursCode(delta.costsIn(inner)) ? ON_TRIAL : DELTAS;
+        costs.clear();
+        delta.addCostsIn(inner, costs);
+        moving = slot[inner.length] == ON_TRIAL && favoursCode() ? ON_TRIAL : DELTAS;
       }
     }
 
@@ -154,8 +155,12 @@ public final class AutoScheme implements Scheme {
       } catch (DamagedSlotException e) {
         return DELTAS;
       }
-      IntStream earlier = last == delta ? delta.costsIn(inner) : IntStream.empty();
-      if (!favoursCode(IntStream.concat(earlier, IntStream.of(delta.costAfter(old))))) {
+      costs.clear();
+      if (last == delta) {
+        delta.addCostsIn(inner, costs);
+      }
+      costs.add(delta.costAfter(old));
+      if (!favoursCode()) {
         return DELTAS;
       }
       if (last == delta && oldSlot[inner.length] != ON_TRIAL) {
@@ -165,10 +170,12 @@ public final class AutoScheme implements Scheme {
       return CODED;
     }
 
-    /** Tells whether the code promises the prepared page more writes than changes of such sizes. */
-    private boolean favoursCode(IntStream costs) {
+    /**
+     * Tells whether the code promises the prepared page more writes than changes of {@link #costs}.
+     */
+    private boolean favoursCode() {
       int length = delta.compressedLength();
-      double cost = costs.average().orElse(pageSize);
+      double cost = costs.orElse(pageSize);
       return 1 + Math.floor((inner.length - length - VersionLog.ENTRY_BYTES) / cost)
           < stretched.likelyWrites(length);
     }

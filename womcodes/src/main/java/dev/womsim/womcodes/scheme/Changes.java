@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /**
  * The change from one page to another, as runs: bytes to skip, bytes to XOR, and those bytes.
- * Counts are in groups of 7 bits, lowest first, with the top bit set on all but the last.
+ * Counts are in groups of 7 bits, lowest first, with the top bit set on all but the last. One
+ * thread uses an instance.
  */
 final class Changes {
   /** So many equal bytes cost no more within a run than a new run's counts would. */
@@ -15,14 +16,8 @@ final class Changes {
   private static final int GROUP_BITS = 7;
   private static final int MOST_GROUPS = 3;
 
-  private final byte[] runs;
+  private byte[] runs = {};
   private int at;
-
-  /** Works in an array, from a position on. */
-  private Changes(byte[] runs, int at) {
-    this.runs = runs;
-    this.at = at;
-  }
 
   /** Returns the room that the runs of a page can take. */
   static int mostBytes(int pageSize) {
@@ -30,8 +25,9 @@ final class Changes {
   }
 
   /** Writes the runs from an offset on, and returns where they end. */
-  static int between(byte[] before, byte[] after, byte[] into, int offset) {
-    Changes changes = new Changes(into, offset);
+  int between(byte[] before, byte[] after, byte[] into, int offset) {
+    runs = into;
+    at = offset;
     int size = before.length;
     for (int done = 0, skip;
         (skip = Arrays.mismatch(before, done, size, after, done, size)) >= 0; ) {
@@ -40,25 +36,26 @@ final class Changes {
       for (int next = done; next < size && next <= done + MOST_BRIDGED; next++) {
         done = before[next] == after[next] ? done : next + 1;
       }
-      changes.put(skip);
-      changes.put(done - start);
+      put(skip);
+      put(done - start);
       for (int i = start; i < done; i++) {
-        into[changes.at++] = (byte) (before[i] ^ after[i]);
+        into[at++] = (byte) (before[i] ^ after[i]);
       }
     }
-    return changes.at;
+    return at;
   }
 
-  static void apply(byte[] runs, int from, int end, byte[] page) {
-    Changes changes = new Changes(runs, from);
-    for (int done = 0; changes.at < end; ) {
-      done += changes.get(end);
-      int length = changes.get(end);
-      if (length > Math.min(page.length - done, end - changes.at)) {
+  void apply(byte[] changes, int from, int end, byte[] page) {
+    runs = changes;
+    at = from;
+    for (int done = 0; at < end; ) {
+      done += get(end);
+      int length = get(end);
+      if (length > Math.min(page.length - done, end - at)) {
         throw new DamagedSlotException("a change reaches past its page");
       }
       for (int stop = done + length; done < stop; done++) {
-        page[done] ^= runs[changes.at++];
+        page[done] ^= runs[at++];
       }
     }
   }

@@ -3,9 +3,6 @@ package dev.womsim.womcodes.scheme;
 import dev.womsim.device.ftl.DamagedSlotException;
 import dev.womsim.device.ftl.PageCodec;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A compressed page, followed by its changes, all listed by a {@link VersionLog}. Each version is
@@ -20,9 +17,7 @@ final class DeltaCodec implements PageCodec {
   /** Shorter runs are not worth a try at compressing. */
   private static final int LEAST_COMPRESSED = 96;
 
-  @SuppressWarnings("ArrayRecordComponent") // A view of a buffer, never compared.
-  private record Version(byte[] bytes, int length) {}
-
+  private final Changes changes = new Changes();
   private final int pageSize;
   private final VersionLog log;
   private final byte[] page;
@@ -35,6 +30,9 @@ final class DeltaCodec implements PageCodec {
   /** The length of {@link #whole}, once the page has been compressed; and 0 until then. */
   private int wholeLength;
 
+  /** The array in which {@link #shortestAfter} last left a version. */
+  private byte[] shortest;
+
   DeltaCodec(int pageSize) {
     this.pageSize = pageSize;
     this.log = VersionLog.reachingIntoSpare(pageSize);
@@ -44,6 +42,7 @@ final class DeltaCodec implements PageCodec {
     this.runs = new byte[1 + Changes.mostBytes(pageSize)];
     this.compressedRuns = Lz4.roomFor(runs.length);
     this.whole = Lz4.roomFor(pageSize);
+    this.shortest = whole;
   }
 
   @Override
@@ -88,15 +87,13 @@ final class DeltaCodec implements PageCodec {
     if (Arrays.equals(old, page)) {
       return true;
     }
-    Version next = shortestAfter(old);
+    int length = shortestAfter(old);
     int offset = log.usedBytes();
-    if (next.length() >= pageSize
-        || !log.hasRoom(offset, next.length())
-        || !log.isRestErased(slot)) {
+    if (length >= pageSize || !log.hasRoom(offset, length) || !log.isRestErased(slot)) {
       return false;
     }
-    System.arraycopy(next.bytes(), 0, slot, offset, next.length());
-    log.add(slot, offset, next.length(), next.bytes(), next.length());
+    System.arraycopy(shortest, 0, slot, offset, length);
+    log.add(slot, offset, length, shortest, length);
     return true;
   }
 
@@ -111,9 +108,9 @@ final class DeltaCodec implements PageCodec {
       if (length == VersionLog.PLAIN) {
         System.arraycopy(version, 0, into, 0, pageSize);
       } else if (version[0] == RUNS) {
-        Changes.apply(version, 1, length, into);
+        changes.apply(version, 1, length, into);
       } else if (version[0] == COMPRESSED_RUNS) {
-        Changes.apply(runs, 0, Lz4.decompress(version, 1, length - 1, runs), into);
+        changes.apply(runs, 0, Lz4.decompress(version, 1, length - 1, runs), into);
       } else {
         Lz4.decompressPage(version, 0, length, into);
       }
@@ -138,32 +135,35 @@ final class DeltaCodec implements PageCodec {
 
   /** Returns the bytes that the prepared page would add to an older one, its entry included. */
   int costAfter(byte[] older) {
-    return shortestAfter(older).length() + VersionLog.ENTRY_BYTES;
+    return shortestAfter(older) + VersionLog.ENTRY_BYTES;
   }
 
-  /** Returns the bytes that each change in a whole slot has added, its entry included. */
-  IntStream costsIn(byte[] slot) {
-    IntStream.Builder costs = IntStream.builder();
+  /** Adds the bytes that each change in a whole slot has taken, its entry included. */
+  void addCostsIn(byte[] slot, Mean costs) {
     log.start(slot);
-    while (log.next(slot)) {
-      costs.add(log.length(slot) + VersionLog.ENTRY_BYTES);
+    for (boolean isChange = false; log.next(slot); isChange = true) {
+      if (isChange) {
+        costs.add(log.length(slot) + VersionLog.ENTRY_BYTES);
+      }
     }
-    return costs.build().skip(1);
   }
 
-  private Version shortestAfter(byte[] older) {
+  /** Returns the length of the version that follows an older page, and sets {@link #shortest}. */
+  private int shortestAfter(byte[] older) {
     runs[0] = RUNS;
-    int length = Changes.between(older, page, runs, 1);
+    int length = changes.between(older, page, runs, 1);
     if (length < LEAST_COMPRESSED && length < pageSize / Byte.SIZE) {
-      return new Version(runs, length);
+      shortest = runs;
+      return length;
     }
     compressedRuns[0] = COMPRESSED_RUNS;
     int compressed = 1 + Lz4.compress(runs, 1, length - 1, compressedRuns, 1);
-    return Stream.of(
-            new Version(whole, compressedLength()),
-            new Version(runs, length),
-            new Version(compressedRuns, compressed))
-        .min(Comparator.comparingInt(Version::length))
-        .orElseThrow();
+    int least = Math.min(compressedLength(), Math.min(length, compressed));
+    if (least == wholeLength) {
+      shortest = whole;
+    } else {
+      shortest = least == length ? runs : compressedRuns;
+    }
+    return least;
   }
 }

@@ -14,6 +14,8 @@ final class Lz4 {
   private static final LZ4SafeDecompressor DECOMPRESSOR =
       LZ4Factory.safeInstance().safeDecompressor();
 
+  private static final ThreadLocal<Lz4Encoder> ENCODER = ThreadLocal.withInitial(Lz4Encoder::new);
+
   private Lz4() {}
 
   /** Returns an array that holds so many bytes when compressed, after a short head. */
@@ -23,7 +25,9 @@ final class Lz4 {
 
   /** Returns the compressed length. */
   static int compress(byte[] from, int offset, int length, byte[] into, int at) {
-    return COMPRESSOR.compress(from, offset, length, into, at, into.length - at);
+    return length <= Lz4Encoder.MOST_BYTES
+        ? ENCODER.get().compress(from, offset, length, into, at)
+        : COMPRESSOR.compress(from, offset, length, into, at, into.length - at);
   }
 
   /** Returns the length of the result. */

@@ -3,7 +3,6 @@ package dev.womsim.womcodes.sum;
 import dev.womsim.womcodes.code.Bits;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * <i>b</i> bits in 2<sup><i>b</i></sup> − 1 cells, as the sum of the numbers of the set cells. A
@@ -14,6 +13,9 @@ import java.util.stream.IntStream;
 public final class SumCode implements WomCode {
   private static final int LEAST_BITS = 2;
   private static final int MOST_BITS = 10;
+
+  /** Each thread's room for the table of {@link #setFewest}. */
+  private static final ThreadLocal<char[]> FEWEST = ThreadLocal.withInitial(() -> new char[0]);
 
   private final String family;
   private final int bits;
@@ -94,22 +96,33 @@ public final class SumCode implements WomCode {
 
   /** A knapsack: row n has the fewest of the first n free cells that make each sum. */
   private boolean setFewest(int change, byte[] group, long cellAt) {
-    int[] free =
-        IntStream.rangeClosed(1, cells).filter(cell -> isFree(group, cellAt, cell)).toArray();
-    int[][] fewest = new int[free.length + 1][cells + 1];
-    Arrays.fill(fewest[0], 1, cells + 1, cells + 1);
-    for (int n = 0; n < free.length; n++) {
-      for (int sum = 0; sum <= cells; sum++) {
-        fewest[n + 1][sum] = Math.min(fewest[n][sum], 1 + fewest[n][minus(sum, free[n])]);
+    int sums = cells + 1;
+    if (FEWEST.get().length < sums * sums) {
+      FEWEST.set(new char[sums * sums]);
+    }
+    char[] fewest = FEWEST.get();
+    fewest[0] = 0;
+    Arrays.fill(fewest, 1, sums, (char) sums);
+    int row = 0;
+    for (int cell = 1; cell <= cells; cell++) {
+      if (isFree(group, cellAt, cell)) {
+        for (int sum = 0; sum < sums; sum++) {
+          fewest[row + sums + sum] =
+              (char) Math.min(fewest[row + sum], 1 + fewest[row + minus(sum, cell)]);
+        }
+        row += sums;
       }
     }
-    if (fewest[free.length][change] > cells) {
+    if (fewest[row + change] > cells) {
       return false;
     }
-    for (int n = free.length - 1, left = change; n >= 0; n--) {
-      if (fewest[n + 1][left] < fewest[n][left]) {
-        set(group, cellAt, free[n]);
-        left = minus(left, free[n]);
+    for (int cell = cells, left = change; cell >= 1; cell--) {
+      if (isFree(group, cellAt, cell)) {
+        row -= sums;
+        if (fewest[row + sums + left] < fewest[row + left]) {
+          set(group, cellAt, cell);
+          left = minus(left, cell);
+        }
       }
     }
     return true;

@@ -25,7 +25,10 @@ public final class TableCode implements WomCode {
   private final int bits;
   private final int cells;
   private final int claimedWrites;
-  private final Map<Long, Integer> values;
+
+  // All words in ascending order, and the value of each.
+  private final long[] sorted;
+  private final int[] valuesOfSorted;
 
   /** The words of each value, in the order of choice. */
   private final long[][] words;
@@ -60,8 +63,10 @@ public final class TableCode implements WomCode {
     this.bits = bits;
     this.cells = cells;
     this.claimedWrites = claimedWrites;
-    this.values = Map.copyOf(values);
-    this.words = inOrderOfChoice(this.values, 1 << bits);
+    this.sorted = values.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
+    this.valuesOfSorted =
+        Arrays.stream(sorted).mapToInt(word -> values.getOrDefault(word, 0)).toArray();
+    this.words = inOrderOfChoice(values, 1 << bits);
   }
 
   @Override
@@ -88,7 +93,7 @@ public final class TableCode implements WomCode {
   public boolean write(byte[] data, long dataAt, byte[] group, long cellAt) {
     long set = Bits.get(group, cellAt, cells);
     int value = (int) Bits.get(data, dataAt, bits);
-    if (values.getOrDefault(set, -1) == value) {
+    if (valueOf(set, -1) == value) {
       return true;
     }
     for (long word : words[value]) {
@@ -103,7 +108,12 @@ public final class TableCode implements WomCode {
   /** Cells that are no word read as 0. */
   @Override
   public void read(byte[] group, long cellAt, byte[] data, long dataAt) {
-    Bits.put(data, dataAt, bits, values.getOrDefault(Bits.get(group, cellAt, cells), 0));
+    Bits.put(data, dataAt, bits, valueOf(Bits.get(group, cellAt, cells), 0));
+  }
+
+  private int valueOf(long word, int otherwise) {
+    int place = Arrays.binarySearch(sorted, word);
+    return place < 0 ? otherwise : valuesOfSorted[place];
   }
 
   private static long[][] inOrderOfChoice(Map<Long, Integer> values, int valueCount) {

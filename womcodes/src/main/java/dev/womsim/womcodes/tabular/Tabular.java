@@ -21,6 +21,9 @@ public final class Tabular implements WomCode {
 
   private static final int LIMB = 32;
 
+  /** Each thread's room for the limbs of a difference. */
+  private static final ThreadLocal<long[]> DIFFERENCE = ThreadLocal.withInitial(() -> new long[1]);
+
   private final int m;
   private final int k;
   private final int l;
@@ -69,7 +72,11 @@ public final class Tabular implements WomCode {
 
   @Override
   public boolean write(byte[] data, long dataAt, byte[] cells, long cellAt) {
-    long[] difference = new long[limbs()];
+    long[] difference = DIFFERENCE.get();
+    if (difference.length < limbs()) {
+      difference = new long[limbs()];
+      DIFFERENCE.set(difference);
+    }
     if (!subtract(data, dataAt, cells, cellAt, difference)) {
       return true;
     }
