@@ -23,6 +23,10 @@ final class RankedBlocks {
     return size;
   }
 
+  boolean has(int block) {
+    return places[block] != ABSENT;
+  }
+
   /** Returns the first block, of which there must be one. */
   int first() {
     return blockOf(heap[0]);

@@ -6,9 +6,7 @@ import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.Rules;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -40,7 +38,10 @@ final class ReusedSlots implements StoredIo {
   /** The invalid pages that have had one write, and the blocks that may have two such. */
   private final BitSet reusable = new BitSet();
 
-  private final Set<Integer> promising = new LinkedHashSet<>();
+  private final RankedBlocks promising;
+
+  /** Ranks those blocks by when they became so. */
+  private long promises;
 
   private boolean readSecond;
   private int lowerPage;
@@ -52,6 +53,7 @@ final class ReusedSlots implements StoredIo {
     this.firsts =
         new StoredSlots(chip, new SlotLayout(geometry, geometry.pageSize()), layout.shape());
     this.code = code;
+    this.promising = new RankedBlocks(geometry.blocks());
     this.pageSize = geometry.pageSize();
     this.pagesPerBlock = geometry.pagesPerBlock();
     this.lower = new byte[geometry.rawPageSize()];
@@ -72,11 +74,10 @@ final class ReusedSlots implements StoredIo {
     if (tag.parse(upper, pageSize + SECOND_TAG) && tag.shape() < pageOf(slot)) {
       chip.read(layout.blockOf(slot), tag.shape(), 0, lower, 0, lower.length);
       gather();
-      code.ifPresent(
-          one -> {
-            one.read(coded, message);
-            System.arraycopy(message, 0, cells, 0, message.length);
-          });
+      if (code.isPresent()) {
+        code.get().read(coded, message);
+        System.arraycopy(message, 0, cells, 0, message.length);
+      }
     }
   }
 
@@ -136,11 +137,10 @@ final class ReusedSlots implements StoredIo {
   /** A write gets one try. Pages that cannot take it are left as they are until their erase. */
   @Override
   public int nextReused(byte[] cells) {
-    while (!promising.isEmpty()) {
-      int block = promising.iterator().next();
+    while (promising.size() > 0) {
+      int block = promising.first();
       int start = block * pagesPerBlock;
-      boolean hasTwo = reusable.get(start, start + pagesPerBlock).cardinality() >= 2;
-      int one = hasTwo ? nextUntouched(block, start, lower) : NONE;
+      int one = hasTwoReusable(start) ? nextUntouched(block, start, lower) : NONE;
       int other = one == NONE ? NONE : nextUntouched(block, one + 1, upper);
       if (other == NONE) {
         promising.remove(block);
@@ -174,7 +174,9 @@ final class ReusedSlots implements StoredIo {
     boolean anyOrder = chip.profile().rules().pageOrder() == Rules.PageOrder.ANY;
     if (!layout.isSecondWrite(slot) && anyOrder && firsts.mayRewrite(slot / 2)) {
       reusable.set(slot / 2);
-      promising.add(layout.blockOf(slot));
+      if (!promising.has(layout.blockOf(slot))) {
+        promising.put(layout.blockOf(slot), promises++);
+      }
     }
   }
 
@@ -182,6 +184,14 @@ final class ReusedSlots implements StoredIo {
   public void forget(int block) {
     reusable.clear(block * pagesPerBlock, (block + 1) * pagesPerBlock);
     promising.remove(block);
+  }
+
+  private boolean hasTwoReusable(int firstPage) {
+    int found = 0;
+    for (int page = firstPage; page < firstPage + pagesPerBlock && found < 2; page++) {
+      found += reusable.get(page) ? 1 : 0;
+    }
+    return found == 2;
   }
 
   /** Reads a block's next reusable page that no second write has touched. */
