@@ -4,7 +4,6 @@ import dev.womsim.tools.report.TraceReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,6 +20,6 @@ final class TraceCommand {
       @Mixin Output output)
       throws IOException {
     output.check(List.of(file));
-    return output.print(new TraceReport(options.scan(file, OptionalInt.empty())));
+    return output.print(new TraceReport(options.count(file)));
   }
 }

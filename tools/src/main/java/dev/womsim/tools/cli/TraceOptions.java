@@ -1,8 +1,10 @@
 package dev.womsim.tools.cli;
 
 import dev.womsim.tools.trace.Reading;
+import dev.womsim.tools.trace.Spool;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read a trace, for every command that takes one. */
-final class TraceOptions {
+final class TraceOptions implements Closeable {
   static final String HELP =
       "A block trace, a SQLite write-ahead log or a recording, compressed or not; - is standard input.";
 
@@ -52,12 +54,28 @@ final class TraceOptions {
       description = "Count malformed lines, and do not stop at them.")
   private boolean skipBadLines;
 
+  private @Nullable Spool spool;
+
   boolean isGiven() {
     return !reading().equals(Reading.USUAL);
   }
 
+  /** Scans a trace that will not be replayed. */
+  TraceSummary count(Path file) throws IOException {
+    return TraceSummary.scan(new Trace(file, reading()), OptionalInt.empty());
+  }
+
+  /** Scans a trace, and keeps its requests for a replay until the command ends. */
   TraceSummary scan(Path file, OptionalInt pageSize) throws IOException {
-    return TraceSummary.scan(new Trace(file, reading()), pageSize);
+    spool = new Spool(Path.of(System.getProperty("java.io.tmpdir")));
+    return TraceSummary.scan(new Trace(file, reading()), pageSize, spool);
+  }
+
+  @Override
+  public void close() {
+    if (spool != null) {
+      spool.close();
+    }
   }
 
   private Reading reading() {

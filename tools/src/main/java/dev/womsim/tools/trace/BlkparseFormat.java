@@ -1,11 +1,11 @@
 package dev.womsim.tools.trace;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +26,8 @@ final class BlkparseFormat implements RowFormat {
   private static final int SECTOR_AT = 7;
   private static final int SECTOR = 512;
 
-  private static final Pattern DEVICE = Pattern.compile("\\d+,\\d+");
-  private static final Pattern ACTION_NAME = Pattern.compile("(?i)[A-Z]|UT");
-  private static final Pattern FLAGS = Pattern.compile("[FDWRNEASMBU]+");
-  private static final Pattern WITH_DATA = Pattern.compile("[DWR]");
+  private static final String FLAGS = "FDWRNEASMBU";
+
   private static final Pattern RANGELESS =
       Pattern.compile("(?i)[A-Z]+( \\d+)? [\\[(].*|[A-Z]*[FN][A-Z]*");
   private static final Pattern SUMMARY =
@@ -37,10 +35,11 @@ final class BlkparseFormat implements RowFormat {
           "[\\s\"]*(CPU\\d+ \\(|Total \\(|Input file |(PC )?Reads? \\w+\\.?:|PC Read Disp|IO unplugs:|Throughput \\(|Events \\(|Skips:).*",
           Pattern.CASE_INSENSITIVE);
 
+  private final DeviceNames deviceNames = new DeviceNames();
   private String action = "D";
   private boolean chosen;
   private long requeues;
-  private final Set<String> devicesSeen = new TreeSet<>();
+  private final Set<String> devicesSeen = new HashSet<>();
   private final Set<String> devicesCounted = new HashSet<>();
 
   @Override
@@ -91,38 +90,31 @@ final class BlkparseFormat implements RowFormat {
     if (!isEvent(row)) {
       return null;
     }
-    row.number(1, "cpu", 10);
+    row.number(1, "cpu");
     row.requireTime(3, "time");
-    requeues += row.get(ACTION).equalsIgnoreCase("R") ? 1 : 0;
+    requeues += row.is(ACTION, "r") ? 1 : 0;
     if (!hasRange(row)) {
-      if (row.get(ACTION).equalsIgnoreCase(action)
-          && !row.get(ACTION).equals("m")
-          && !needsNoRange(row)) {
-        throw new IllegalArgumentException("the event has no 'sector + count' after its RWBS");
+      if (isCounted(row) && !isMessage(row) && !needsNoRange(row)) {
+        throw new BadRow("the event has no 'sector + count' after its RWBS");
       }
       return null;
     }
     if (row.size() < COLUMNS.size()) {
-      throw new IllegalArgumentException("the line ends before its count");
+      throw new BadRow("the line ends before its count");
     }
-    request.offset = Request.inBytes(row.number(SECTOR_AT, "sector", 10), SECTOR);
-    request.length = Request.inBytes(row.number(SECTOR_AT + 2, "count", 10), SECTOR);
-    String flags = row.get(RWBS).toUpperCase(Locale.ROOT);
-    if (!FLAGS.matcher(flags).matches()) {
-      throw row.wrong(RWBS, "RWBS", "letters such as R, WS or D");
-    }
-    if (request.length == 0 || !WITH_DATA.matcher(flags).find()) {
+    request.offset = Request.inBytes(row.number(SECTOR_AT, "sector"), SECTOR);
+    request.length = Request.inBytes(row.number(SECTOR_AT + 2, "count"), SECTOR);
+    Request.Kind kind = kindIn(row);
+    if (request.length == 0 || kind == null) {
       return null;
     }
-    request.kind =
-        flags.contains("D")
-            ? Request.Kind.TRIM
-            : flags.contains("W") ? Request.Kind.WRITE : Request.Kind.READ;
-    String device = row.get(0).replace(',', ':');
+    request.kind = kind;
+    String known = deviceNames.begin().add(row, 0).find();
+    String device = known != null ? known : deviceNames.keep(row.get(0).replace(',', ':'));
     if (devicesSeen.size() <= Devices.MAX) {
       devicesSeen.add(device);
     }
-    if (!row.get(ACTION).equalsIgnoreCase(action)) {
+    if (!isCounted(row)) {
       return null;
     }
     devicesCounted.add(device);
@@ -145,7 +137,7 @@ final class BlkparseFormat implements RowFormat {
     }
     devicesSeen.stream()
         .filter(device -> !devicesCounted.contains(device))
-        .findFirst()
+        .min(Comparator.naturalOrder())
         .ifPresent(
             device ->
                 warnings.add(
@@ -157,22 +149,66 @@ final class BlkparseFormat implements RowFormat {
     return warnings;
   }
 
+  private boolean isCounted(Row row) {
+    return row.length(ACTION) == 1
+        && Character.toUpperCase(row.charAt(ACTION, 0)) == action.charAt(0);
+  }
+
+  /** Returns null for an event that moves no data. */
+  private static Request.@Nullable Kind kindIn(Row row) {
+    boolean valid = row.length(RWBS) > 0;
+    boolean trim = false;
+    boolean write = false;
+    boolean read = false;
+    for (int i = 0; i < row.length(RWBS); i++) {
+      char flag = Character.toUpperCase(row.charAt(RWBS, i));
+      valid &= FLAGS.indexOf(flag) >= 0;
+      trim |= flag == 'D';
+      write |= flag == 'W';
+      read |= flag == 'R';
+    }
+    if (!valid) {
+      throw row.wrong(RWBS, "RWBS", "letters such as R, WS or D");
+    }
+    return trim ? Request.Kind.TRIM : write ? Request.Kind.WRITE : read ? Request.Kind.READ : null;
+  }
+
   private static boolean isEvent(Row row) {
-    return row.size() > ACTION
-        && DEVICE.matcher(row.get(0)).matches()
-        && ACTION_NAME.matcher(row.get(ACTION)).matches();
+    return row.size() > ACTION && beginsWithDevice(row) && hasAction(row);
+  }
+
+  /** That is two numbers with a comma between them. */
+  private static boolean beginsWithDevice(Row row) {
+    int commas = 0;
+    for (int i = 0; i < row.length(0); i++) {
+      if (row.charAt(0, i) == ',' && i > 0 && i < row.length(0) - 1) {
+        commas++;
+      } else if (!Digits.is(row.charAt(0, i))) {
+        return false;
+      }
+    }
+    return commas == 1;
+  }
+
+  private static boolean hasAction(Row row) {
+    if (row.length(ACTION) != 1) {
+      return row.is(ACTION, "ut");
+    }
+    char letter = row.charAt(ACTION, 0);
+    return (letter >= 'A' && letter <= 'Z') || (letter >= 'a' && letter <= 'z');
   }
 
   /** A flush has none, nor has a command that is passed through. Either may have one number. */
   private static boolean needsNoRange(Row row) {
-    String rest = String.join(" ", row.fields().subList(RWBS, row.size()));
-    return RANGELESS.matcher(rest).matches();
+    return RANGELESS.matcher(row.join(RWBS, row.size())).matches();
   }
 
-  /** A message (m) may say anything. */
   private static boolean hasRange(Row row) {
-    return row.size() > SECTOR_AT + 1
-        && row.get(SECTOR_AT + 1).equals("+")
-        && !row.get(ACTION).equals("m");
+    return row.size() > SECTOR_AT + 1 && row.is(SECTOR_AT + 1, "+") && !isMessage(row);
+  }
+
+  /** A message may say anything. */
+  private static boolean isMessage(Row row) {
+    return row.charAt(ACTION, 0) == 'm';
   }
 }

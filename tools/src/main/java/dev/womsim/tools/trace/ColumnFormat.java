@@ -19,6 +19,7 @@ final class ColumnFormat implements RowFormat {
   /** Where each column is in this file. */
   private final int[] places;
 
+  private final DeviceNames deviceNames = new DeviceNames();
   private int width;
   private boolean open;
   private boolean blankKinds;
@@ -27,7 +28,8 @@ final class ColumnFormat implements RowFormat {
   private int[] times = {};
   private int[] device = {};
   private int kind;
-  private Map<String, Kind> kinds = Map.of();
+  private List<String> kindNames = List.of();
+  private List<Kind> kinds = List.of();
   private String kindsInWords = "";
   private int offset;
   private int offsetUnit;
@@ -57,7 +59,7 @@ final class ColumnFormat implements RowFormat {
     return this;
   }
 
-  /** The last of these columns is a number, and any before it are text. */
+  /** Takes the column of a number, with that of a host before it if there is one. */
   ColumnFormat device(String... names) {
     device = indexes(names);
     return this;
@@ -65,7 +67,8 @@ final class ColumnFormat implements RowFormat {
 
   ColumnFormat kind(String column, Map<String, Kind> byLowerCase, String inWords) {
     kind = columns.indexOf(column);
-    kinds = byLowerCase;
+    kindNames = List.copyOf(byLowerCase.keySet());
+    kinds = kindNames.stream().map(byLowerCase::get).toList();
     kindsInWords = inWords;
     return this;
   }
@@ -111,18 +114,17 @@ final class ColumnFormat implements RowFormat {
       row.requireTime(places[time], columns.get(time));
     }
     String named = deviceIn(row);
-    String text = row.get(places[kind]);
-    Kind found = kinds.get(text.toLowerCase(Locale.ROOT));
-    if (found == null && !(blankKinds && text.isEmpty())) {
+    int found = row.which(places[kind], kindNames);
+    if (found < 0 && !(blankKinds && row.length(places[kind]) == 0)) {
       throw row.wrong(places[kind], columns.get(kind), kindsInWords);
     }
     request.offset = Request.inBytes(number(row, offset), offsetUnit);
     request.length = Request.inBytes(number(row, size), sizeUnit);
-    if (found == null) {
+    if (found < 0) {
       blanks++;
       return null;
     }
-    request.kind = found;
+    request.kind = kinds.get(found);
     return named;
   }
 
@@ -133,7 +135,7 @@ final class ColumnFormat implements RowFormat {
 
   @Override
   public boolean hasKind(Row row) {
-    return kinds.containsKey(row.get(places[kind]).toLowerCase(Locale.ROOT));
+    return row.which(places[kind], kindNames) >= 0;
   }
 
   @Override
@@ -154,14 +156,19 @@ final class ColumnFormat implements RowFormat {
     if (device.length == 0) {
       return "0";
     }
-    String number = Long.toString(number(row, device[device.length - 1]));
-    return device.length == 1
-        ? number
-        : row.get(places[device[0]]).toLowerCase(Locale.ROOT) + "/" + number;
+    long number = number(row, device[device.length - 1]);
+    if (device.length == 1) {
+      return deviceNames.ofNumber(number);
+    }
+    int host = places[device[0]];
+    String known = deviceNames.begin().add(row, host).add(row, places[device[1]]).find();
+    return known != null
+        ? known
+        : deviceNames.keep(row.get(host).toLowerCase(Locale.ROOT) + "/" + number);
   }
 
   private long number(Row row, int column) {
-    return row.number(places[column], columns.get(column), 10);
+    return row.number(places[column], columns.get(column));
   }
 
   private int[] indexes(String... names) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** Tells a text trace's format from its first rows, or says why that cannot be done. */
@@ -104,14 +103,7 @@ final class Detection {
     if (told) {
       return candidates.get(0);
     }
-    List<RowFormat> fitting =
-        best(
-            candidates,
-            format ->
-                count(
-                    row ->
-                        parses(format, row)
-                            && (isUsual(format, row) || format.isLikely(row, scratch))));
+    List<RowFormat> fitting = best();
     if (fitting.isEmpty()) {
       return nearest(rows.get(0));
     }
@@ -179,7 +171,7 @@ final class Detection {
    * DiskSim's columns are seldom between commas, and five numbers between spaces seldom another's.
    */
   private static boolean isUsual(RowFormat format, Row row) {
-    boolean spaced = !row.delimited() && !row.line().contains("\t");
+    boolean spaced = !row.delimited() && !row.hasTabs();
     return format instanceof DiskSimFormat
         ? !row.delimited()
         : !(spaced && format instanceof ColumnFormat && row.size() == 5 && row.numbers() == 5);
@@ -217,7 +209,7 @@ final class Detection {
         return true;
       }
       return false;
-    } catch (IllegalArgumentException e) {
+    } catch (BadRow e) {
       return false;
     }
   }
@@ -233,12 +225,25 @@ final class Detection {
     return rows.stream().map(Numbered::row).filter(test).count();
   }
 
-  /** Returns those with the highest score, unless that is 0. */
-  private static List<RowFormat> best(List<RowFormat> formats, ToLongFunction<RowFormat> score) {
+  /** Returns those that take most rows, unless that is none. Usually no count is needed. */
+  private List<RowFormat> best() {
+    List<RowFormat> takingAll =
+        candidates.stream()
+            .filter(format -> rows.stream().allMatch(one -> takes(format, one.row())))
+            .toList();
+    if (!takingAll.isEmpty()) {
+      return takingAll;
+    }
     TreeMap<Long, List<RowFormat>> byScore =
-        formats.stream()
-            .collect(Collectors.groupingBy(score::applyAsLong, TreeMap::new, Collectors.toList()));
+        candidates.stream()
+            .collect(
+                Collectors.groupingBy(
+                    format -> count(row -> takes(format, row)), TreeMap::new, Collectors.toList()));
     return byScore.lastKey() == 0 ? List.of() : byScore.lastEntry().getValue();
+  }
+
+  private boolean takes(RowFormat format, Row row) {
+    return parses(format, row) && (isUsual(format, row) || format.isLikely(row, scratch));
   }
 
   private IllegalArgumentException unknown(long line) {

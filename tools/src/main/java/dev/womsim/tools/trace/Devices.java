@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers a trace's devices in order of appearance, and leaves out those that were not asked for.
@@ -18,12 +19,22 @@ final class Devices {
   private final Trace trace;
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
   private final List<String> kept = new ArrayList<>();
+  private @Nullable String lastName;
+  private int lastNumber;
 
   Devices(Trace trace) {
     this.trace = trace;
   }
 
   int numberOf(String name) {
+    if (!name.equals(lastName)) {
+      lastNumber = lookUp(name);
+      lastName = name;
+    }
+    return lastNumber;
+  }
+
+  private int lookUp(String name) {
     Integer known = numbers.get(name);
     if (known != null) {
       return known;

@@ -13,6 +13,7 @@ final class DiskSimFormat implements RowFormat {
   private static final int ENOUGH_TO_JUDGE = 100;
   private static final int HUGE_COUNT = 1 << 14;
 
+  private final DeviceNames deviceNames = new DeviceNames();
   private OptionalInt givenUnit = OptionalInt.empty();
   private long requests;
   private boolean looksLikeBytes = true;
@@ -42,9 +43,7 @@ final class DiskSimFormat implements RowFormat {
   @Override
   public boolean isLikely(Row row, Request parsed) {
     Row words = row.words();
-    return parsed.length > 0
-        && words.number(1, "device", 10) < Devices.MAX
-        && words.get(4).length() == 1;
+    return parsed.length > 0 && words.number(1, "device") < Devices.MAX && words.length(4) == 1;
   }
 
   @Override
@@ -65,16 +64,16 @@ final class DiskSimFormat implements RowFormat {
   public String parse(Row line, Request request) {
     Row row = line.words();
     row.requireTime(0, "time");
-    long device = row.number(1, "device", 10);
-    long sector = row.number(2, "sector", 10);
-    long count = row.number(3, "count", 10);
-    request.kind = (row.number(4, "flags", 16) & 1) == 0 ? Request.Kind.WRITE : Request.Kind.READ;
+    long device = row.number(1, "device");
+    long sector = row.number(2, "sector");
+    long count = row.number(3, "count");
+    request.kind = (row.hexadecimal(4, "flags") & 1) == 0 ? Request.Kind.WRITE : Request.Kind.READ;
     request.offset = Request.inBytes(sector, givenUnit.orElse(SECTOR));
     request.length = Request.inBytes(count, givenUnit.orElse(SECTOR));
     requests++;
     looksLikeBytes &= sector % SECTOR == 0 && count % SECTOR == 0;
     looksLikePages &= count == 1;
-    return Long.toString(device);
+    return deviceNames.ofNumber(device);
   }
 
   @Override
@@ -91,10 +90,7 @@ final class DiskSimFormat implements RowFormat {
   }
 
   private boolean isHugeAndRound(Row row) {
-    long count =
-        fits(row) && row.words().get(3).matches("[0-9]{1,18}")
-            ? Long.parseLong(row.words().get(3))
-            : 0;
+    long count = fits(row) ? row.words().plainNumber(3) : 0;
     return count >= HUGE_COUNT && count % SECTOR == 0;
   }
 }

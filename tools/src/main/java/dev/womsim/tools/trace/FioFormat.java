@@ -1,8 +1,7 @@
 package dev.womsim.tools.trace;
 
+import dev.womsim.tools.trace.Request.Kind;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +11,13 @@ final class FioFormat implements RowFormat {
       List.of("[time]", "file", "action", "[offset", "length]");
   private static final Pattern HEADER =
       Pattern.compile("fio version [23] iolog", Pattern.CASE_INSENSITIVE);
-  private static final Set<String> ON_FILES = Set.of("add", "open", "close");
-  private static final Set<String> ON_NO_DATA =
-      Set.of("wait", "sync", "datasync", "sync_file_range");
+  private static final List<String> ON_FILES = List.of("add", "open", "close");
+  private static final List<String> ON_DATA = List.of("read", "write", "trim");
+  private static final List<Kind> KINDS = List.of(Kind.READ, Kind.WRITE, Kind.TRIM);
+  private static final List<String> ON_NO_DATA =
+      List.of("wait", "sync", "datasync", "sync_file_range");
+
+  private final DeviceNames deviceNames = new DeviceNames();
 
   /** Whether a header has said that lines have no time. Without one, a line shows it. */
   private boolean untimed;
@@ -31,7 +34,7 @@ final class FioFormat implements RowFormat {
 
   @Override
   public boolean takeHeader(Row row) {
-    String text = String.join(" ", row.words().fields());
+    String text = row.words().join(0, row.words().size());
     boolean isHeader = HEADER.matcher(text).matches();
     untimed = isHeader ? text.contains("2") : untimed;
     return isHeader;
@@ -47,34 +50,40 @@ final class FioFormat implements RowFormat {
   public @Nullable String parse(Row line, Request request) {
     Row spaced = line.atSpaces();
     Row row = spaced.size() >= 2 ? spaced : line;
-    if (ON_FILES.contains(row.get(row.size() - 1).toLowerCase(Locale.ROOT))) {
+    if (row.which(row.size() - 1, ON_FILES) >= 0) {
       return null;
     }
     int action = row.size() - 3;
     if (action < 1) {
-      throw new IllegalArgumentException(
+      throw new BadRow(
           "the line ends in neither add, open or close, nor an action with offset and length");
     }
-    String verb = row.get(action).toLowerCase(Locale.ROOT);
-    request.offset = row.number(action + 1, "offset", 10);
-    request.length = row.number(action + 2, "length", 10);
-    if (ON_NO_DATA.contains(verb)) {
+    request.offset = row.number(action + 1, "offset");
+    request.length = row.number(action + 2, "length");
+    int verb = row.which(action, ON_DATA);
+    if (verb < 0) {
+      if (row.which(action, ON_NO_DATA) < 0) {
+        throw row.wrong(action, "action", "read, write, trim, sync, datasync or wait");
+      }
       return null;
     }
-    request.kind =
-        switch (verb) {
-          case "read" -> Request.Kind.READ;
-          case "write" -> Request.Kind.WRITE;
-          case "trim" -> Request.Kind.TRIM;
-          default -> throw row.wrong(action, "action", "read, write, trim, sync, datasync or wait");
-        };
+    request.kind = KINDS.get(verb);
     boolean timed = !untimed && action > 1 && row.beginsWithNumber();
-    return String.join(" ", row.fields().subList(timed ? 1 : 0, action));
+    return fileIn(row, timed ? 1 : 0, action);
   }
 
   /** Other formats end in a word and two numbers too, but fio parts them by spaces. */
   @Override
   public boolean isLikely(Row row, Request parsed) {
-    return !row.delimited() && !row.line().contains("\t");
+    return !row.delimited() && !row.hasTabs();
+  }
+
+  private String fileIn(Row row, int first, int end) {
+    deviceNames.begin();
+    for (int column = first; column < end; column++) {
+      deviceNames.add(row, column);
+    }
+    String known = deviceNames.find();
+    return known != null ? known : deviceNames.keep(row.join(first, end));
   }
 }

@@ -1,14 +1,16 @@
 package dev.womsim.tools.trace;
 
+import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The FIU traces, which have a hash of each request's contents. Units are sectors. */
 final class FiuFormat implements RowFormat {
   private static final List<String> COLUMNS =
       List.of("time", "pid", "process", "lba", "size", "op", "major", "minor", "md5");
-  private static final Pattern HASH = Pattern.compile("\\p{XDigit}{32,}");
+  private static final int LEAST_HASH_DIGITS = 32;
   private static final int SECTOR = 512;
+
+  private final DeviceNames deviceNames = new DeviceNames();
 
   @Override
   public String name() {
@@ -31,24 +33,33 @@ final class FiuFormat implements RowFormat {
     Row row = line.words();
     int lba = row.size() - 6;
     row.requireTime(0, "time");
-    row.number(1, "pid", 10);
-    request.offset = Request.inBytes(row.number(lba, "lba", 10), SECTOR);
-    request.length = Request.inBytes(row.number(lba + 1, "size", 10), SECTOR);
-    request.kind =
-        switch (row.get(lba + 2)) {
-          case "W", "w" -> Request.Kind.WRITE;
-          case "R", "r" -> Request.Kind.READ;
-          default -> throw row.wrong(lba + 2, "op", "R or W");
-        };
-    String hash = row.get(lba + 5);
-    if (!HASH.matcher(hash).matches()) {
-      throw row.wrong(lba + 5, "md5", "32 hexadecimal digits");
+    row.number(1, "pid");
+    request.offset = Request.inBytes(row.number(lba, "lba"), SECTOR);
+    request.length = Request.inBytes(row.number(lba + 1, "size"), SECTOR);
+    boolean isWrite = row.is(lba + 2, "w");
+    if (!isWrite && !row.is(lba + 2, "r")) {
+      throw row.wrong(lba + 2, "op", "R or W");
     }
+    request.kind = isWrite ? Request.Kind.WRITE : Request.Kind.READ;
+    request.hash = hashIn(row, lba + 5);
     request.hashed = true;
-    request.hash =
-        hash.chars()
-            .mapToLong(digit -> Character.digit(digit, 16))
-            .reduce(0, (sum, digit) -> sum * 0x9E37_79B9_7F4A_7C15L + digit);
-    return row.number(lba + 3, "major", 10) + ":" + row.number(lba + 4, "minor", 10);
+    String known = deviceNames.begin().add(row, lba + 3).add(row, lba + 4).find();
+    return known != null
+        ? known
+        : deviceNames.keep(row.number(lba + 3, "major") + ":" + row.number(lba + 4, "minor"));
+  }
+
+  private static long hashIn(Row row, int column) {
+    boolean valid = row.length(column) >= LEAST_HASH_DIGITS;
+    long hash = 0;
+    for (int i = 0; valid && i < row.length(column); i++) {
+      char digit = row.charAt(column, i);
+      valid = HexFormat.isHexDigit(digit);
+      hash = hash * 0x9E37_79B9_7F4A_7C15L + Character.digit(digit, 16);
+    }
+    if (!valid) {
+      throw row.wrong(column, "md5", LEAST_HASH_DIGITS + " hexadecimal digits");
+    }
+    return hash;
   }
 }

@@ -1,74 +1,132 @@
 package dev.womsim.tools.trace;
 
 import com.carrotsearch.hppc.BufferAllocationException;
-import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
 
-/** The distinct pages that a trace writes. It takes memory for those, not for the requests. */
+/**
+ * The distinct pages that a trace writes. It takes memory for those, not for the requests: a word
+ * of bits for each group of 64 neighbouring pages that has any.
+ */
 public final class Footprint {
   /** Leaves 16 bits for the device, and holds the largest address in the smallest pages. */
   private static final int PAGE_BITS = 47;
 
-  private final long[] sorted;
+  private static final int GROUP_BITS = 6;
 
-  private Footprint(long[] sorted) {
-    this.sorted = sorted;
+  /** In order of device and address. */
+  private final long[] groups;
+
+  private final long[] written;
+
+  /** The pages before each group, and last of all their total. */
+  private final int[] before;
+
+  private Footprint(long[] groups, long[] written) {
+    this.groups = groups;
+    this.written = written;
+    this.before = new int[groups.length + 1];
+    for (int i = 0; i < groups.length; i++) {
+      before[i + 1] = before[i] + Long.bitCount(written[i]);
+    }
   }
 
   /** Returns the number of distinct pages. */
   public int pages() {
-    return sorted.length;
+    return before[groups.length];
   }
 
   /** Returns a page's rank by device and address, or a negative number if it is not written. */
   public int rank(int device, long page) {
-    return Arrays.binarySearch(sorted, key(device, page));
+    int place = placeOf(groupOf(device, page));
+    return place >= 0 && (written[place] & bitOf(page)) != 0 ? rankAt(place, page) : -1;
   }
 
   /** Returns how many written pages come before a page, by device and address. */
   public int rankFrom(int device, long page) {
-    int rank = rank(device, page);
-    return rank < 0 ? -rank - 1 : rank;
+    int place = placeOf(groupOf(device, page));
+    return place >= 0 ? rankAt(place, page) : before[-place - 1];
   }
 
   /**
    * Returns, for each device up to the last one written, one more than its highest written page.
    */
   public long[] extents() {
-    long[] extents = new long[sorted.length == 0 ? 0 : deviceOf(sorted[sorted.length - 1]) + 1];
-    for (long key : sorted) {
-      extents[deviceOf(key)] = key - key(deviceOf(key), 0) + 1;
+    long[] extents = new long[groups.length == 0 ? 0 : deviceOf(groups[groups.length - 1]) + 1];
+    for (int i = 0; i < groups.length; i++) {
+      int device = deviceOf(groups[i]);
+      long endOfGroup = (groups[i] - groupOf(device, 0) + 1) << GROUP_BITS;
+      extents[device] = endOfGroup - Long.numberOfLeadingZeros(written[i]);
     }
     return extents;
   }
 
-  private static long key(int device, long page) {
-    return (long) device << PAGE_BITS | page;
+  /** Answers as a binary search does, but needs none as far as the groups have no gap. */
+  private int placeOf(long group) {
+    long guess = groups.length == 0 ? -1 : group - groups[0];
+    return guess >= 0 && guess < groups.length && groups[(int) guess] == group
+        ? (int) guess
+        : Arrays.binarySearch(groups, group);
   }
 
-  private static int deviceOf(long key) {
-    return (int) (key >>> PAGE_BITS);
+  private int rankAt(int place, long page) {
+    return before[place] + Long.bitCount(written[place] & (bitOf(page) - 1));
+  }
+
+  private static long groupOf(int device, long page) {
+    return ((long) device << PAGE_BITS | page) >>> GROUP_BITS;
+  }
+
+  private static long bitOf(long page) {
+    return 1L << (page & (Long.SIZE - 1));
+  }
+
+  private static int deviceOf(long group) {
+    return (int) (group >>> (PAGE_BITS - GROUP_BITS));
   }
 
   static final class Builder {
     static final int MAX_PAGES = 1 << 28;
 
-    private final LongHashSet keys = new LongHashSet();
+    private static final int RECENT = 1 << 12;
+
+    private final LongLongHashMap written = new LongLongHashMap();
+
+    /** Copies of some entries, by the low bits of their group: most writes need no hashing. */
+    private final long[] recentGroups = new long[RECENT];
+
+    private final long[] recentWritten = new long[RECENT];
+    private int pages;
 
     /** Adds a page, and tells whether the footprint is still within its limit. */
     boolean add(int device, long page) {
-      try {
-        keys.add(key(device, page));
-      } catch (BufferAllocationException e) {
-        throw new OutOfMemoryError("no room for the pages that the trace writes");
+      long group = groupOf(device, page);
+      int recent = (int) group & (RECENT - 1);
+      if (recentGroups[recent] != group || (recentWritten[recent] & bitOf(page)) == 0) {
+        recentGroups[recent] = group;
+        recentWritten[recent] = mark(group, bitOf(page));
       }
-      return keys.size() <= MAX_PAGES;
+      return pages <= MAX_PAGES;
     }
 
     Footprint build() {
-      long[] sorted = keys.toArray();
-      Arrays.sort(sorted);
-      return new Footprint(sorted);
+      long[] groups = written.keys().toArray();
+      Arrays.sort(groups);
+      return new Footprint(groups, Arrays.stream(groups).map(written::get).toArray());
+    }
+
+    /** Returns the bits of the group. */
+    private long mark(long group, long bit) {
+      long bits = written.get(group);
+      if ((bits & bit) == 0) {
+        try {
+          written.put(group, bits | bit);
+        } catch (BufferAllocationException e) {
+          throw new OutOfMemoryError("no room for the pages that the trace writes");
+        }
+        pages++;
+      }
+      return bits | bit;
     }
   }
 }

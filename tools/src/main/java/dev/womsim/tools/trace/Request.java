@@ -28,16 +28,18 @@ public final class Request {
 
   /** Saturates, so that the limits see a number that is too large. */
   static long inBytes(long units, int unit) {
-    return units > Long.MAX_VALUE / unit ? Long.MAX_VALUE : units * unit;
+    return units <= Integer.MAX_VALUE || units <= Long.MAX_VALUE / unit
+        ? units * unit
+        : Long.MAX_VALUE;
   }
 
   /** A trim moves no data, and may span a whole device. */
   void requireWithinLimits() {
     if (length > MAX_LENGTH && kind != Kind.TRIM) {
-      throw new IllegalArgumentException("the size passes the limit of 1 GiB for a request");
+      throw new BadRow("the size passes the limit of 1 GiB for a request");
     }
     if (offset > MAX_END - length) {
-      throw new IllegalArgumentException("the address passes the limit of 1 PiB");
+      throw new BadRow("the address passes the limit of 1 PiB");
     }
   }
 

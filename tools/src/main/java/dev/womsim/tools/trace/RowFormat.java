@@ -16,7 +16,7 @@ interface RowFormat {
    * Fills in the kind, offset and length of a request, and returns the name of its device; or null
    * for a line of this format that is no request.
    *
-   * @throws IllegalArgumentException with the cause alone; the caller adds the place
+   * @throws BadRow if it is malformed
    */
   @Nullable String parse(Row row, Request request);
 

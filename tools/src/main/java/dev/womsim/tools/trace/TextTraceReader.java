@@ -16,6 +16,7 @@ final class TextTraceReader implements TraceReader {
   private final RowFormat format;
   private final Iterator<Numbered> readAhead;
   private final List<String> warnings;
+  private final Row current = new Row();
   private long skipped;
   private String firstSkipped = "";
 
@@ -32,19 +33,15 @@ final class TextTraceReader implements TraceReader {
 
   @Override
   public boolean next(Request request) throws IOException {
-    for (Numbered next = nextRow(); next != null; next = nextRow()) {
-      String device;
-      try {
-        device = parse(next.row(), request);
-      } catch (IllegalArgumentException e) {
-        reject(next, String.valueOf(e.getMessage()));
-        continue;
+    while (readAhead.hasNext()) {
+      Numbered next = readAhead.next();
+      if (take(next.row(), next.line(), request)) {
+        return true;
       }
-      if (device != null) {
-        request.device = devices.numberOf(device);
-        if (request.device != Devices.LEFT_OUT) {
-          return true;
-        }
+    }
+    while (lines.next(current)) {
+      if (!current.isBlankOrComment() && take(current, lines.number(), request)) {
+        return true;
       }
     }
     return false;
@@ -84,9 +81,25 @@ final class TextTraceReader implements TraceReader {
     lines.close();
   }
 
+  /** Fills in a row's request, and tells whether it has one that counts. */
+  private boolean take(Row row, long line, Request request) {
+    String device;
+    try {
+      device = parse(row, request);
+    } catch (BadRow e) {
+      reject(row, line, String.valueOf(e.getMessage()));
+      return false;
+    }
+    if (device == null) {
+      return false;
+    }
+    request.device = devices.numberOf(device);
+    return request.device != Devices.LEFT_OUT;
+  }
+
   private @Nullable String parse(Row row, Request request) {
     if (!format.fits(row)) {
-      throw new IllegalArgumentException(
+      throw new BadRow(
           "found "
               + row.size()
               + (row.delimited() ? " CSV" : "")
@@ -102,28 +115,14 @@ final class TextTraceReader implements TraceReader {
   }
 
   /** Files that were joined have their headers in the middle. */
-  private void reject(Numbered bad, String cause) {
-    if (format.takeHeader(bad.row())) {
+  private void reject(Row bad, long line, String cause) {
+    if (format.takeHeader(bad)) {
       return;
     }
     if (!trace.reading().skipBadLines()) {
-      throw lines.refusal(
-          bad.line(), cause + "; mend or remove the line, or give --skip-bad-lines");
+      throw lines.refusal(line, cause + "; mend or remove the line, or give --skip-bad-lines");
     }
-    firstSkipped = skipped == 0 ? "line " + bad.line() + ": " + cause : firstSkipped;
+    firstSkipped = skipped == 0 ? "line " + line + ": " + cause : firstSkipped;
     skipped++;
-  }
-
-  private @Nullable Numbered nextRow() throws IOException {
-    if (readAhead.hasNext()) {
-      return readAhead.next();
-    }
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      Row row = Row.of(line);
-      if (!row.isBlankOrComment()) {
-        return new Numbered(lines.number(), row);
-      }
-    }
-    return null;
   }
 }

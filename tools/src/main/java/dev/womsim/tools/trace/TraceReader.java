@@ -1,15 +1,10 @@
 package dev.womsim.tools.trace;
 
-import java.io.Closeable;
-import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** One pass over a trace. Malformed input gives an {@link IllegalArgumentException}. */
-public interface TraceReader extends Closeable {
-  /** Fills in the next request, or returns false at the end. */
-  boolean next(Request request) throws IOException;
-
+public interface TraceReader extends Requests {
   /** Returns the name of the format. */
   String format();
 

@@ -2,6 +2,7 @@ package dev.womsim.tools.trace;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -13,6 +14,7 @@ import java.util.OptionalInt;
  */
 public record TraceSummary(
     Trace trace,
+    Spool spool,
     String format,
     long reads,
     long writes,
@@ -32,6 +34,12 @@ public record TraceSummary(
 
   /** Reads a whole trace, so that a malformed line is refused before any work is done. */
   public static TraceSummary scan(Trace trace, OptionalInt givenPageSize) throws IOException {
+    return scan(trace, givenPageSize, Spool.none());
+  }
+
+  /** Scans a trace, and fills an empty spool for its {@link #replay}. */
+  public static TraceSummary scan(Trace trace, OptionalInt givenPageSize, Spool spool)
+      throws IOException {
     try (TraceReader reader = trace.open()) {
       int pageSize = givenPageSize.orElse(reader.pageSize().orElse(DEFAULT_PAGE_SIZE));
       Footprint.Builder footprint = new Footprint.Builder();
@@ -52,9 +60,13 @@ public record TraceSummary(
             pageWrites += addPages(trace, request, pageSize, footprint);
           }
         }
+        if (request.kind != Request.Kind.READ) {
+          spool.add(request);
+        }
       }
       return new TraceSummary(
           trace,
+          spool,
           reader.format(),
           reads,
           writes,
@@ -71,8 +83,26 @@ public record TraceSummary(
     }
   }
 
+  /** Begins another pass, which may leave out reads and empty requests. */
+  public Requests replay() throws IOException {
+    Optional<Requests> spooled = spool.open();
+    return spooled.isPresent() ? spooled.get() : trace.open();
+  }
+
   public long requests() {
     return reads + writes + trims;
+  }
+
+  /** Returns the page that holds a byte. */
+  public long pageOf(long address) {
+    return pageOf(address, pageSize);
+  }
+
+  /** Pages are nearly always a power of two, and a shift is far quicker than a division. */
+  private static long pageOf(long address, int pageSize) {
+    return (pageSize & (pageSize - 1)) == 0
+        ? address >>> Integer.numberOfTrailingZeros(pageSize)
+        : address / pageSize;
   }
 
   private static long addPages(
@@ -80,8 +110,8 @@ public record TraceSummary(
     if (write.length == 0) {
       return 0;
     }
-    long first = write.offset / pageSize;
-    long last = (write.offset + write.length - 1) / pageSize;
+    long first = pageOf(write.offset, pageSize);
+    long last = pageOf(write.offset + write.length - 1, pageSize);
     for (long page = first; page <= last; page++) {
       if (!footprint.add(write.device, page)) {
         throw trace.refusal(

@@ -2,7 +2,7 @@ package dev.womsim.tools.workload;
 
 import dev.womsim.tools.trace.Footprint;
 import dev.womsim.tools.trace.Request;
-import dev.womsim.tools.trace.TraceReader;
+import dev.womsim.tools.trace.Requests;
 import dev.womsim.tools.trace.TraceSummary;
 import java.io.IOException;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     private final Request request = new Request();
     private final long[] extents = summary.footprint().extents();
     private final long[] deviceStarts;
-    private TraceReader reader = summary.trace().open();
+    private Requests reader = summary.replay();
     private long position;
     private long end;
     private long writesInPass;
@@ -77,14 +77,14 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       write.trimmedPages = 0;
       write.hash = request.hash();
       int pageSize = summary.pageSize();
-      long page = position / pageSize;
+      long page = summary.pageOf(position);
       int rank = summary.footprint().rank(request.device(), page);
       if (rank < 0) {
         throw changed();
       }
       write.page =
           addresses == Addresses.COMPACT ? rank : (int) (deviceStarts[request.device()] + page);
-      write.from = (int) (position % pageSize);
+      write.from = (int) (position - page * pageSize);
       write.to = (int) Math.min(pageSize, end - page * pageSize);
       write.contents = request.contents();
       write.contentsOffset = (int) (position - request.offset());
@@ -138,7 +138,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
         }
         writesInPass = 0;
         reader.close();
-        reader = summary.trace().open();
+        reader = summary.replay();
       } else if (request.kind() == Request.Kind.WRITE) {
         position = request.offset();
         end = position + request.length();

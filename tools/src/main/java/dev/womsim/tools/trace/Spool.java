@@ -1,0 +1,148 @@
+package dev.womsim.tools.trace;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The writes and trims of a trace, {@link Packing packed} as it is scanned, so that no pass of a
+ * run need parse it again. Full blocks go to a temporary file, which loses its name as it is opened
+ * and so cannot outlive the process. A spool that cannot hold all requests holds none.
+ *
+ * <p>Once it is filled, any number of threads may read it.
+ */
+public final class Spool implements Closeable {
+  static final int BLOCK_SIZE = 1 << 17;
+
+  private final Path folder;
+  private @Nullable FileChannel file;
+  private long blocksInFile;
+
+  /** The block after those in the file, or null if this spool has given up. */
+  private @Nullable ByteBuffer last = newBlock();
+
+  /** Takes the folder for the file, which a short trace does not need. */
+  public Spool(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Returns one that holds nothing, for a trace that will not be replayed. */
+  public static Spool none() {
+    Spool none = new Spool(Path.of(""));
+    none.close();
+    return none;
+  }
+
+  /** Takes a write or a trim. One with contents would be no smaller here than in its trace. */
+  void add(Request request) {
+    ByteBuffer block = last;
+    if (block == null || request.length == 0) {
+      return;
+    }
+    if (request.contents != null || (block.remaining() < Packing.MOST_BYTES && !save(block))) {
+      close();
+    } else {
+      Packing.put(request, block);
+    }
+  }
+
+  /** Begins a pass, unless the trace must be read again. */
+  Optional<Requests> open() {
+    return last == null ? Optional.empty() : Optional.of(new Pass(last));
+  }
+
+  @Override
+  public void close() {
+    last = null;
+    try {
+      if (file != null) {
+        file.close();
+      }
+    } catch (IOException e) {
+      // Nothing in it is needed any more.
+    }
+  }
+
+  /** Moves a block to the file, and tells whether the disk took it. */
+  private boolean save(ByteBuffer block) {
+    Packing.pad(block);
+    block.flip();
+    try {
+      if (file == null) {
+        file = create(folder);
+      }
+      while (block.hasRemaining()) {
+        file.write(block);
+      }
+    } catch (IOException e) {
+      return false;
+    }
+    blocksInFile++;
+    block.clear();
+    return true;
+  }
+
+  /** Files.createTempFile takes longer to seed its names, and a kill could leave its file. */
+  private static FileChannel create(Path folder) throws IOException {
+    Path name = folder.resolve("womsim" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    return folder.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? FileChannel.open(
+            name,
+            Set.of(CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+        : FileChannel.open(name, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+  }
+
+  private static ByteBuffer newBlock() {
+    return ByteBuffer.allocate(BLOCK_SIZE).order(ByteOrder.nativeOrder());
+  }
+
+  private final class Pass implements Requests {
+    private final ByteBuffer lastBlock;
+    private ByteBuffer block = blocksInFile == 0 ? ByteBuffer.allocate(0) : newBlock().limit(0);
+    private long blocksRead;
+
+    Pass(ByteBuffer filled) {
+      lastBlock = filled.duplicate().flip().order(filled.order());
+    }
+
+    @Override
+    public boolean next(Request request) throws IOException {
+      while (!Packing.take(block, request)) {
+        if (blocksRead > blocksInFile) {
+          return false;
+        }
+        block = blocksRead < blocksInFile ? load() : lastBlock;
+        blocksRead++;
+      }
+      return true;
+    }
+
+    @Override
+    public void close() {}
+
+    private ByteBuffer load() throws IOException {
+      block.clear();
+      while (block.hasRemaining()) {
+        if (file == null || file.read(block, blocksRead * BLOCK_SIZE + block.position()) < 0) {
+          throw new EOFException("a temporary file in " + folder + " was cut short: run again");
+        }
+      }
+      return block.flip();
+    }
+  }
+}
