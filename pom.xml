@@ -95,6 +95,10 @@
         <configuration>
           <!-- Tests reach into packages that their module does not export. -->
           <useModulePath>false</useModulePath>
+          <compilerArgs>
+            <!-- Else each + on strings spins classes when first reached, which slows every start. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -185,7 +189,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <failOnWarning>true</failOnWarning>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

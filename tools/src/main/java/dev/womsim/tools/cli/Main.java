@@ -1,15 +1,15 @@
 package dev.womsim.tools.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code womsim} command. */
 @Command(
-    name = "womsim",
-    description = "Simulates flash as write-once memory, with real bits.",
     subcommands = {
       RunCommand.class,
       TraceCommand.class,
@@ -20,20 +20,15 @@ import picocli.CommandLine.Command;
       CodeCommand.class,
       RegisterCommand.class,
       FsCommand.class
-    },
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
-    sortOptions = false,
-    sortSynopsis = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100)
-public final class Main {
+    })
+public final class Main extends TopCommand {
   private Main() {}
 
   /** Runs a command, and exits with 0 if it is done, 1 if a check failed, and 2 on bad input. */
   public static void main(String[] arguments) {
-    CommandLine commandLine = commandLine();
+    // No option has these types, whose classes picocli would load.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    CommandLine commandLine = commandLineFor(arguments);
     int status = execute(commandLine, arguments);
     // PrintStream swallows errors, and a full disk must not pass for a finished report.
     if (status == 0 && System.out.checkError()) {
@@ -42,12 +37,15 @@ public final class Main {
     System.exit(status);
   }
 
+  /** Returns a parser with all commands. */
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, arguments) -> Errors.reportUsage(e))
-        .setExecutionExceptionHandler((e, commandLine, parsed) -> Errors.report(commandLine, e));
+    return configured(new CommandLine(new Main()));
+  }
+
+  /** Returns a parser that is good for these arguments only, and much quicker to make. */
+  static CommandLine commandLineFor(String... arguments) {
+    return configured(
+        parserFor(List.of(arguments), List.of(annotationOf(Main.class).subcommands())));
   }
 
   static int execute(CommandLine commandLine, String... arguments) {
@@ -56,8 +54,29 @@ public final class Main {
     } catch (OutOfMemoryError | InternalError | ServiceConfigurationError e) {
       return Errors.report(commandLine, e);
     } finally {
+      closeTraces(commandLine.getCommandSpec());
       commandLine.getOut().flush();
       commandLine.getErr().flush();
+    }
+  }
+
+  private static CommandLine configured(CommandLine parser) {
+    return parser
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, arguments) -> Errors.reportUsage(e))
+        .setExecutionExceptionHandler((e, commandLine, parsed) -> Errors.report(commandLine, e));
+  }
+
+  /** A sweep runs many commands in one process, whose spools must not pile up on the disk. */
+  private static void closeTraces(CommandSpec command) {
+    for (CommandSpec mixin : command.mixins().values()) {
+      if (mixin.userObject() instanceof TraceOptions options) {
+        options.close();
+      }
+    }
+    for (CommandLine below : command.subcommands().values()) {
+      closeTraces(below.getCommandSpec());
     }
   }
 

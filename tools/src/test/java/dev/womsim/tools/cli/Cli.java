@@ -27,10 +27,13 @@ final class Cli {
         Arrays.stream(words.split(" +"))
             .map(word -> word.endsWith("@") ? word.replace("@", next.next().toString()) : word)
             .toArray(String[]::new);
+    return execute(Main.commandLineFor(arguments), arguments);
+  }
+
+  static Ended execute(CommandLine parser, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    CommandLine commandLine =
-        Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
+    CommandLine commandLine = parser.setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
     return new Ended(Main.execute(commandLine, arguments), out.toString(), err.toString());
   }
 
