@@ -2,6 +2,7 @@ package dev.womsim.tools.cli;
 
 import static dev.womsim.tools.cli.Cli.json;
 import static dev.womsim.tools.cli.Cli.womsim;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.womsim.tools.Outside;
@@ -10,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -71,6 +73,33 @@ class ArchiveIT {
 
     assertThat(ended.err()).isEmpty();
     assertThat(Cli.parse(ended.out())).isEqualTo(json(run));
+  }
+
+  @ParameterizedTest
+  @MethodSource("javas")
+  void classesAreSavedOnceAndUsedAndDoNoHarmWhenStale(Path java) throws Exception {
+    Path jar = home.resolve("lib/womsim.jar");
+    Object[] help = {
+      Outside.program("env"), "JAVA_HOME=" + java, home.resolve("bin/womsim"), "run", "-h"
+    };
+    Ended expected = new Ended(0, womsim("run -h").out(), "");
+    assertThat(Outside.run(folder, help)).isEqualTo(expected);
+
+    // In a file, since the launcher uses no saved classes where it sees an -X option.
+    Path options =
+        Files.writeString(folder.resolve("options"), "-Xshare:on -XX:+PrintCommandLineFlags");
+    Object[] insisting = {help[0], help[1], "JAVA_OPTS=@" + options, help[2], "-V"};
+    Ended mapped = Outside.run(folder, insisting);
+    assertThat(mapped.out()).contains("womsim.jar.cds", "womsim " + Packaged.VERSION);
+
+    // Within the minute, only the JVM can tell that the jar has changed.
+    FileTime saved = Files.getLastModifiedTime(jar);
+    Files.setLastModifiedTime(jar, FileTime.from(saved.to(SECONDS) ^ 1, SECONDS));
+    try {
+      assertThat(Outside.run(folder, help)).isEqualTo(expected);
+    } finally {
+      Files.setLastModifiedTime(jar, saved);
+    }
   }
 
   @Test

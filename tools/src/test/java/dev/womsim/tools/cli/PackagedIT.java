@@ -44,10 +44,14 @@ class PackagedIT {
 
     Ended second = Outside.run(folder, link, "code", "trace", "rs", "2");
     Cli.assertRefused(second, "no value of rs");
+    assertThat(clone.resolve("target/launcher")).isDirectoryContaining("glob:**.cds");
 
-    Path main = clone.resolve("tools/src/main/java/dev/womsim/tools/cli/Main.java");
+    Path main = clone.resolve("tools/src/main/java/dev/womsim/tools/cli/TopCommand.java");
     Files.writeString(main, Files.readString(main).replace("Simulates flash", "Changed flash"));
-    assertThat(Outside.run(folder, link, "--help").out()).contains("Changed flash");
+    Ended third =
+        Outside.run(folder, Outside.program("env"), "JAVA_OPTS=-Xshare:auto", link, "--help");
+    assertThat(third.out()).contains("Changed flash");
+    assertThat(clone.resolve("target/launcher")).isDirectoryNotContaining("glob:**.cds");
   }
 
   private Ended runJar(String property) throws Exception {
