@@ -3,6 +3,7 @@ package dev.womsim.tools.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.tools.cli.options.Repetition;
 import dev.womsim.tools.sweep.Ending;
 import dev.womsim.tools.sweep.Job;
 import dev.womsim.tools.sweep.Key;
@@ -29,10 +30,13 @@ final class InProcess {
   static Ending run(List<String> words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    String[] arguments = words.toArray(String[]::new);
     int status =
         Main.execute(
-            Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)),
-            words.toArray(String[]::new));
+            Main.commandLineFor(arguments)
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err)),
+            arguments);
     if (status != 0) {
       String said = err.toString();
       return Ending.failure(

@@ -1,8 +1,16 @@
 package dev.womsim.tools.cli;
 
+import dev.womsim.tools.cli.code.CodeCommand;
+import dev.womsim.tools.cli.console.Errors;
+import dev.womsim.tools.cli.fs.FsCommand;
+import dev.womsim.tools.cli.image.ImageCommand;
+import dev.womsim.tools.cli.register.RegisterCommand;
+import dev.womsim.tools.cli.run.RunCommand;
+import dev.womsim.tools.cli.run.TraceCommand;
+import dev.womsim.tools.cli.run.TraceOptions;
+import dev.womsim.tools.cli.serve.ServeCommand;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -77,14 +85,6 @@ public final class Main extends TopCommand {
     }
     for (CommandLine below : command.subcommands().values()) {
       closeTraces(below.getCommandSpec());
-    }
-  }
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"womsim " + Objects.requireNonNullElse(version, "(unpackaged)")};
     }
   }
 }

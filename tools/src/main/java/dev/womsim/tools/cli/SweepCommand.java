@@ -1,6 +1,10 @@
 package dev.womsim.tools.cli;
 
 import dev.womsim.tools.chart.Charts;
+import dev.womsim.tools.cli.console.LineProgress;
+import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.TerminalProgress;
+import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.curves.SweepPage;
 import dev.womsim.tools.curves.SweepReport;
 import dev.womsim.tools.curves.SweepTables;

@@ -1,6 +1,7 @@
 package dev.womsim.tools.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.csv.Csv;
 import dev.womsim.tools.curves.SweepTables;
 import dev.womsim.tools.page.Page;

@@ -1,5 +1,6 @@
 package dev.womsim.tools.cli;
 
+import dev.womsim.tools.cli.console.Version;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
     name = "womsim",
     description = "Simulates flash as write-once memory, with real bits.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
     sortSynopsis = false,

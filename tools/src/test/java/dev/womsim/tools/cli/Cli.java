@@ -17,11 +17,11 @@ import java.util.List;
 import picocli.CommandLine;
 
 /** Runs the command line within the test's JVM. */
-final class Cli {
+public final class Cli {
   private Cli() {}
 
   /** Splits the words at spaces, and puts the paths in place of each {@code @}. */
-  static Ended womsim(String words, Path... paths) {
+  public static Ended womsim(String words, Path... paths) {
     Iterator<Path> next = List.of(paths).iterator();
     String[] arguments =
         Arrays.stream(words.split(" +"))
@@ -30,20 +30,20 @@ final class Cli {
     return execute(Main.commandLineFor(arguments), arguments);
   }
 
-  static Ended execute(CommandLine parser, String... arguments) {
+  public static Ended execute(CommandLine parser, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     CommandLine commandLine = parser.setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
     return new Ended(Main.execute(commandLine, arguments), out.toString(), err.toString());
   }
 
-  static JsonNode json(String words, Path... paths) {
+  public static JsonNode json(String words, Path... paths) {
     Ended ended = womsim(words + " --json -", paths);
     assertThat(ended.status()).as(ended.err()).isZero();
     return parse(ended.out());
   }
 
-  static JsonNode parse(String json) {
+  public static JsonNode parse(String json) {
     try {
       return new ObjectMapper()
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -53,13 +53,13 @@ final class Cli {
     }
   }
 
-  static double figure(JsonNode run, int row, String field) {
+  public static double figure(JsonNode run, int row, String field) {
     JsonNode value = run.requiredAt("/results/" + row + "/" + field);
     assertThat(value.isNumber()).as(field + " is a number").isTrue();
     return value.asDouble();
   }
 
-  static void assertRefused(Ended ended, String... parts) {
+  public static void assertRefused(Ended ended, String... parts) {
     assertThat(ended.err())
         .hasLineCount(1)
         .startsWith("womsim: ")

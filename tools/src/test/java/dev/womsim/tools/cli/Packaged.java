@@ -9,22 +9,23 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The shipped jar, for tests that start it. */
-final class Packaged {
-  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  static final String JAR = System.getProperty("womsim.jar");
+public final class Packaged {
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  public static final String JAR = System.getProperty("womsim.jar");
 
-  static final String VERSION = System.getProperty("womsim.version");
+  public static final String VERSION = System.getProperty("womsim.version");
 
   private Packaged() {}
 
-  static List<String> womsim(Object... arguments) {
+  public static List<String> womsim(Object... arguments) {
     return Stream.concat(
             Stream.of(JAVA, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx256m", "-jar", JAR),
             Stream.of(arguments).map(String::valueOf))
         .toList();
   }
 
-  static Path copyOfSources(Path clone) throws IOException {
+  public static Path copyOfSources(Path clone) throws IOException {
     try (Stream<Path> files = Files.walk(Outside.PROJECT)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         String name = Outside.PROJECT.relativize(file).toString();

@@ -1,0 +1,138 @@
+package dev.womsim.tools.cli.fs;
+
+import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.fs.Download;
+import dev.womsim.tools.fs.Tally;
+import dev.womsim.tools.fs.Upload;
+import dev.womsim.tools.report.fs.FsTallies;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The commands of {@code womsim fs} that copy into an image and out of it. */
+final class FsCopyCommands {
+  private FsCopyCommands() {}
+
+  @Command(name = "put", description = "Copy a file or a folder into the image.")
+  static final class Put implements Callable<Integer> {
+    @Mixin private final FsArguments arguments = new FsArguments();
+
+    @Parameters(
+        index = "1",
+        paramLabel = "LOCAL",
+        description = "The file or folder; - is standard input.")
+    private String local = "";
+
+    @Parameters(
+        index = "2",
+        paramLabel = "PATH",
+        description =
+            "The copy. A folder that exists takes in the file, or the entries of the folder."
+                + " Files are replaced.")
+    private String path = "";
+
+    @Override
+    public Integer call() throws IOException {
+      Path source = localPath(local);
+      return arguments.changing(
+          List.of(source), (chip, system) -> FsTallies.done("Put", put(source, system)));
+    }
+
+    private Tally put(Path source, FileSystem system) throws IOException {
+      Path image = arguments.image().file();
+      boolean isStream = source.equals(Binary.STANDARD);
+      boolean isFolder = !isStream && Files.isDirectory(source);
+      Path target = FsArguments.target(system, path, isFolder);
+      if (isFolder) {
+        return Upload.copy(source, target, image);
+      }
+      if (isStream && Files.isDirectory(target)) {
+        throw new IllegalArgumentException(
+            target + " is a folder, and standard input has no name: name a file");
+      }
+      Path file =
+          Files.isDirectory(target) ? target.resolve(String.valueOf(source.getFileName())) : target;
+      long usable = Files.getFileStore(system.getPath("/")).getUsableSpace();
+      return Binary.withFile(source, usable, regular -> Upload.copy(regular, file, image));
+    }
+  }
+
+  @Command(name = "get", description = "Copy a file or a folder out of the image.")
+  static final class Get implements Callable<Integer> {
+    @Mixin private final FsArguments arguments = new FsArguments();
+
+    @Parameters(index = "1", paramLabel = "PATH", description = "The file or folder.")
+    private String path = "";
+
+    @Parameters(
+        index = "2",
+        paramLabel = "LOCAL",
+        description =
+            "The copy; - is standard output. A folder that exists takes in the file, or the entries"
+                + " of the folder. Files are replaced.")
+    private String local = "";
+
+    @Override
+    public Integer call() throws IOException {
+      Path target = localPath(local);
+      boolean isStream = target.equals(Binary.STANDARD);
+      if (isStream) {
+        takeStandardOutput();
+      }
+      return arguments.reading(
+          List.of(target),
+          (chip, system) -> {
+            Path source = system.getPath("/", path);
+            return FsTallies.done("Got", isStream ? print(source) : get(source, target));
+          });
+    }
+
+    private void takeStandardOutput() throws IOException {
+      try {
+        arguments.image().checkOutput(Binary.STANDARD);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "--json - and a LOCAL of - exclude each other: name a file for one", e);
+      }
+    }
+
+    private Tally get(Path source, Path target) throws IOException {
+      FsArguments.requireFolderIfSlash(local, target, Files.isDirectory(source.toRealPath()));
+      List<Path> image = List.of(arguments.image().file());
+      return Download.copy(source, target, file -> Output.requireWritable("the copy", file, image));
+    }
+
+    private static Tally print(Path source) throws IOException {
+      if (Files.isDirectory(source)) {
+        throw new IllegalArgumentException(
+            source + " is a folder, and standard output takes one file: name a local folder");
+      }
+      // Damage is found before any byte is out, and is not taken for a failure of the pipe.
+      long bytes = Files.copy(source, OutputStream.nullOutputStream());
+      Binary.write(Binary.STANDARD, out -> Files.copy(source, out));
+      return new Tally(1, 0, bytes);
+    }
+  }
+
+  /** An empty word is most likely an unset variable, and must not stand for the current folder. */
+  private static Path localPath(String text) {
+    if (text.isEmpty()) {
+      throw new IllegalArgumentException("LOCAL is empty: name a file or a folder");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is no path in this locale: use a UTF-8 locale", e);
+    }
+  }
+}

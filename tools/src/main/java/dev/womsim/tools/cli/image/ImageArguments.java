@@ -1,0 +1,69 @@
+package dev.womsim.tools.cli.image;
+
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.report.Report;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The image that a command works on, and where its report goes. */
+public final class ImageArguments {
+  public interface Work {
+    Report on(Chip chip) throws IOException;
+  }
+
+  @Parameters(index = "0", paramLabel = "IMG", description = "The image file.")
+  private Path file = Path.of("");
+
+  @Mixin private final Output output = new Output();
+
+  public Path file() {
+    return file;
+  }
+
+  /**
+   * Refuses a file for raw bytes that cannot be written, or that the command has another use for.
+   */
+  public void checkOutput(Path bytes) throws IOException {
+    if (bytes.equals(Binary.STANDARD)) {
+      output.giveUpStandardOutput();
+    } else {
+      Output.requireWritable("--output", bytes, List.of(file));
+    }
+  }
+
+  public int reading(List<Path> others, Work work) throws IOException {
+    return with(() -> Chips.openReadOnly(file), others, work);
+  }
+
+  public int writing(List<Path> others, Work work) throws IOException {
+    return with(() -> Chips.open(file), others, work);
+  }
+
+  int creating(Profile profile, boolean force, List<Path> others, Work work) throws IOException {
+    Output.requireWritableImage("the image", file, others);
+    return with(
+        () -> force ? Chips.replace(file, profile) : Chips.create(file, profile), others, work);
+  }
+
+  private interface Opening {
+    Chip open() throws IOException;
+  }
+
+  /** Reports only once the image is closed, and so known to be on its disk. */
+  private int with(Opening opening, List<Path> others, Work work) throws IOException {
+    output.check(Stream.concat(Stream.of(file), others.stream()).toList());
+    Report report;
+    try (Chip chip = opening.open()) {
+      report = work.on(chip);
+    }
+    return output.print(report);
+  }
+}

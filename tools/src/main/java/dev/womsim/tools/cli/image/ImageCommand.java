@@ -1,0 +1,142 @@
+package dev.womsim.tools.cli.image;
+
+import dev.womsim.device.fault.Faults;
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.chip.Capacity;
+import dev.womsim.tools.chip.ChipChoice;
+import dev.womsim.tools.chip.Shape;
+import dev.womsim.tools.cli.options.CapacityOptions;
+import dev.womsim.tools.cli.options.ChipOptions;
+import dev.womsim.tools.cli.options.FaultOptions;
+import dev.womsim.tools.cli.options.ReportOptions;
+import dev.womsim.tools.cli.options.ShapeOptions;
+import dev.womsim.tools.image.Inspection;
+import dev.womsim.tools.report.image.ImageCheckReport;
+import dev.womsim.tools.report.image.ImageInfoReport;
+import dev.womsim.tools.report.image.ImageWearReport;
+import dev.womsim.womcodes.Schemes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code womsim image}, and those of its commands that take an image as a whole. */
+@Command(
+    name = "image",
+    description = "Create, inspect and change device images.",
+    subcommands = {
+      ImageReadCommand.class,
+      ImageChangeCommands.Program.class,
+      ImageChangeCommands.Erase.class,
+      ImageChangeCommands.Flip.class,
+      ImageDumpCommands.Dump.class,
+      ImageDumpCommands.Load.class
+    })
+public final class ImageCommand {
+  @Command(name = "create", description = "Create a sparse image of an erased chip.")
+  int create(
+      @Mixin ImageArguments image,
+      @Mixin ChipOptions chipOptions,
+      @Mixin ShapeOptions shapeOptions,
+      @Mixin FaultOptions faultOptions,
+      @Option(
+              names = "--seed",
+              paramLabel = "N",
+              defaultValue = "1",
+              order = 60,
+              description = "Seed of the faults (default: 1).")
+          long seed,
+      @Option(names = "--force", order = 61, description = "Replace a file of that name.")
+          boolean force)
+      throws IOException {
+    ChipChoice choice = chipOptions.choice();
+    Geometry own = choice.profile().geometry();
+    int pageSize = shapeOptions.pageSize(choice, Long.BYTES).orElse(own.pageSize());
+    Shape shape = shapeOptions.shape(choice, pageSize, faultOptions.faults(seed));
+    Profile profile = shape.with(shape.blocks().orElse(own.blocks()));
+    return image.creating(profile, force, chipOptions.inputs().toList(), ImageInfoReport::of);
+  }
+
+  @Command(name = "info", description = "Show the chip, what it has done, and its drive.")
+  int info(@Mixin ImageArguments image) throws IOException {
+    return image.reading(List.of(), ImageInfoReport::of);
+  }
+
+  @Command(
+      name = "check",
+      description = "Verify the file's checksums, and read every page of its drive.")
+  int check(@Mixin ImageArguments image) throws IOException {
+    return image.reading(List.of(), chip -> new ImageCheckReport(Inspection.of(chip)));
+  }
+
+  @Command(name = "wear", description = "Show the wear of blocks and cells.")
+  int wear(
+      @Parameters(paramLabel = "IMG", description = "The image file.") Path image,
+      @Mixin ReportOptions output)
+      throws IOException {
+    output.check(List.of(image), null, ImageWearReport.FIGURES);
+    ImageWearReport report;
+    try (Chip chip = Chips.openReadOnly(image)) {
+      report = ImageWearReport.of(image, chip, output.wantsFigures());
+    }
+    return output.print(report);
+  }
+
+  @Command(name = "format", description = "Put an empty drive on the chip, and erase all else.")
+  int format(
+      @Mixin ImageArguments image,
+      @Option(
+              names = "--scheme",
+              paramLabel = "NAME",
+              defaultValue = "plain",
+              order = 1,
+              description = "Any scheme of 'womsim run' (default: plain).")
+          String name,
+      @Mixin CapacityOptions capacityOptions)
+      throws IOException {
+    Scheme scheme = Schemes.named(name);
+    Capacity capacity = capacityOptions.capacity();
+    return image.writing(
+        List.of(),
+        chip -> {
+          Drive.format(chip, scheme, pagesFor(scheme, capacity, chip));
+          return ImageInfoReport.of(chip);
+        });
+  }
+
+  private static int pagesFor(Scheme scheme, Capacity capacity, Chip chip) {
+    Geometry geometry = chip.geometry();
+    int bad = (int) IntStream.range(0, geometry.blocks()).filter(chip::isBad).count();
+    Geometry good =
+        new Geometry(
+            Math.max(1, geometry.blocks() - bad),
+            geometry.pagesPerBlock(),
+            geometry.pageSize(),
+            geometry.spareSize());
+    int most =
+        Drive.maxLogicalPages(chip.profile().withFaults(Faults.NONE).withGeometry(good), scheme);
+    int pages = capacity.pagesOn(geometry);
+    if (pages < 1 || pages > most) {
+      throw new IllegalArgumentException(
+          scheme.name()
+              + " does not fit: the chip holds "
+              + most
+              + " of its pages, not the "
+              + pages
+              + " asked for; "
+              + (most == 0
+                  ? "create one with more blocks"
+                  : "use --op " + Capacity.opFor(most, geometry) + " or --logical-pages " + most));
+    }
+    return pages;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.womsim.tools.cli.image;
+
+import dev.womsim.device.nand.Chip;
+import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.options.Given;
+import dev.womsim.tools.image.RawDump;
+import dev.womsim.tools.report.Done;
+import dev.womsim.tools.report.Report;
+import dev.womsim.tools.report.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code womsim image dump} and {@code load}. */
+final class ImageDumpCommands {
+  private ImageDumpCommands() {}
+
+  /** What both commands need to know of the image and the raw file. */
+  static final class Layout {
+    @Mixin private final ImageArguments image = new ImageArguments();
+
+    @Parameters(
+        index = "1",
+        arity = "0..1",
+        paramLabel = "FILE",
+        description = "The raw file, unless an option names it; - is a standard stream.")
+    private @Nullable Path file;
+
+    @Option(
+        names = {"--spare", "--oob"},
+        order = 2,
+        description = "Each page's spare bytes follow its data.")
+    private boolean spare;
+
+    @Option(
+        names = "--block",
+        paramLabel = "B",
+        order = 3,
+        description = "The first block (default: 0).")
+    private int block;
+
+    Path file(String option, @Nullable Path named) {
+      Given.notBoth(option, named, "a second file", file);
+      Path given = named == null ? file : named;
+      if (given == null) {
+        throw new IllegalArgumentException("the raw file is missing: give " + option + " FILE");
+      }
+      return given;
+    }
+
+    RawDump on(Chip chip) {
+      return new RawDump(chip, block, spare);
+    }
+  }
+
+  @Command(name = "dump", description = "Copy the chip to a raw file, as nanddump would.")
+  static final class Dump implements Callable<Integer> {
+
+    @Mixin private final Layout layout = new Layout();
+
+    @Option(names = "--output", paramLabel = "FILE", order = 1, description = "The raw file.")
+    private @Nullable Path output;
+
+    @Option(
+        names = "--length",
+        paramLabel = "BYTES",
+        order = 4,
+        description = "Bytes of data to dump, not counting spare bytes (default: all).")
+    private @Nullable Long length;
+
+    @Option(
+        names = "--bad-blocks",
+        paramLabel = "HOW",
+        order = 5,
+        description = "skip them (default), pad them with erased bytes, or dump them.")
+    private RawDump.BadBlocks badBlocks = RawDump.BadBlocks.SKIP;
+
+    @Override
+    public Integer call() throws IOException {
+      Path file = layout.file("--output", output);
+      layout.image.checkOutput(file);
+      return layout.image.reading(
+          List.of(file),
+          chip -> {
+            RawDump raw = layout.on(chip);
+            OptionalLong bytes = Given.within("--length", length, 1, raw.dataBytes(badBlocks));
+            return done("Dumped", Binary.write(file, out -> raw.dump(out, bytes, badBlocks)));
+          });
+    }
+  }
+
+  @Command(name = "load", description = "Program a raw file into the chip, as nandwrite would.")
+  static final class Load implements Callable<Integer> {
+
+    @Mixin private final Layout layout = new Layout();
+
+    @Option(names = "--input", paramLabel = "FILE", order = 1, description = "The raw file.")
+    private @Nullable Path input;
+
+    @Option(names = "--erase", order = 4, description = "Erase blocks that are in the way.")
+    private boolean erase;
+
+    @Override
+    public Integer call() throws IOException {
+      Path file = layout.file("--input", input);
+      if (Files.exists(file)
+          && Files.exists(layout.image.file())
+          && Files.isSameFile(file, layout.image.file())) {
+        throw new IllegalArgumentException(file + " is the image itself: name a raw file");
+      }
+      return layout.image.writing(
+          List.of(file),
+          chip -> {
+            RawDump raw = layout.on(chip);
+            return done("Loaded", Binary.withFile(file, raw.capacity(), in -> raw.load(in, erase)));
+          });
+    }
+  }
+
+  private static Report done(String verb, RawDump.Moved moved) {
+    return new Done(
+        verb
+            + " "
+            + Text.count(moved.bytes(), "byte")
+            + " in "
+            + Text.count(moved.pages(), "page")
+            + (moved.badBlocks() == 0
+                ? "."
+                : ", and met " + Text.count(moved.badBlocks(), "bad block") + "."),
+        Report.object()
+            .put("bytes", moved.bytes())
+            .put("pages", moved.pages())
+            .put("badBlocks", moved.badBlocks()));
+  }
+}

@@ -1,0 +1,263 @@
+package dev.womsim.tools.cli.register;
+
+import dev.womsim.registers.Design;
+import dev.womsim.registers.Dimensions;
+import dev.womsim.registers.Registers;
+import dev.womsim.registers.check.Checker;
+import dev.womsim.registers.check.Consistency;
+import dev.womsim.registers.check.Script;
+import dev.womsim.registers.check.Verdict;
+import dev.womsim.registers.memory.Memory;
+import dev.womsim.registers.memory.OutOfCellsException;
+import dev.womsim.registers.object.Algorithm;
+import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.rewritable.Strength;
+import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.TerminalProgress;
+import dev.womsim.tools.cli.options.Given;
+import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.report.register.CheckReport;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code womsim register check}. */
+@Command(
+    name = "check",
+    description = "Look for a schedule under which an algorithm breaks its claim.")
+final class RegisterCheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", description = "One of 'womsim register list'.")
+  private String name = "";
+
+  @Option(
+      names = "--consistency",
+      paramLabel = "CONDITION",
+      description =
+          "linearizable, regular, monotone, probabilistic or agreement (default: what the algorithm claims).")
+  private @Nullable Consistency consistency;
+
+  @Option(
+      names = "--script",
+      paramLabel = "OPS",
+      description =
+          "Each process's operations, such as w2/w1/r,r (default: a few that suit the algorithm).")
+  private @Nullable String script;
+
+  @Option(
+      names = "--writers",
+      paramLabel = "W",
+      description = "Make a script with so many writers.")
+  private @Nullable Integer writers;
+
+  @Option(
+      names = "--readers",
+      paramLabel = "R",
+      description = "Make a script with so many readers.")
+  private @Nullable Integer readers;
+
+  @Option(
+      names = "--writes",
+      paramLabel = "N",
+      description = "Make a script with so many random writes for each writer.")
+  private @Nullable Integer writes;
+
+  @Option(
+      names = "--reads",
+      paramLabel = "N",
+      description = "Make a script with so many reads for each reader.")
+  private @Nullable Integer reads;
+
+  @Option(names = "--bits", paramLabel = "M", description = "Bits in a value.")
+  private @Nullable Integer bits;
+
+  @Option(
+      names = "--cells",
+      paramLabel = "N",
+      description = "Cells of memory. With few, writes run out of them.")
+  private @Nullable Long cells;
+
+  @Option(names = "--k", paramLabel = "K", description = RegisterCommand.K_HELP)
+  private @Nullable Integer k;
+
+  @Option(
+      names = "--base",
+      paramLabel = "STRENGTH",
+      description =
+          "Make all rewritable base registers safe, regular or atomic (default: as the paper has them).")
+  private @Nullable Strength base;
+
+  @Option(
+      names = "--states",
+      paramLabel = "N",
+      description = "States after which a systematic search gives up (default: 500000).")
+  private @Nullable Long states;
+
+  @Option(
+      names = "--schedules",
+      paramLabel = "N",
+      description = "Random schedules, if the search is not exhaustive (default: 5000).")
+  private @Nullable Integer schedules;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of random schedules and values (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "STEPS",
+      description = "Run only this schedule of --script.")
+  private @Nullable String schedule;
+
+  @Mixin private final Output output = new Output();
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(List.of());
+    Design design = Registers.named(name);
+    Consistency condition = Objects.requireNonNullElse(consistency, design.consistency());
+    List<Design.Case> cases = cases(design);
+    List<CheckReport.Checked> checked = new ArrayList<>();
+    Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
+    progress.begin("scripts", cases.size());
+    try {
+      for (Design.Case subject : cases) {
+        Checker checker =
+            base == null
+                ? design.checker(subject.dimensions(), subject.cells(), condition)
+                : design.checker(subject.dimensions(), base, condition);
+        checker.seed(seed);
+        Given.within("--states", states, 1, 1L << 30).ifPresent(checker::states);
+        Given.within("--schedules", schedules, 0, Integer.MAX_VALUE).ifPresent(checker::schedules);
+        Verdict verdict =
+            schedule == null
+                ? checker.check(subject.script())
+                : checker.replay(subject.script(), schedule);
+        checked.add(new CheckReport.Checked(subject, verdict));
+        progress.advance(1);
+        if (verdict.violation().isPresent()) {
+          break;
+        }
+      }
+    } finally {
+      progress.end();
+    }
+    return output.print(new CheckReport(design, condition, Optional.ofNullable(base), checked));
+  }
+
+  private List<Design.Case> cases(Design design) {
+    boolean makesScript = writers != null || readers != null || writes != null || reads != null;
+    Given.notBoth(
+        "--script", script, "--writers, --readers, --writes or --reads", makesScript ? name : null);
+    if (schedule != null && script == null) {
+      throw new IllegalArgumentException("--schedule is a schedule of some script: add --script");
+    }
+    Design.Case first = design.cases().get(0);
+    if (script == null && !makesScript && bits == null && k == null) {
+      return design.cases().stream().map(usual -> fitted(design, usual)).toList();
+    }
+    int width = Given.within("--bits", bits, 1, Dimensions.NARROW_BITS).orElse(first.bits());
+    int kOfScript = RegisterCommand.k(design, k, first.k(), Dimensions.MAX_PROCESSES);
+    Script operations =
+        script == null ? randomScript(design, width, kOfScript) : Script.parse(script);
+    Design.Case least =
+        fitted(design, new Design.Case(width, kOfScript, first.cells(), operations));
+    return List.of(
+        cells != null || design.isConstruction() ? least : withRoomForAllWrites(design, least));
+  }
+
+  /**
+   * A script should not pass merely because its writes fail. Some objects never have room, though.
+   */
+  private static Design.Case withRoomForAllWrites(Design design, Design.Case least) {
+    for (long tried = least.cells(); tried <= Checker.MAX_CELLS / 2; tried *= 2) {
+      Memory memory = Memory.onHeap(tried);
+      Algorithm algorithm = design.build(least.dimensions(), tried);
+      List<List<Long>> script = least.script().processes();
+      List<Handle> handles =
+          IntStream.range(0, script.size())
+              .mapToObj(process -> algorithm.join(process, memory))
+              .toList();
+      try {
+        for (int process = 0; process < script.size(); process++) {
+          script.get(process).stream()
+              .filter(value -> value != Script.READ)
+              .forEach(handles.get(process)::write);
+        }
+        // Twice that, since writes that overlap can take more.
+        return new Design.Case(least.bits(), least.k(), 2 * tried, least.script());
+      } catch (OutOfCellsException e) {
+        // Try again with more.
+      }
+    }
+    return least;
+  }
+
+  private Design.Case fitted(Design design, Design.Case usual) {
+    Script operations = usual.script();
+    Dimensions dimensions = usual.dimensions();
+    for (int writer = 0; writer < dimensions.writers(); writer++) {
+      for (long value : operations.processes().get(writer)) {
+        if (value != Script.READ) {
+          design.type().requireWritable(dimensions, writer, value);
+        }
+      }
+    }
+    if (design.isConstruction()) {
+      Given.require(
+          cells == null, "--cells", String.valueOf(cells), "it with an object on write-once cells");
+      return usual;
+    }
+    OptionalLong given = Given.within("--cells", cells, 1, Checker.MAX_CELLS);
+    long enough =
+        RegisterCommand.firstThatFits(
+            given.orElse(usual.cells()),
+            given.orElse(Checker.MAX_CELLS),
+            tried -> design.build(dimensions, tried));
+    return new Design.Case(usual.bits(), usual.k(), enough, operations);
+  }
+
+  private Script randomScript(Design design, int width, int kOfScript) {
+    int writing =
+        Given.within("--writers", writers, 1, Script.LIMIT)
+            .orElse(Math.min(2, design.maxWriters()));
+    int reading = Given.within("--readers", readers, 1, Script.LIMIT).orElse(1);
+    Given.require(
+        writing + reading <= Script.LIMIT,
+        "--writers",
+        writing,
+        "at most " + Script.LIMIT + " processes, with the " + reading + " that read");
+    int writeCount = Given.within("--writes", writes, 1, Script.LIMIT).orElse(2);
+    int readCount = Given.within("--reads", reads, 1, Script.LIMIT).orElse(2);
+    Dimensions dimensions = Dimensions.of(width, writing, reading).withK(kOfScript);
+    SplittableRandom random = new SplittableRandom(seed);
+    List<List<Long>> processes = new ArrayList<>();
+    for (int writer = 0; writer < writing; writer++) {
+      int me = writer;
+      processes.add(
+          Stream.generate(() -> design.type().sample(dimensions, me, 1, random))
+              .limit(writeCount)
+              .toList());
+    }
+    processes.addAll(Collections.nCopies(reading, Collections.nCopies(readCount, Script.READ)));
+    return new Script(processes);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.womsim.tools.cli.run;
+
+import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.report.TraceReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code womsim trace}. */
+@Command(name = "trace", description = "Look at a trace.")
+public final class TraceCommand {
+  @Command(
+      name = "info",
+      description = "Count the requests of a trace, and the pages that it writes.")
+  int info(
+      @Parameters(paramLabel = "TRACE", description = TraceOptions.HELP) Path file,
+      @Mixin TraceOptions options,
+      @Mixin Output output)
+      throws IOException {
+    output.check(List.of(file));
+    return output.print(new TraceReport(options.count(file)));
+  }
+}

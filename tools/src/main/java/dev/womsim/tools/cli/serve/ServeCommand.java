@@ -1,0 +1,208 @@
+package dev.womsim.tools.cli.serve;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveLabel;
+import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.image.Chips;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.console.Errors;
+import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.TerminalProgress;
+import dev.womsim.tools.cli.options.Given;
+import dev.womsim.tools.cli.options.PolicyOptions;
+import dev.womsim.tools.nbd.Export;
+import dev.womsim.tools.nbd.Listener;
+import dev.womsim.tools.nbd.Server;
+import dev.womsim.tools.report.Report;
+import dev.womsim.tools.report.ServeReport;
+import dev.womsim.tools.report.Text;
+import dev.womsim.tools.trace.Recording;
+import dev.womsim.womcodes.Schemes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code womsim serve}. */
+@Command(name = "serve", description = "Export an image's drive over NBD, until SIGINT or SIGTERM.")
+public final class ServeCommand implements Callable<Integer> {
+  private static final int REFRESH_MILLIS = 500;
+
+  /** Off a terminal, the counters get a line in so many refreshes. */
+  private static final int REFRESHES_A_LINE = 10;
+
+  private static final int WIDTH = 79;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "IMG", description = "An image with a drive: see 'womsim image format'.")
+  private Path image = Path.of("");
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      order = 5,
+      description = "Save all writes and trims with their contents, for 'womsim run FILE'.")
+  private @Nullable Path record;
+
+  @Option(
+      names = "--force",
+      order = 6,
+      description = "Let the recording replace a file, and --no-cell-wear give up counts.")
+  private boolean force;
+
+  @Option(
+      names = "--read-only",
+      order = 7,
+      description = "Refuse writes, and leave the image untouched.")
+  private boolean readOnly;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 30,
+      description = "Seed of a collector that draws (default: 1).")
+  private long seed = 1;
+
+  @Mixin private final ListenOptions listenOptions = new ListenOptions();
+  @Mixin private final CellWearSwitch cellWear = new CellWearSwitch();
+  @Mixin private final PolicyOptions policyOptions = new PolicyOptions();
+  @Mixin private final Output output = new Output();
+
+  private final CountDownLatch stop = new CountDownLatch(1);
+
+  /** A signal starts the JVM's shutdown, which a hook holds up until the report is out. */
+  @Override
+  public Integer call() throws IOException {
+    Optional<String> exposure = listenOptions.check();
+    Policy policy = policyOptions.policy(seed);
+    List<Path> files = Stream.concat(Stream.of(image), listenOptions.files()).toList();
+    output.check(Stream.concat(files.stream(), Stream.ofNullable(record)).toList());
+    if (record != null) {
+      Given.require(!record.equals(Binary.STANDARD), "--record", record, "the name of a file");
+      Output.requireWritable("--record", record, files);
+      Given.require(
+          !Files.exists(record) || Files.isRegularFile(record),
+          "--record",
+          record,
+          "a regular file");
+      if (!force && Files.exists(record)) {
+        throw new FileAlreadyExistsException(record.toString());
+      }
+    }
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    Thread hook =
+        new Thread(
+            () -> {
+              stop.countDown();
+              Runtime.getRuntime().halt(status.join());
+            });
+    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      status.complete(output.print(serve(policy, exposure)));
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      status.complete(Errors.report(spec.commandLine(), e));
+    } finally {
+      status.complete(Errors.CHECK_FAILED);
+      if (stop.getCount() > 0) {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      }
+    }
+    return status.join();
+  }
+
+  private Report serve(Policy policy, Optional<String> exposure)
+      throws IOException, InterruptedException {
+    try (Chip chip = readOnly ? Chips.openReadOnly(image) : Chips.open(image)) {
+      DriveLabel label =
+          Drive.labelOf(chip)
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          image + " holds no drive: run 'womsim image format' on it first"));
+      Scheme scheme = Schemes.named(label.scheme());
+      cellWear.check(chip, readOnly, force);
+      Export export =
+          new Export(chip, () -> Drive.open(chip, name -> scheme, policy), readOnly, this::warn);
+      Optional<IOException> lost;
+      try (Listener listener = listenOptions.listen()) {
+        if (record != null) {
+          export.recordTo(new Recording(Files.newOutputStream(record), chip.geometry().pageSize()));
+        }
+        // Only now, so that a server that cannot start loses no counts.
+        cellWear.turn(chip).ifPresent(this::say);
+        exposure.ifPresent(this::warn);
+        Server server = Server.start(listener, export, Server.PATIENCE);
+        try (server) {
+          say(
+              "serving "
+                  + Text.bytes(export.size())
+                  + (export.isReadOnly() ? ", read-only," : "")
+                  + " under "
+                  + scheme.name()
+                  + " at "
+                  + listener.uri());
+          showCountersUntilStopped(export);
+        }
+      } finally {
+        lost = export.end();
+      }
+      return new ServeReport(
+          chip.profile(),
+          scheme,
+          chip.cellWear().isCounting(),
+          export.activity(),
+          lost.map(
+              e ->
+                  "the recording "
+                      + record
+                      + " is cut short ("
+                      + e.getMessage()
+                      + "): make room, and record again"));
+    }
+  }
+
+  private void showCountersUntilStopped(Export export) throws InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    boolean terminal = TerminalProgress.isTerminal();
+    String shown = ServeReport.brief(export.activity());
+    for (int refresh = 1; !stop.await(REFRESH_MILLIS, TimeUnit.MILLISECONDS); refresh++) {
+      String line = ServeReport.brief(export.activity());
+      if (terminal) {
+        err.printf("\r%-" + WIDTH + "s\r", line);
+        err.flush();
+      } else if (refresh % REFRESHES_A_LINE == 0 && !line.equals(shown)) {
+        say(line);
+        shown = line;
+      }
+    }
+    err.print(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "");
+    err.flush();
+  }
+
+  private void warn(String warning) {
+    say("warning: " + warning);
+  }
+
+  private void say(String line) {
+    spec.commandLine().getErr().println(Text.oneLine(line));
+    spec.commandLine().getErr().flush();
+  }
+}
