@@ -3,7 +3,7 @@ package dev.womsim.device.ftl;
 import dev.womsim.device.nand.Chip;
 import java.util.BitSet;
 
-/** Packed slots with nothing in them. All are as long as the estimate says, records too. */
+/** Packed slots with nothing in them. Those of pages are as long as the estimate says. */
 final class CountedPackedSlots extends PackedSlots {
   private final int usedBytes;
 
@@ -12,7 +12,7 @@ final class CountedPackedSlots extends PackedSlots {
 
   CountedPackedSlots(Chip chip, SlotLayout layout, SlotEstimate estimate) {
     super(chip, layout);
-    this.usedBytes = estimate.bytes();
+    this.usedBytes = Math.min(pageSize, estimate.bytes());
     this.straddling = new BitSet(layout.slots());
   }
 
@@ -33,8 +33,9 @@ final class CountedPackedSlots extends PackedSlots {
     chip.program(layout.blockOf(slot), pageOf(slot), 0, cells, 0, 0);
   }
 
+  /** Only the drive's own records come with cells. */
   @Override
   int usedBytes(byte[] cells) {
-    return usedBytes;
+    return cells.length == 0 ? usedBytes : super.usedBytes(cells);
   }
 }

@@ -89,12 +89,17 @@ public final class Drive {
    * <em>drops the bytes of its writes</em>: its operations on the chip carry none, and it cannot be
    * read or opened again. Under {@link Scheme#plain} its erases are those of a real drive.
    *
-   * @throws IllegalArgumentException as {@link #format} does, or if the estimate cannot be counted
+   * @throws IllegalArgumentException as {@link #format} does, or if the chip is not new or the
+   *     estimate cannot be counted
    */
   public static Drive counting(
       Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, Policy policy) {
     SlotLayout layout = SlotLayout.of(scheme, chip.profile());
     BitSet bad = badBlocksIfFits(chip, layout, scheme, logicalPages);
+    if (chip.counts().programs() > 0) {
+      throw new IllegalArgumentException(
+          "the chip has been written, and a counting drive would destroy that: use a new one");
+    }
     if (estimate.writes() > SlotEstimate.MAX_WRITES || layout.kind() == SlotLayout.Kind.REUSED) {
       throw new IllegalArgumentException(
           "the slots of " + scheme.name() + " cannot be counted: use a drive that keeps contents");

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.Rules;
 
 /**
@@ -16,6 +17,9 @@ abstract class PackedSlots implements SlotIo {
 
   /** The spare bytes of a codec that follow its data bytes. */
   static final int TAIL = PlainCodec.SPARE_BYTES;
+
+  /** Erased bytes are passed over in steps of so many, which are compared at once. */
+  private static final int LEAP = 64;
 
   final Chip chip;
   final SlotLayout layout;
@@ -47,7 +51,16 @@ abstract class PackedSlots implements SlotIo {
   }
 
   /** Returns how many of a codec's data bytes have to be stored. */
-  abstract int usedBytes(byte[] cells);
+  int usedBytes(byte[] cells) {
+    int used = pageSize;
+    while (used >= LEAP && Polarity.isErased(cells, used - LEAP, LEAP)) {
+      used -= LEAP;
+    }
+    while (used > 0 && cells[used - 1] == Polarity.ERASED) {
+      used--;
+    }
+    return used;
+  }
 
   /** Tells that the next slot begins an erased page. */
   void pageTurned() {}

@@ -56,9 +56,8 @@ final class Placer {
 
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
   void placeRecord(int key) {
-    // Of a slot that is only counted, the contents tell no more than which of several pages stay
-    // erased.
-    if (!state.keepsContents() && state.layout.stride() == record.length) {
+    // Of a slot that is only counted, the contents tell no more than the room that it takes.
+    if (!state.keepsContents() && state.layout.isOnePage()) {
       program(key, cells, false);
       return;
     }

@@ -27,6 +27,10 @@ public record SlotEstimate(int writes, int bytes) {
    * contents can tell what a slot takes.
    */
   public static Optional<SlotEstimate> of(Scheme scheme, Geometry geometry, int compressedBytes) {
+    if (compressedBytes < 1) {
+      throw new IllegalArgumentException(
+          "a compressed page of " + compressedBytes + " bytes is impossible: use at least 1");
+    }
     return scheme.reuseCode().isPresent()
         ? Optional.empty()
         : SlotLayout.codecOf(scheme, geometry).estimate(compressedBytes);

@@ -181,6 +181,11 @@ final class SlotLayout {
     return geometry.spareSize() == 0;
   }
 
+  /** Tells whether each slot is just one page. */
+  boolean isOnePage() {
+    return kind != Kind.PACKED && stride() == geometry.pageSize();
+  }
+
   /** Returns the bytes of the run that a slot takes, at most. */
   int stride() {
     return dataBytes + (isInline() ? Tag.SIZE + spareBytes() : 0);

@@ -20,7 +20,7 @@ final class SlotSpan {
   SlotSpan(SlotLayout layout) {
     this.layout = layout;
     this.pageSize = layout.geometry().pageSize();
-    this.wholePages = layout.stride() == pageSize;
+    this.wholePages = layout.isOnePage();
   }
 
   void locate(int slot) {

@@ -14,9 +14,6 @@ import java.util.stream.IntStream;
 final class StoredPackedSlots extends PackedSlots implements StoredIo {
   private static final int END_BITS = 14;
 
-  /** Erased bytes are passed over in steps of so many, which are compared at once. */
-  private static final int LEAP = 64;
-
   private final Tag tag = new Tag();
   private final byte[] found;
   private final byte[] record;
@@ -94,18 +91,6 @@ final class StoredPackedSlots extends PackedSlots implements StoredIo {
       program(layout.blockOf(slot), pageOf(slot) - 1, pageSize - head, record, 0, head);
     }
     program(layout.blockOf(slot), pageOf(slot), start, filling, start, last - start);
-  }
-
-  @Override
-  int usedBytes(byte[] cells) {
-    int used = pageSize;
-    while (used >= LEAP && Polarity.isErased(cells, used - LEAP, LEAP)) {
-      used -= LEAP;
-    }
-    while (used > 0 && cells[used - 1] == Polarity.ERASED) {
-      used--;
-    }
-    return used;
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class Chips {
    * Returns a new chip that keeps no contents, for a {@linkplain
    * dev.womsim.device.ftl.Drive#counting counting drive}. It counts operations and block wear, and
    * has the rules and the failures that need no cells. A program drops its bytes. Reading any, and
-   * asking for cells, their wear or the injector, gives an {@link IllegalStateException}.
+   * asking for cells, their counts of wear or the injector, gives an {@link IllegalStateException}.
    *
    * @throws IllegalArgumentException if the profile has bit flips
    */

@@ -63,6 +63,7 @@ final class CountingChip implements Chip {
 
   @Override
   public void read(int block, int page, int column, byte[] into, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, into.length);
     requireInPage(block, page, column, length);
     if (length > 0) {
       throw lacks("nothing to read");

@@ -66,6 +66,17 @@ class CountingDriveTest {
   }
 
   @Test
+  void leavesAChipThatHasBeenWrittenAlone() {
+    try (Chip chip = Chips.onHeap(SMALL)) {
+      Drive.format(chip, Scheme.plain(), 10);
+
+      assertThatThrownBy(() -> Drive.counting(chip, Scheme.plain(), ONE_WRITE, 10, Policy.DEFAULT))
+          .hasMessageContaining("use a new one");
+      assertThat(Drive.labelOf(chip)).isPresent();
+    }
+  }
+
+  @Test
   void theCountingChipIsARefereeToo() {
     try (Chip chip = Chips.counting(Profile.named("slc"))) {
       for (int i = 0; i < 4; i++) {

@@ -49,6 +49,12 @@ public record SweepPage(Harvest harvest) {
 
   /** Returns the range of the first figure that is drawn, and where its ends are. */
   public String finding() {
+    boolean estimated = harvest.rows().stream().anyMatch(Row::estimated);
+    return range()
+        + (estimated ? " In counts mode, the figures of all schemes but plain are estimates." : "");
+  }
+
+  private String range() {
     for (String y : harvest.plan().drawing().y()) {
       List<Row> rows =
           harvest.rows().stream()

@@ -64,6 +64,7 @@ public record SweepTables(Harvest harvest) {
     }
     if (job == Job.RUN) {
       json.put("beyondDatasheet", row.seeds() == 0 ? null : Boolean.valueOf(row.beyondDatasheet()));
+      json.put("estimated", row.seeds() == 0 ? null : Boolean.valueOf(row.estimated()));
     }
     return json.put("warnings", joined(row.warnings())).put("error", joined(row.errors()));
   }

@@ -4,6 +4,7 @@ import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Gives every scheme an equal chip and the same writes: prefill, warm-up, and the measured ones.
@@ -21,11 +22,12 @@ public final class Experiment {
     long fill = Math.max(LEAST_ROUND, setup.size().logicalPages());
     long leastWrites = inWholePasses(LEAST_MEASURED_FILLS * fill, setup);
     int threads = Math.min(setup.schemes().size(), Runtime.getRuntime().availableProcessors());
+    Optional<Counting> counting = setup.counting();
     Storage storage = Storage.choose(setup, phases.writes().orElse(leastWrites), threads);
 
     try (Trials trials = new Trials(threads, progress)) {
       for (Scheme scheme : setup.schemes()) {
-        trials.add(setup, scheme, storage);
+        trials.add(setup, scheme, storage, counting);
       }
       if (phases.prefill()) {
         trials.run("prefill", setup.size().logicalPages(), Trial::prefill);

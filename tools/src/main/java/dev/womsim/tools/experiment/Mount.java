@@ -10,6 +10,7 @@ import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
+import java.util.Optional;
 
 /** A drive as its host has it: one that is opened anew after a power cut, and counts on. */
 final class Mount {
@@ -24,7 +25,7 @@ final class Mount {
 
   private boolean powerWasCut;
 
-  Mount(Chip chip, Scheme scheme, Setup setup) {
+  Mount(Chip chip, Scheme scheme, Setup setup, Optional<Counting> counting) {
     int logicalPages = setup.size().logicalPages();
     this.chip = chip;
     this.scheme = scheme;
@@ -32,11 +33,9 @@ final class Mount {
     this.keepsContents = setup.hasCells();
     try {
       this.drive =
-          setup
-              .counting()
+          counting
               .map(
-                  counting ->
-                      Drive.counting(chip, scheme, counting.estimate(scheme), logicalPages, policy))
+                  only -> Drive.counting(chip, scheme, only.estimate(scheme), logicalPages, policy))
               .orElseGet(() -> Drive.format(chip, scheme, logicalPages, policy));
     } catch (ReadOnlyException e) {
       throw wornOut(scheme);

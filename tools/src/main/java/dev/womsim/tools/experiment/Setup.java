@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * Everything that a run's results depend on, and how it is to be carried out.
  *
  * @param dataName the data model as the user named it
- * @param counting present in counts mode
+ * @param hasCells false in counts mode
  * @param surveyed whether each result is to have a survey of its chip's wear
  */
 public record Setup(
@@ -34,7 +34,7 @@ public record Setup(
     Policy policy,
     Phases phases,
     long seed,
-    Optional<Counting> counting,
+    boolean hasCells,
     boolean cellWear,
     boolean verify,
     boolean surveyed,
@@ -46,9 +46,9 @@ public record Setup(
     return workload instanceof Replay replay ? Optional.of(replay) : Optional.empty();
   }
 
-  /** Tells whether the chips have cells, as they do but in counts mode. */
-  public boolean hasCells() {
-    return counting.isEmpty();
+  /** Returns what stands in for contents in counts mode, or refuses a run that needs real ones. */
+  public Optional<Counting> counting() {
+    return hasCells ? Optional.empty() : Optional.of(Counting.of(this));
   }
 
   /** Tells whether the workload brings its own bytes, so that the data model only prefills. */

@@ -53,15 +53,15 @@ public enum Storage {
         setup.phases().untilWorn() && endurance != Rules.UNLIMITED
             ? (double) endurance
             : (double) AMPLIFICATION * measuredWrites / geometry.pages();
-    // On the heap, two more hold saved carries.
-    int planes = setup.cellWear() ? 3 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
-    double cells =
-        touchedPages(setup, measuredWrites)
-            * geometry.rawPageSize()
-            * (chips + (double) threads * planes);
+    int planes = setup.cellWear() ? 1 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
+    double plane = touchedPages(setup, measuredWrites) * geometry.rawPageSize();
+    double cells = plane * (chips + (double) threads * planes);
+    // On the heap, two more planes hold saved carries.
+    double heapCells = cells + (setup.cellWear() ? plane * threads * Math.min(2, cycles) : 0);
     double tables = (double) chips * geometry.pages() * HEAP_BYTES_A_PAGE;
-    boolean onHeap = setup.storage() == HEAP || (setup.storage() == AUTO && cells + tables <= heap);
-    requireRoom(onHeap ? cells + tables : tables, heap, "of heap", setup);
+    boolean onHeap =
+        setup.storage() == HEAP || (setup.storage() == AUTO && heapCells + tables <= heap);
+    requireRoom(onHeap ? heapCells + tables : tables, heap, "of heap", setup);
     if (onHeap) {
       return HEAP;
     }
@@ -109,7 +109,7 @@ public enum Storage {
               available / GIB,
               raw ? "--addresses compact" : "a smaller drive",
               setup.hasCells()
-                  ? ", --no-cell-wear or --mode counts"
+                  ? (setup.cellWear() ? ", --no-cell-wear" : "") + " or --mode counts"
                   : " or JAVA_OPTS=-Xmx with more"));
     }
   }

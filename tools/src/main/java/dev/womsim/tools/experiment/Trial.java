@@ -36,7 +36,8 @@ final class Trial implements Closeable {
   private final Mount mount;
   private final Host host;
 
-  Trial(Setup setup, Scheme scheme, Storage storage, Progress progress) throws IOException {
+  Trial(Setup setup, Scheme scheme, Storage storage, Optional<Counting> counting, Progress progress)
+      throws IOException {
     Profile profile = setup.size().chip();
     Optional<KeptImage> image = setup.image().filter(kept -> kept.scheme().equals(scheme.name()));
     this.setup = setup;
@@ -48,7 +49,7 @@ final class Trial implements Closeable {
             : setup.hasCells() ? storage.newChip(profile) : Chips.counting(profile);
     try {
       chip.cellWear().stop();
-      this.mount = new Mount(chip, scheme, setup);
+      this.mount = new Mount(chip, scheme, setup, counting);
       this.host = new Host(setup, chip, mount);
     } catch (IOException | RuntimeException e) {
       chip.close();

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -30,7 +31,8 @@ final class Trials implements Closeable {
     this.pool = Executors.newFixedThreadPool(threads);
   }
 
-  void add(Setup setup, Scheme scheme, Storage storage) throws IOException {
+  void add(Setup setup, Scheme scheme, Storage storage, Optional<Counting> counting)
+      throws IOException {
     Progress untilFailure =
         new Progress() {
           @Override
@@ -41,7 +43,7 @@ final class Trials implements Closeable {
             progress.advance(steps);
           }
         };
-    trials.add(new Trial(setup, scheme, storage, untilFailure));
+    trials.add(new Trial(setup, scheme, storage, counting, untilFailure));
   }
 
   /** Returns the distinct pages that the workload has written, which are the same in each trial. */

@@ -20,6 +20,7 @@ public record Row(
     int seeds,
     Map<String, Estimate> figures,
     boolean beyondDatasheet,
+    boolean estimated,
     List<String> warnings,
     List<String> errors) {
   static List<Row> of(Plan plan, Map<String, JsonNode> place, List<Ending> endings) {
@@ -52,8 +53,8 @@ public record Row(
                     plan.asWritten(one.getKey()),
                     one.getValue().size(),
                     estimates(job, one.getValue(), endings.size()),
-                    one.getValue().stream()
-                        .anyMatch(result -> result.path("beyondDatasheet").asBoolean()),
+                    anySays("beyondDatasheet", one.getValue()),
+                    anySays("estimated", one.getValue()),
                     warnings,
                     errors))
         .toList();
@@ -74,5 +75,9 @@ public record Row(
       }
     }
     return estimates;
+  }
+
+  private static boolean anySays(String flag, List<JsonNode> results) {
+    return results.stream().anyMatch(result -> result.path(flag).asBoolean());
   }
 }

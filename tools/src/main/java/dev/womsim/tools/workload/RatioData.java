@@ -77,7 +77,6 @@ record RatioData(int literals) implements DataModel {
   }
 
   private static double measure(int literals, int pageSize) {
-    return CompressedSizes.sample(new RatioData(literals), pageSize, SAMPLE_PAGES).getAverage()
-        / pageSize;
+    return CompressedSize.mean(new RatioData(literals), pageSize, SAMPLE_PAGES) / pageSize;
   }
 }

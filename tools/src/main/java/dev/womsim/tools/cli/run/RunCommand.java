@@ -176,10 +176,7 @@ public final class RunCommand implements Callable<Integer> {
         policy,
         phases,
         seed,
-        modeOptions.counts()
-            ? Optional.of(
-                Counting.of(rows, size.geometry(), model, Counting.obstacle(load, dataName, share)))
-            : Optional.empty(),
+        !modeOptions.counts(),
         modeOptions.cellWear(),
         modeOptions.verify(),
         output.wantsFigures(),

@@ -12,10 +12,17 @@ import java.util.stream.Stream;
 
 /** What a run in counts mode takes in place of contents, and where that may mislead. */
 record CountingCaveats(Setup setup, Counting counting) {
+  /** The share by which a sample may differ from an estimate without a warning. */
+  private static final double TOLERANCE = 0.02;
+
   List<String> assumptions() {
     List<String> assumptions = new ArrayList<>();
     assumptions.add(
         "Counts mode keeps no contents, so no cell is counted. The erases of plain are exactly those with cells.");
+    if (Counting.mayHaveErasedParts(setup)) {
+      assumptions.add(
+          "With no spare area, a real drive skips the program of a part that is all ones, so it may need fewer programs.");
+    }
     for (Scheme scheme : estimated().toList()) {
       SlotEstimate estimate = counting.estimate(scheme);
       assumptions.add(
@@ -31,7 +38,7 @@ record CountingCaveats(Setup setup, Counting counting) {
     if (estimated().findAny().isPresent()) {
       assumptions.add(
           "LZ4 is taken to make "
-              + Text.count(counting.sizes().mean(), "byte")
+              + Text.count(counting.compressedBytes(), "byte")
               + " of every page, the mean under "
               + setup.dataName()
               + ", and every write to change its page.");
@@ -41,21 +48,26 @@ record CountingCaveats(Setup setup, Counting counting) {
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    for (Scheme scheme : estimated().filter(one -> !one.packsPages()).toList()) {
+      int taken = counting.estimate(scheme).writes();
+      double sampled = counting.sampledWrites(scheme, setup);
+      if (Math.abs(sampled - taken) > TOLERANCE * taken) {
+        warnings.add(
+            "counts mode gives a page of "
+                + scheme.name()
+                + " "
+                + Text.count(taken, "write")
+                + ", but a sample with real cells took "
+                + (sampled > taken ? "at least " : "only ")
+                + Text.brief(sampled)
+                + ", so its erases are too "
+                + (sampled > taken ? "high" : "low")
+                + "; use --mode cells");
+      }
+    }
     Text.addIfAny(
         warnings,
-        names(estimated().filter(counting::isBorderline)),
-        "pages of "
-            + Text.count(counting.sizes().least())
-            + " to "
-            + Text.count(counting.sizes().most(), "byte")
-            + " take different numbers of writes under %s, and counts mode gives all of them the same; check with --mode cells");
-    Text.addIfAny(
-        warnings,
-        names(
-            estimated()
-                .filter(
-                    scheme ->
-                        !scheme.isControl() && (setup.churn() < 1 || setup.writesPartsOfPages()))),
+        names(estimated().filter(scheme -> !scheme.isControl() && setup.writesPartsOfPages())),
         "a write that changes only part of a page spares cells under %s, which counts mode cannot see; so real cells may need far fewer erases");
     return warnings;
   }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.womsim.tools.Outside.Ended;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,17 +67,7 @@ class CountsModeTest {
 
   @Test
   void aTraceWithTrimsAndPartialWritesErasesAlike(@TempDir Path folder) throws IOException {
-    SplittableRandom random = new SplittableRandom(1);
-    StringBuilder log = new StringBuilder("fio version 2 iolog\nd add\nd open\n");
-    for (int i = 0; i < 3000; i++) {
-      log.append(
-          "d %s %d %d\n"
-              .formatted(
-                  i % 20 == 19 ? "trim" : "write",
-                  random.nextInt(2_000_000),
-                  random.nextInt(1, 9000)));
-    }
-    Path trace = Files.writeString(folder.resolve("a.iolog"), log);
+    Path trace = logWithTrims(folder, 1);
     String run = "run @ --scheme plain --pages-per-block 8 --warmup 0 --loops 2";
 
     JsonNode cells = json(run, trace);
@@ -88,8 +79,50 @@ class CountsModeTest {
   }
 
   @Test
+  void packingGivesATrimsRecordItsOwnLength(@TempDir Path folder) throws IOException {
+    Path trace = logWithTrims(folder, 4096);
+    String run = "run @ --scheme lz4+pack --pages-per-block 8 --warmup 0 --loops 2";
+
+    assertThat(figure(json(run + " --mode counts", trace), 0, "erases"))
+        .isCloseTo(figure(json(run, trace), 0, "erases"), withinPercentage(2));
+  }
+
+  @Test
+  void refusesToGuessAtPagesThatArePartlyEmpty(@TempDir Path folder) throws IOException {
+    assertRefused(
+        womsim("run @ --mode counts", logWithTrims(folder, 1)), "lz4+append", "may be empty");
+  }
+
+  @Test
+  void refusesToGuessWhichProgramsFail(@TempDir Path folder) throws IOException {
+    Path data = Files.write(folder.resolve("ones"), new byte[] {-1});
+
+    assertRefused(
+        womsim(
+            "run --mode counts --scheme plain --chip nor --program-failures 0.001 --data file:@",
+            data),
+        "which programs fail");
+  }
+
+  @Test
+  void aSweepMarksItsEstimates(@TempDir Path folder) throws IOException {
+    Path plan = Files.writeString(folder.resolve("plan.toml"), "mode = 'counts'\nwrites = 20000\n");
+
+    Ended ended = womsim("sweep @ --out @", plan, folder.resolve("out"));
+
+    assertThat(ended.out()).contains("estimates");
+    List<List<String>> rows =
+        Files.readAllLines(folder.resolve("out/results.csv")).stream()
+            .map(line -> List.of(line.split(",", -1)))
+            .toList();
+    assertThat(rows)
+        .extracting(row -> row.get(rows.get(0).indexOf("estimated")))
+        .containsExactly("estimated", "false", "true", "true");
+  }
+
+  @Test
   void saysWhatIsEstimatedAndReportsNoCells() {
-    JsonNode run = json(SMALL + "--mode counts --scheme plain,lz4+rs --churn 0.5");
+    JsonNode run = json(SMALL + "--mode counts --scheme plain,lz4+rs --churn 0.1");
 
     assertThat(run.at("/config/mode").asText()).isEqualTo("counts");
     assertThat(run.at("/results/0/estimated").asBoolean(true)).isFalse();
@@ -98,15 +131,24 @@ class CountsModeTest {
     assertThat(run.at("/results/1/cellWear").isNull()).isTrue();
     assertThat(run.get("assumptions").toString())
         .contains("lz4+rs is an estimate: a placed page gets 2 writes", "sure writes");
-    assertThat(run.get("warnings").toString()).contains("spares cells under lz4+rs");
+    assertThat(run.get("warnings").toString())
+        .contains("gives a page of lz4+rs 2 writes, but a sample");
   }
 
-  @Test
-  void warnsWherePagesLieOnBothSidesOfAStep() {
-    String run = "run --mode counts --scheme lz4+append --writes 1 --warmup 0 --data ratio:";
+  @ParameterizedTest
+  @CsvSource({
+    "lz4+append --data ratio:0.5, true",
+    "lz4+append --data ratio:0.45, false",
+    "lz4+append --data ratio:0.3 --churn 0.0001, true",
+    "lz4+linear:4 --data ratio:0.2, true",
+    "lz4+rs, false"
+  })
+  void warnsWhereRealPagesTakeOtherWrites(String options, boolean warns) {
+    Ended ended =
+        womsim("run --mode counts --writes 1 --warmup 0 --no-controls --scheme " + options);
 
-    assertThat(womsim(run + "0.5").err()).contains("different numbers of writes");
-    assertThat(womsim(run + "0.45").err()).doesNotContain("different numbers of writes");
+    assertThat(ended.status()).isZero();
+    assertThat(ended.err().contains("a sample with real cells")).isEqualTo(warns);
   }
 
   @ParameterizedTest
@@ -126,5 +168,19 @@ class CountsModeTest {
   })
   void refusesWhatOnlyCellsCanTell(String options, String cause) {
     assertRefused(womsim(SMALL + "--mode counts " + options), cause);
+  }
+
+  private static Path logWithTrims(Path folder, int grain) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder log = new StringBuilder("fio version 2 iolog\nd add\nd open\n");
+    for (int i = 0; i < 3000; i++) {
+      log.append(
+          "d %s %d %d\n"
+              .formatted(
+                  i % 5 == 4 ? "trim" : "write",
+                  random.nextInt(2_000_000 / grain) * grain,
+                  (1 + random.nextInt(9000 / grain)) * grain));
+    }
+    return Files.writeString(folder.resolve("a.iolog"), log);
   }
 }
