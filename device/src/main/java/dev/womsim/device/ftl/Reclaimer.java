@@ -61,11 +61,7 @@ final class Reclaimer {
 
   /** Moves up to so many of a block's valid slots. */
   private void moveFrom(int block, int most) {
-    int valid = Math.min(most, state.map.keysIn(block * slotsPerBlock, moving));
-    // Looked up in a loop of their own, the misses of a large map overlap.
-    for (int i = 0; i < valid; i++) {
-      sources[i] = state.map.slotOf(moving[i]);
-    }
+    int valid = Math.min(most, state.map.list(block * slotsPerBlock, moving, sources));
     for (int i = 0; i < valid; i++) {
       move(moving[i], sources[i]);
     }

@@ -7,13 +7,17 @@ final class SlotMap {
   static final int NONE = -1;
 
   private final int[] slots;
+
+  /**
+   * The key that each slot had last. It counts only while that key points back, which spares a
+   * write the cache miss of clearing it.
+   */
   private final int[] keys;
 
   SlotMap(int keyCount, int slotCount) {
     slots = new int[keyCount];
     keys = new int[slotCount];
     Arrays.fill(slots, NONE);
-    Arrays.fill(keys, NONE);
   }
 
   int slotOf(int key) {
@@ -21,17 +25,27 @@ final class SlotMap {
   }
 
   int keyIn(int slot) {
-    return keys[slot];
+    int key = keys[slot];
+    return slots[key] == slot ? key : NONE;
   }
 
-  /** Lists the keys in as many slots from one on as the array has room for, and counts them. */
-  int keysIn(int firstSlot, int[] into) {
+  /**
+   * Lists the keys and their slots, of as many slots from one on as the arrays have room for, and
+   * counts them. The loop has no branch, so that the cache misses of a large map overlap.
+   */
+  int list(int firstSlot, int[] keysFound, int[] slotsFound) {
     int count = 0;
-    for (int i = 0; i < into.length; i++) {
-      into[count] = keys[firstSlot + i];
-      count += 1 - noneAsOne(into[count]);
+    for (int slot = firstSlot; slot < firstSlot + keysFound.length; slot++) {
+      int key = keys[slot];
+      keysFound[count] = key;
+      slotsFound[count] = slot;
+      count += zeroAsOne(slots[key] ^ slot);
     }
     return count;
+  }
+
+  private static int zeroAsOne(int value) {
+    return ((value - 1) & ~value) >>> (Integer.SIZE - 1);
   }
 
   /** Returns 1 for {@link #NONE} and else 0, with no branch, which could only be guessed. */
@@ -52,9 +66,6 @@ final class SlotMap {
   /** Moves a key to a slot, or to {@link #NONE}, and returns the slot that it had. */
   int put(int key, int slot) {
     int old = slots[key];
-    if (old != NONE) {
-      keys[old] = NONE;
-    }
     if (slot != NONE) {
       keys[slot] = key;
     }
