@@ -4,20 +4,22 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
  * An image that is only read. What is written to it stays in memory, so an operation that a killed
  * process left half done can be finished for a reader, with the file untouched.
  */
 final class Snapshot implements Store {
-  private static final int CHUNK_SIZE = 1 << 14;
-  private static final int CACHED_CHUNKS = 256;
+  /** It divides the size of a region. A read of so many bytes, as for a checksum, is not cached. */
+  private static final int CHUNK_SIZE = 1 << 16;
+
+  private static final int CACHED_CHUNKS = 64;
 
   private final ImageFile file;
   private final long regionSize;
-  private final Map<Long, byte[]> changed = new HashMap<>();
+  private final NavigableMap<Long, byte[]> changed = new TreeMap<>();
   private final byte[][] cached = new byte[CACHED_CHUNKS][0];
   private final long[] cachedIndexes = new long[CACHED_CHUNKS];
   private int regions;
@@ -47,24 +49,36 @@ final class Snapshot implements Store {
     }
   }
 
+  /** Returns a chunk that is good until the next call. */
   private byte[] readable(long index) {
+    byte[] own = changed.isEmpty() ? null : changed.get(index);
+    if (own != null) {
+      return own;
+    }
     int line = (int) (index % CACHED_CHUNKS);
     if (cachedIndexes[line] != index) {
-      byte[] chunk = changed.get(index);
-      cached[line] = chunk == null ? load(index) : chunk;
+      cachedIndexes[line] = -1;
+      cached[line] = cached[line].length == 0 ? new byte[CHUNK_SIZE] : cached[line];
+      load(index * CHUNK_SIZE, cached[line], 0, CHUNK_SIZE);
       cachedIndexes[line] = index;
     }
     return cached[line];
   }
 
-  private byte[] load(long index) {
-    byte[] chunk = new byte[CHUNK_SIZE];
+  private boolean isUnchanged(long position, int length) {
+    Long next = changed.ceilingKey(position / CHUNK_SIZE);
+    return next == null || next * CHUNK_SIZE >= position + length;
+  }
+
+  /** Reads from the file, within one region. */
+  private void load(long position, byte[] into, int offset, int length) {
     try {
       // A plane that finishing an erase adds lies past the end.
-      if (index * CHUNK_SIZE < regionSize || index * CHUNK_SIZE < file.length()) {
-        file.read(index * CHUNK_SIZE, chunk, 0, CHUNK_SIZE);
+      if (position < regionSize || position < file.length()) {
+        file.read(position, into, offset, length);
+      } else {
+        Arrays.fill(into, offset, offset + length, (byte) 0);
       }
-      return chunk;
     } catch (EOFException e) {
       throw new UncheckedIOException(file.damage("it is cut short"));
     } catch (IOException e) {
@@ -83,6 +97,10 @@ final class Snapshot implements Store {
 
     @Override
     public synchronized void read(long at, byte[] into, int offset, int length) {
+      if (length >= CHUNK_SIZE && isUnchanged(start + at, length)) {
+        load(start + at, into, offset, length);
+        return;
+      }
       for (int done = 0; done < length; ) {
         long position = start + at + done;
         int within = (int) (position % CHUNK_SIZE);
@@ -101,8 +119,8 @@ final class Snapshot implements Store {
         byte[] chunk = readable(position / CHUNK_SIZE);
         int source = offset + done;
         if (!Arrays.equals(chunk, within, within + piece, from, source, source + piece)) {
-          System.arraycopy(from, source, chunk, within, piece);
-          changed.put(position / CHUNK_SIZE, chunk);
+          byte[] own = changed.computeIfAbsent(position / CHUNK_SIZE, first -> chunk.clone());
+          System.arraycopy(from, source, own, within, piece);
         }
         done += piece;
       }
