@@ -11,8 +11,8 @@ final class MoreBlocks implements Comparison {
   @Override
   public List<Row> measure(Lab lab) throws IOException {
     return List.of(
-        row(lab, Mode.COUNTS, lab.size(20_000_000, 5_000_000)),
-        row(lab, Mode.CELLS, lab.size(1_000_000, 200_000)));
+        row(lab, Mode.COUNTS, lab.size(40_000_000, 5_000_000)),
+        row(lab, Mode.CELLS, lab.size(3_000_000, 200_000)));
   }
 
   private static Row row(Lab lab, Mode mode, int writes) throws IOException {
@@ -34,6 +34,8 @@ final class MoreBlocks implements Comparison {
 
   private static double nanosOfWrite(Lab lab, Mode mode, int blocks, int warmUp, int writes)
       throws IOException {
+    // A virtual machine may be much slower to touch memory that no process has used of late.
+    seconds(lab, mode, blocks, 0, 1);
     double fixed = seconds(lab, mode, blocks, warmUp, 1);
     return (seconds(lab, mode, blocks, warmUp, writes) - fixed) * 1e9 / (writes - 1);
   }

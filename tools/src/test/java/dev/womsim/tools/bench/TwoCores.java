@@ -11,20 +11,26 @@ final class TwoCores implements Comparison {
   private static final List<String> EQUAL = List.of("lz4+append", "lz4+rs");
   private static final List<String> UNEQUAL = List.of("plain", "lz4+rs");
 
-  /** Schemes that run alone come first, so that the pairs can be checked against them. */
-  private static final List<String> RUNS =
-      List.of("plain", "lz4+append", "lz4+rs", String.join(",", EQUAL), String.join(",", UNEQUAL));
-
   @Override
   public List<Row> measure(Lab lab) throws IOException {
     if (Runtime.getRuntime().availableProcessors() < 2) {
       throw new Skipped("this machine has one core");
     }
+    // A short run shows the costs that two cores do not share: the start, and compiling.
     int writes = lab.size(400_000, 50_000);
+    Target target = Target.atLeast(1.7, "×");
+    return List.of(
+        row(lab, EQUAL, 4 * writes, target),
+        row(lab, EQUAL, writes, target),
+        row(lab, UNEQUAL, writes, Target.NONE));
+  }
+
+  private static Map<String, Samples> time(Lab lab, List<String> pair, int writes)
+      throws IOException {
     Map<String, Samples> times = new HashMap<>();
     Map<String, Long> erases = new HashMap<>();
     for (int round = 0; round < lab.rounds(); round++) {
-      for (String schemes : RUNS) {
+      for (String schemes : List.of(pair.get(0), pair.get(1), String.join(",", pair))) {
         Child.Ended ended =
             lab.run(
                 Lab.womsim(
@@ -39,11 +45,11 @@ final class TwoCores implements Comparison {
         }
       }
     }
-    return List.of(
-        row(lab, EQUAL, times, Target.atLeast(1.7, "×")), row(lab, UNEQUAL, times, Target.NONE));
+    return times;
   }
 
-  private static Row row(Lab lab, List<String> pair, Map<String, Samples> times, Target target) {
+  private static Row row(Lab lab, List<String> pair, int writes, Target target) throws IOException {
+    Map<String, Samples> times = time(lab, pair, writes);
     Samples first = times.get(pair.get(0));
     Samples second = times.get(pair.get(1));
     Samples both = first.plus(second);
@@ -56,8 +62,8 @@ final class TwoCores implements Comparison {
         both.median() / Math.max(first.median(), second.median()));
     return Row.speed(
         Lab.text(
-            "`%s` and `%s` in one `run`: speed against one after the other",
-            pair.get(0), pair.get(1)),
+            "`%s` and `%s` in one `run` of %,d writes: speed against one after the other",
+            pair.get(0), pair.get(1), writes),
         times.get(String.join(",", pair)),
         both,
         " s",
