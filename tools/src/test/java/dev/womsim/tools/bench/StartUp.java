@@ -7,23 +7,34 @@ import java.util.List;
 final class StartUp implements Comparison {
   @Override
   public List<Row> measure(Lab lab) throws IOException {
-    lab.run(
-        Lab.womsim("run --scheme plain --blocks 1024 --warmup 0 --writes 50000 --image used.img"));
-    Samples help = new Samples();
-    Samples info = new Samples();
-    for (int round = 0; round < lab.size(9, 3); round++) {
-      help.add(seconds(lab, "--help", "Usage"));
-      info.add(seconds(lab, "image info used.img", "erases"));
-    }
     return List.of(
-        Row.alone("`womsim --help`", help, " s", Target.atMost(0.5, " s")),
         Row.alone(
-            "`image info` on a full drive of 1,024 blocks", info, " s", Target.atMost(1, " s")));
+            "`womsim --help`", seconds(lab, "--help", "Usage"), " s", Target.atMost(0.5, " s")),
+        info(lab, 128),
+        info(lab, 1024));
   }
 
-  private static double seconds(Lab lab, String arguments, String expected) throws IOException {
-    Child.Ended ended = lab.run(Lab.womsim(arguments));
-    Comparison.check(ended.out().contains(expected), arguments + " did not print " + expected);
-    return ended.seconds();
+  /** The image is a full drive with cell wear, whose blocks have been erased once or twice. */
+  private static Row info(Lab lab, int blocks) throws IOException {
+    String image = "used-" + blocks + ".img";
+    lab.run(
+        Lab.womsim(
+            "run --scheme plain --blocks %d --warmup 0 --writes %d --image %s",
+            blocks, 50 * blocks, image));
+    return Row.alone(
+        Lab.text("`image info` on a full drive of %,d blocks", blocks),
+        seconds(lab, "image info " + image, "erases"),
+        " s",
+        Target.atMost(1, " s"));
+  }
+
+  private static Samples seconds(Lab lab, String arguments, String expected) throws IOException {
+    Samples seconds = new Samples();
+    for (int round = 0; round < lab.size(9, 3); round++) {
+      Child.Ended ended = lab.run(Lab.womsim(arguments));
+      Comparison.check(ended.out().contains(expected), arguments + " did not print " + expected);
+      seconds.add(ended.seconds());
+    }
+    return seconds;
   }
 }
