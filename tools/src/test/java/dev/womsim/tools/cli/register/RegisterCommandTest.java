@@ -43,16 +43,20 @@ class RegisterCommandTest {
   @MethodSource("constructions")
   void constructionRunsOnRealThreads(String name, String memory) {
     boolean sound = !Registers.named(name).isBroken();
+    // Each of its writes takes a blockful of cells or two, so a tenth renews often enough.
+    int writes = name.equals("k-lock-free") && memory.equals("flash") ? 400 : 4000;
     JsonNode run =
         json(
             "register run "
                 + name
-                + " --writes 4000 --page-size 8 --memory "
+                + " --writes "
+                + writes
+                + " --page-size 8 --memory "
                 + memory
                 + (name.equals("modulo-counter") ? " --bits 4" : "")
                 + (sound ? " --verify" : ""));
     assertThat(run.get("verified").asBoolean()).isEqualTo(sound);
-    assertThat(run.get("writes").asLong()).isEqualTo(4000);
+    assertThat(run.get("writes").asLong()).isEqualTo(writes);
     assertThat(run.get("erases").asLong() > 0)
         .as("base registers renew on flash alone")
         .isEqualTo(memory.equals("flash"));
