@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * The time of a request and the peak memory, on a trace of ten times the length. The time of a stub
- * of the trace is subtracted, and with it the start and the filling.
+ * of the trace is subtracted, and with it the start and the filling. So the shorter trace must take
+ * seconds more than the stub, or that difference is mostly noise.
  */
 final class LongerTrace implements Comparison {
   private static final int STUB = 3 * UniformTrace.LOGICAL_PAGES;
@@ -35,7 +36,7 @@ final class LongerTrace implements Comparison {
   @Override
   public List<Row> measure(Lab lab) throws IOException {
     List<Row> rows = new ArrayList<>(rows(lab, Mode.COUNTS, lab.size(2_500_000, 500_000)));
-    rows.addAll(rows(lab, Mode.CELLS, lab.size(400_000, 250_000)));
+    rows.addAll(rows(lab, Mode.CELLS, lab.size(1_200_000, 250_000)));
     return rows;
   }
 
