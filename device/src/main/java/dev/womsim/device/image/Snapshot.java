@@ -49,6 +49,36 @@ final class Snapshot implements Store {
     }
   }
 
+  /** Synchronized, since many threads may read single cells, and all regions share the cache. */
+  private synchronized void read(long at, byte[] into, int offset, int length) {
+    if (length >= CHUNK_SIZE && isUnchanged(at, length)) {
+      load(at, into, offset, length);
+      return;
+    }
+    for (int done = 0; done < length; ) {
+      long position = at + done;
+      int within = (int) (position % CHUNK_SIZE);
+      int piece = Math.min(length - done, CHUNK_SIZE - within);
+      System.arraycopy(readable(position / CHUNK_SIZE), within, into, offset + done, piece);
+      done += piece;
+    }
+  }
+
+  private synchronized void write(long at, byte[] from, int offset, int length) {
+    for (int done = 0; done < length; ) {
+      long position = at + done;
+      int within = (int) (position % CHUNK_SIZE);
+      int piece = Math.min(length - done, CHUNK_SIZE - within);
+      byte[] chunk = readable(position / CHUNK_SIZE);
+      int source = offset + done;
+      if (!Arrays.equals(chunk, within, within + piece, from, source, source + piece)) {
+        byte[] own = changed.computeIfAbsent(position / CHUNK_SIZE, first -> chunk.clone());
+        System.arraycopy(from, source, own, within, piece);
+      }
+      done += piece;
+    }
+  }
+
   /** Returns a chunk that is good until the next call. */
   private byte[] readable(long index) {
     byte[] own = changed.isEmpty() ? null : changed.get(index);
@@ -86,7 +116,7 @@ final class Snapshot implements Store {
     }
   }
 
-  /** Synchronized, since many threads may read single cells. */
+  /** Its own lock guards the word in hand. */
   private final class View implements Region {
     private final long start;
     private final byte[] word = new byte[Long.BYTES];
@@ -96,34 +126,13 @@ final class Snapshot implements Store {
     }
 
     @Override
-    public synchronized void read(long at, byte[] into, int offset, int length) {
-      if (length >= CHUNK_SIZE && isUnchanged(start + at, length)) {
-        load(start + at, into, offset, length);
-        return;
-      }
-      for (int done = 0; done < length; ) {
-        long position = start + at + done;
-        int within = (int) (position % CHUNK_SIZE);
-        int piece = Math.min(length - done, CHUNK_SIZE - within);
-        System.arraycopy(readable(position / CHUNK_SIZE), within, into, offset + done, piece);
-        done += piece;
-      }
+    public void read(long at, byte[] into, int offset, int length) {
+      Snapshot.this.read(start + at, into, offset, length);
     }
 
     @Override
-    public synchronized void write(long at, byte[] from, int offset, int length) {
-      for (int done = 0; done < length; ) {
-        long position = start + at + done;
-        int within = (int) (position % CHUNK_SIZE);
-        int piece = Math.min(length - done, CHUNK_SIZE - within);
-        byte[] chunk = readable(position / CHUNK_SIZE);
-        int source = offset + done;
-        if (!Arrays.equals(chunk, within, within + piece, from, source, source + piece)) {
-          byte[] own = changed.computeIfAbsent(position / CHUNK_SIZE, first -> chunk.clone());
-          System.arraycopy(from, source, own, within, piece);
-        }
-        done += piece;
-      }
+    public void write(long at, byte[] from, int offset, int length) {
+      Snapshot.this.write(start + at, from, offset, length);
     }
 
     @Override
