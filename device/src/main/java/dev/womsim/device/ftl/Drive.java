@@ -261,6 +261,15 @@ public final class Drive {
     return translator.counts();
   }
 
+  /**
+   * Tells whether this drive has changed a byte that was already programmed, since it was formatted
+   * or opened. A WOM code does, and no NAND datasheet allows it. A counting drive takes that of
+   * each write in place under a code.
+   */
+  public boolean hasReprogrammedBytes() {
+    return translator.hasReprogrammedBytes();
+  }
+
   private static BitSet badBlocksIfFits(
       Chip chip, SlotLayout layout, Scheme scheme, int logicalPages) {
     BitSet bad = new BitSet();

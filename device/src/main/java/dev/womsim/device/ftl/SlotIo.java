@@ -68,6 +68,11 @@ interface SlotIo {
     return false;
   }
 
+  /** Tells whether a rewrite has changed a byte that was not erased. */
+  default boolean hasReprogrammedBytes() {
+    return false;
+  }
+
   /** Programs the slot that was read last. */
   default Rewrite rewrite(byte[] cells) {
     return Rewrite.FORBIDDEN;

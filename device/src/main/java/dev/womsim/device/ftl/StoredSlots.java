@@ -18,6 +18,7 @@ final class StoredSlots extends FixedSlots implements StoredIo {
   private final byte[] erased;
   private final byte[] found;
   private final byte[] wanted;
+  private boolean reprogrammedBytes;
 
   /** Takes the shape that its tags are to have. */
   StoredSlots(Chip chip, SlotLayout layout, int shape) {
@@ -65,6 +66,7 @@ final class StoredSlots extends FixedSlots implements StoredIo {
     if (Arrays.equals(found, 0, span.size(), wanted, 0, span.size())) {
       return Rewrite.NEEDLESS;
     }
+    reprogrammedBytes = reprogrammedBytes || changesProgrammedByte();
     if (span.firstPage() == span.lastPage()) {
       programRewrite();
     } else {
@@ -81,6 +83,29 @@ final class StoredSlots extends FixedSlots implements StoredIo {
     tag.write(key, sequence, shape, lost, wanted, span.tagAt());
     budget.begin(span);
     programChanges(erased);
+  }
+
+  @Override
+  public boolean hasReprogrammedBytes() {
+    return reprogrammedBytes;
+  }
+
+  /** Leaps from each change to the end of the erased bytes that it lies in. */
+  private boolean changesProgrammedByte() {
+    int size = span.size();
+    for (int at = nextDifference(wanted, 0); at < size; ) {
+      if (found[at] != Polarity.ERASED) {
+        return true;
+      }
+      at = nextDifference(wanted, nextDifference(erased, at));
+    }
+    return false;
+  }
+
+  /** Returns where the bytes that were found next differ from others, or the end of the span. */
+  private int nextDifference(byte[] other, int from) {
+    int offset = Arrays.mismatch(found, from, span.size(), other, from, span.size());
+    return offset < 0 ? span.size() : from + offset;
   }
 
   private boolean isErased(int slot) {

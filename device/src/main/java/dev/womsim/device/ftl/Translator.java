@@ -20,6 +20,8 @@ final class Translator {
   /** Whether a rewrite can fail and take the old contents along, so that it needs a spare block. */
   private final boolean mayDestroy;
 
+  private final boolean countsCodedSlots;
+
   private long hostWrites;
   private long inPlaceWrites;
   private long unchangedWrites;
@@ -35,6 +37,7 @@ final class Translator {
     this.reclaimer = new Reclaimer(state, allocator, placer, state.newCodec(scheme));
     this.codec = state.newCodec(scheme);
     this.cells = state.newSlot();
+    this.countsCodedSlots = !state.keepsContents() && !scheme.isControl();
     this.mayDestroy =
         chip.profile().faults().programFailures() > 0 && !scheme.survivesTornProgram();
   }
@@ -133,6 +136,10 @@ final class Translator {
         allocator.retiredBlocks(),
         Math.max(0, allocator.spareBlocks()),
         state.findings);
+  }
+
+  boolean hasReprogrammedBytes() {
+    return secondWrites > 0 || io.hasReprogrammedBytes() || (countsCodedSlots && inPlaceWrites > 0);
   }
 
   DriveCounts counts() {

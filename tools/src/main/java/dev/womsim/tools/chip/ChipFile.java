@@ -40,15 +40,19 @@ final class ChipFile {
     try {
       ChipChoice base = ChipChoice.builtIn(toml.text("base").orElse(ChipChoice.DEFAULT));
       Rules rules = rules(toml, base.profile().rules());
+      Geometry geometry = geometry(toml, base);
+      // No NAND part lacks both a spare area and a NOP.
+      boolean isNand =
+          base.datasheet().isNand() && (geometry.spareSize() > 0 || rules.nop() != Rules.UNLIMITED);
       return new ChipChoice(
           new Profile(
               toml.text("name").orElse("custom"),
-              geometry(toml, base),
+              geometry,
               rules,
               timings(toml, base.profile().timings()),
               Faults.NONE),
           toml.text("datasheet")
-              .map(part -> Datasheet.ofPart(part, rules))
+              .map(part -> Datasheet.ofPart(part, rules, isNand))
               .orElse(base.datasheet()),
           base.fixesPageSize() || toml.integer("page-size").isPresent(),
           toml.integer("blocks").isPresent());

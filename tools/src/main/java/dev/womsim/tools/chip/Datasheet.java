@@ -10,22 +10,27 @@ import java.util.List;
  * What the maker of a real part allows, which may be less than the simulated chip does.
  *
  * @param source its name, as it would follow "goes beyond"
+ * @param isNand whether it is of NAND, whose NOP counts programs of a page's erased parts. NOR may
+ *     clear further bits of any byte
  */
-public record Datasheet(String source, Rules rules) {
+public record Datasheet(String source, Rules rules, boolean isNand) {
   private static final int MOST_BITS = 4;
 
   /** Returns the datasheet that a built-in profile stands for. */
   static Datasheet of(Profile builtIn) {
     Rules own = builtIn.rules();
     return switch (builtIn.name()) {
-      case "slc", "slc-rewrite" -> ofPart("MT29F4G08ABADA", own.withPageOrder(PageOrder.ASCENDING));
-      case "nor" -> ofPart("W25Q128JV", own);
+      case "slc", "slc-rewrite" ->
+          ofPart("MT29F4G08ABADA", own.withPageOrder(PageOrder.ASCENDING), true);
+      case "nor" -> ofPart("W25Q128JV", own, false);
       case "mlc", "qlc" ->
           new Datasheet(
               "the datasheets of multi-level parts",
-              own.withNop(1).withPageOrder(PageOrder.ASCENDING).withBitsPerCell(MOST_BITS));
+              own.withNop(1).withPageOrder(PageOrder.ASCENDING).withBitsPerCell(MOST_BITS),
+              true);
       default ->
-          new Datasheet("most datasheets", own.withNop(4).withPageOrder(PageOrder.ASCENDING));
+          new Datasheet(
+              "strict SLC datasheets", own.withNop(4).withPageOrder(PageOrder.ASCENDING), true);
     };
   }
 
@@ -38,8 +43,8 @@ public record Datasheet(String source, Rules rules) {
             .orElse(Profile.named(ChipChoice.DEFAULT)));
   }
 
-  static Datasheet ofPart(String part, Rules rules) {
-    return new Datasheet("the datasheet of the " + part, rules);
+  static Datasheet ofPart(String part, Rules rules, boolean isNand) {
+    return new Datasheet("the datasheet of the " + part, rules, isNand);
   }
 
   /** Returns the ways in which a chip lets a page be programmed again that this does not. */

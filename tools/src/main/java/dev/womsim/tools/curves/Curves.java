@@ -7,7 +7,7 @@ import dev.womsim.tools.chart.LineChart;
 import dev.womsim.tools.chart.Point;
 import dev.womsim.tools.chart.Series;
 import dev.womsim.tools.page.Figure;
-import dev.womsim.tools.sweep.Estimate;
+import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.sweep.Harvest;
 import dev.womsim.tools.sweep.Plan;
 import dev.womsim.tools.sweep.Row;

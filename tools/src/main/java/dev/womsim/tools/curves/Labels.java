@@ -2,7 +2,7 @@ package dev.womsim.tools.curves;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.sweep.Estimate;
+import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.sweep.Row;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,7 +17,7 @@ final class Labels {
           "op", "over-provisioning",
           "nop", "programs a page (NOP)",
           "eraseDeferral", "erase deferral against plain",
-          "againstBestControl.erases", "erase deferral against the best control",
+          "againstBestControl.erases", "erase deferral against the best control that ran",
           "againstBestControl.cellsProgrammed", "best control's cells programmed over the scheme's",
           "cellsPerWrite", "cells a write",
           "gcCopies", "GC copies");

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.sweep.Estimate;
+import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.sweep.Harvest;
 import dev.womsim.tools.sweep.Job;
 import dev.womsim.tools.sweep.Plan;
@@ -36,9 +36,12 @@ public record SweepPage(Harvest harvest) {
     if (figures.size() > MOST_FIGURES) {
       page.paragraph("These are the first " + MOST_FIGURES + " of " + figures.size() + " charts.");
     }
-    if (plan.seeds().size() > 1) {
+    if (plan.seeds().size() > 1 || plan.job() == Job.RUN) {
       page.paragraph(
-          "Each figure is a mean over the seeds. Bars and ± give its 95% interval, by Student's t.");
+          "Each figure is a mean over the seeds. Bars and ± give its 95% interval."
+              + (plan.job() == Job.RUN
+                  ? " For deferrals, erases and write amplification that includes each run's own error; for the rest, only how the seeds differ."
+                  : ""));
     }
     addTable(page.heading("Results"));
     addList(page, "Points with no result", byPlace(Row::errors));

@@ -7,6 +7,12 @@ package dev.womsim.tools.experiment;
  * @param mostErases those of the most worn block, since the chip was new
  * @param unreadablePages the logical pages that flips or a power cut have left unreadable
  * @param powerWasCut whether the run lasted until the cut that was asked for
+ * @param reprogrammedBytes whether it changed bytes that were programmed already
  */
 public record Condition(
-    long hostBytes, long mostErases, int badBlocks, int unreadablePages, boolean powerWasCut) {}
+    long hostBytes,
+    long mostErases,
+    int badBlocks,
+    int unreadablePages,
+    boolean powerWasCut,
+    boolean reprogrammedBytes) {}

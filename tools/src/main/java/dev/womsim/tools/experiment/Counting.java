@@ -43,21 +43,32 @@ public record Counting(Geometry geometry, int compressedBytes) {
           "--mode counts cannot tell which programs fail with these contents and no spare area: use --mode cells, or --data random");
     }
     for (Scheme scheme : estimated) {
-      Optional<SlotEstimate> estimate =
-          SlotEstimate.of(scheme, chip.geometry(), counting.compressedBytes);
-      Optional<String> obstacle = obstacleIn(setup);
-      if (estimate.isEmpty()) {
-        throw refusal(scheme, ", since only the bits tell how many writes its pages take");
-      }
+      Optional<String> obstacle = counting.obstacleTo(scheme, setup);
       if (obstacle.isPresent()) {
-        throw refusal(
-            scheme, " with " + obstacle.get() + ", since only the bits tell what it gains");
-      }
-      if (estimate.get().writes() > SlotEstimate.MAX_WRITES) {
-        throw refusal(scheme, " past " + SlotEstimate.MAX_WRITES + " writes a page");
+        throw new IllegalArgumentException(
+            obstacle.get() + ": use --mode cells, or name other schemes");
       }
     }
     return counting;
+  }
+
+  /** Says why only real cells can give a scheme's figures, if that is so. */
+  Optional<String> obstacleTo(Scheme scheme, Setup setup) {
+    if (!dependsOnContents(scheme)) {
+      return Optional.empty();
+    }
+    String cannot = "--mode counts cannot run " + scheme.name();
+    Optional<SlotEstimate> estimate = SlotEstimate.of(scheme, geometry, compressedBytes);
+    if (estimate.isEmpty()) {
+      return Optional.of(cannot + ", since only the bits tell how many writes its pages take");
+    }
+    return obstacleIn(setup)
+        .map(cause -> cannot + " with " + cause + ", since only the bits tell what it gains")
+        .or(
+            () ->
+                estimate
+                    .filter(slot -> slot.writes() > SlotEstimate.MAX_WRITES)
+                    .map(slot -> cannot + " past " + SlotEstimate.MAX_WRITES + " writes a page"));
   }
 
   /** Tells whether a scheme's figures are estimates. Those of {@code plain} are exact. */
@@ -108,7 +119,7 @@ public record Counting(Geometry geometry, int compressedBytes) {
     if (setup.hasRealContents() || setup.hasHashes()) {
       return Optional.of("a trace that has its own contents");
     }
-    if (!setup.dataName().equals("random") && !setup.dataName().startsWith("ratio:")) {
+    if (!setup.drawsNewBytes()) {
       return Optional.of("--data " + setup.dataName());
     }
     if (setup.writesPartsOfPages() && (trims || !setup.phases().prefill())) {
@@ -117,13 +128,5 @@ public record Counting(Geometry geometry, int compressedBytes) {
               + (trims ? "a trim" : "--no-prefill"));
     }
     return setup.churn() == 0 ? Optional.of("--churn 0") : Optional.empty();
-  }
-
-  private static IllegalArgumentException refusal(Scheme scheme, String cause) {
-    return new IllegalArgumentException(
-        "--mode counts cannot run "
-            + scheme.name()
-            + cause
-            + ": use --mode cells, or name other schemes");
   }
 }

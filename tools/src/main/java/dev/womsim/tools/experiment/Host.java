@@ -1,5 +1,6 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.tools.workload.Contents;
@@ -11,7 +12,6 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class Host implements Closeable {
 
   private final byte[] page;
   private final byte[] old;
-  private final BitSet pagesWritten = new BitSet();
+  private final Mixing mixing;
   private long writes;
   private long bytesWritten;
   private long sampledBytes;
@@ -55,6 +55,7 @@ final class Host implements Closeable {
   Host(Setup setup, Chip chip, Mount mount) throws IOException {
     this.chip = chip;
     this.mount = mount;
+    this.mixing = new Mixing(setup, chip);
     this.logicalPages = mount.drive().logicalPages();
     this.page = new byte[chip.geometry().pageSize()];
     this.old = new byte[page.length];
@@ -81,7 +82,7 @@ final class Host implements Closeable {
     for (stream.next(next); next.trimmedPages() > 0; stream.next(next)) {
       trim(next.page(), next.trimmedPages());
     }
-    pagesWritten.set(next.page());
+    DriveCounts before = mixing.awaits(next.page()) ? mount.counts() : null;
     int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
     int to =
         Math.min(
@@ -92,6 +93,10 @@ final class Host implements Closeable {
       write(next.page(), next.from(), next.to());
     } else {
       write(next.page(), from, to);
+    }
+    if (before != null) {
+      DriveCounts done = mount.counts().since(before);
+      mixing.afterWrite(next.page(), done.inPlaceWrites() > done.unchangedWrites());
     }
     bytesWritten += next.to() - next.from();
     while (stream.nextTrim(next)) {
@@ -129,9 +134,8 @@ final class Host implements Closeable {
     return ones;
   }
 
-  /** Returns the number of distinct pages that the workload has written. */
-  int pagesWritten() {
-    return pagesWritten.cardinality();
+  boolean hasMixedPages() {
+    return mixing.isDone();
   }
 
   /** Estimates the share of 0 bits in the workload's data; NaN in counts mode. */

@@ -23,6 +23,7 @@ final class Mount {
   /** The counts of earlier openings, negated. */
   private DriveCounts earlier = DriveCounts.NONE;
 
+  private boolean reprogrammedEarlier;
   private boolean powerWasCut;
 
   Mount(Chip chip, Scheme scheme, Setup setup, Optional<Counting> counting) {
@@ -88,12 +89,17 @@ final class Mount {
   private void recover() {
     powerWasCut = true;
     earlier = earlier.since(drive.counts());
+    reprogrammedEarlier = hasReprogrammedBytes();
     chip.injector().restorePower();
     drive = rebuilt();
   }
 
   DriveCounts counts() {
     return drive.counts().since(earlier);
+  }
+
+  boolean hasReprogrammedBytes() {
+    return reprogrammedEarlier || drive.hasReprogrammedBytes();
   }
 
   boolean powerWasCut() {

@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.statistics.Estimate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -24,13 +25,13 @@ public record Outcome(
   }
 
   /** Returns the erases of {@code plain} over those of a result, if both are there. */
-  public OptionalDouble eraseDeferral(Result result) {
-    return yardstick().map(result::deferralAgainst).orElse(OptionalDouble.empty());
+  public Optional<Estimate> eraseDeferral(Result result) {
+    return yardstick().flatMap(result::deferralAgainst);
   }
 
   /**
-   * Returns the scheme with no WOM code that erased least for each write; of equals, the one that
-   * programmed the fewest cells.
+   * Returns the scheme of the run with no WOM code that erased least for each write; of equals, the
+   * one that programmed the fewest cells.
    */
   public Optional<Result> bestControl() {
     return results.stream()

@@ -4,8 +4,10 @@ import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.statistics.Curve;
+import dev.womsim.tools.statistics.Estimate;
+import dev.womsim.tools.statistics.Rate;
 import dev.womsim.tools.survey.Survey;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -15,6 +17,7 @@ import java.util.OptionalDouble;
  * @param chip the chip's counts, less the reads that the host made for its own needs. In counts
  *     mode it has no cells programmed
  * @param zeroShare about how many of the bits that the host wrote were 0; NaN in counts mode
+ * @param erases those against host writes
  * @param survey present if the setup asked for it
  */
 public record Result(
@@ -26,7 +29,8 @@ public record Result(
     double zeroShare,
     Condition condition,
     boolean verified,
-    List<Course.Sample> course,
+    Curve erases,
+    Precision precision,
     Optional<Survey> survey) {
 
   /** Returns programs for each host write. */
@@ -43,10 +47,29 @@ public record Result(
     return (double) drive.hostWrites() / other.drive.hostWrites();
   }
 
+  /** Returns the erases with the interval of those that so many writes take in the steady state. */
+  public Estimate erasesEstimate() {
+    return Estimate.within((double) chip.erases(), errorOf(precision.erases()));
+  }
+
+  public Estimate writeAmplificationEstimate() {
+    return Estimate.within(writeAmplification(), errorOf(precision.programs()));
+  }
+
   /** Returns another's erases a host write over these, if both erased. */
-  public OptionalDouble deferralAgainst(Result other) {
-    return chip.erases() == 0 || other.chip.erases() == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of((double) other.chip.erases() / chip.erases() * writesOver(other));
+  public Optional<Estimate> deferralAgainst(Result other) {
+    if (chip.erases() == 0 || other.chip.erases() == 0) {
+      return Optional.empty();
+    }
+    Optional<Rate> ratio =
+        precision.erases().flatMap(own -> other.precision.erases().map(theirs -> theirs.over(own)));
+    return Optional.of(
+        Estimate.within(
+            (double) other.chip.erases() / chip.erases() * writesOver(other),
+            other.equals(this) ? OptionalDouble.of(0) : errorOf(ratio)));
+  }
+
+  private static OptionalDouble errorOf(Optional<Rate> rate) {
+    return rate.stream().mapToDouble(Rate::error).findAny();
   }
 }

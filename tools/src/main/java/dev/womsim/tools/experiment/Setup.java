@@ -1,20 +1,13 @@
 package dev.womsim.tools.experiment;
 
-import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
-import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Workload;
-import dev.womsim.womcodes.Schemes;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Everything that a run's results depend on, and how it is to be carried out.
@@ -28,7 +21,7 @@ public record Setup(
     String dataName,
     DataModel data,
     double churn,
-    List<Scheme> schemes,
+    Lineup lineup,
     DriveSize size,
     Datasheet datasheet,
     Policy policy,
@@ -40,6 +33,11 @@ public record Setup(
     boolean surveyed,
     Storage storage,
     Optional<KeptImage> image) {
+
+  /** Returns the schemes in the order of their rows. */
+  public List<Scheme> schemes() {
+    return lineup.schemes();
+  }
 
   /** Returns the trace, if the workload is one. */
   public Optional<Replay> replay() {
@@ -68,30 +66,23 @@ public record Setup(
     return replay().filter(replay -> replay.summary().hasHashes()).isPresent();
   }
 
-  /**
-   * Returns the schemes in order, each followed by its controls that are not among them and can
-   * run.
-   */
-  public static List<Scheme> withControls(List<Scheme> schemes, Profile chip) {
-    Set<String> names =
-        schemes.stream().map(Scheme::name).collect(Collectors.toCollection(HashSet::new));
-    List<Scheme> rows = new ArrayList<>();
-    for (Scheme scheme : schemes) {
-      rows.add(scheme);
-      scheme.controls().stream()
-          .filter(names::add)
-          .map(Schemes::named)
-          .filter(control -> canUse(control, chip))
-          .forEach(rows::add);
-    }
-    return rows;
+  /** Tells whether the data model draws bytes that it has never drawn before. */
+  boolean drawsNewBytes() {
+    return dataName.equals("random") || dataName.startsWith("ratio:");
   }
 
-  private static boolean canUse(Scheme control, Profile chip) {
-    try {
-      return Drive.maxLogicalPages(chip, control) >= 0;
-    } catch (IllegalArgumentException e) {
-      return false;
-    }
+  /** Tells whether no write keeps anything of its page. */
+  boolean changesPagesWholly() {
+    return drawsNewBytes()
+        && churn == 1
+        && !hasRealContents()
+        && !hasHashes()
+        && !writesPartsOfPages();
+  }
+
+  Setup with(Lineup other) {
+    return new Setup(
+        workload, dataName, data, churn, other, size, datasheet, policy, phases, seed, hasCells,
+        cellWear, verify, surveyed, storage, image);
   }
 }

@@ -35,6 +35,15 @@ public enum Storage {
 
   private static final double GIB = 1 << 30;
 
+  /** The refusal of a run that this machine cannot hold. */
+  static final class NoRoom extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    NoRoom(String message) {
+      super(message);
+    }
+  }
+
   /** Settles on the heap or a file, and refuses at once a run that neither has room for. */
   static Storage choose(Setup setup, long measuredWrites, int threads) throws IOException {
     Geometry geometry = setup.size().geometry();
@@ -99,7 +108,7 @@ public enum Storage {
     if (needed > available) {
       boolean raw =
           setup.replay().filter(replay -> replay.addresses() == Replay.Addresses.RAW).isPresent();
-      throw new IllegalArgumentException(
+      throw new NoRoom(
           String.format(
               Locale.ROOT,
               "a run on %d blocks needs about %.1f GiB %s, where %.1f GiB are free: use %s, fewer schemes%s",

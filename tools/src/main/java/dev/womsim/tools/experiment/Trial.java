@@ -9,6 +9,7 @@ import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.statistics.Curve;
 import dev.womsim.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,6 +21,8 @@ import java.util.stream.IntStream;
 /** One scheme's chip, drive and host, through the phases of a run. */
 final class Trial implements Closeable {
   private static final int WRITES_A_REPORT = 1024;
+
+  private static final String WORN_EARLY = " wore out its drive too soon";
 
   private interface Step {
     void take() throws IOException;
@@ -36,6 +39,9 @@ final class Trial implements Closeable {
   private final Mount mount;
   private final Host host;
 
+  /** Begins anew after the prefill. */
+  private Timelines warmUp;
+
   Trial(Setup setup, Scheme scheme, Storage storage, Optional<Counting> counting, Progress progress)
       throws IOException {
     Profile profile = setup.size().chip();
@@ -51,6 +57,7 @@ final class Trial implements Closeable {
       chip.cellWear().stop();
       this.mount = new Mount(chip, scheme, setup, counting);
       this.host = new Host(setup, chip, mount);
+      this.warmUp = Timelines.of(chip);
     } catch (IOException | RuntimeException e) {
       chip.close();
       throw e;
@@ -65,17 +72,24 @@ final class Trial implements Closeable {
     return scheme.name();
   }
 
-  int pagesWritten() {
-    return host.pagesWritten();
-  }
-
   Counts prefill() throws IOException {
-    return repeat(setup.size().logicalPages(), host::prefillNext);
+    repeat(setup.size().logicalPages(), host::prefillNext);
+    warmUp = Timelines.of(chip);
+    return chip.counts();
   }
 
-  /** Carries on with the workload, and returns what the chip did meanwhile. */
-  Counts write(long writes) throws IOException {
-    return repeat(writes, host::writeNext);
+  /** Carries on with the warm-up, and returns all of it so far. */
+  Pilot warm(long writes) throws IOException {
+    repeat(writes, recordedIn(warmUp));
+    Curve programs = warmUp.programs().curve();
+    long placed = programs.length() - mount.counts().inPlaceWrites();
+    return new Pilot(
+        name(),
+        warmUp.erases().curve(),
+        setup.size().goodBlocks(),
+        host.hasMixedPages(),
+        programs.riseInLast(programs.length() / 2) == 0,
+        (double) programs.length() / Math.max(1, placed));
   }
 
   Result measure(long writes) throws IOException {
@@ -100,27 +114,21 @@ final class Trial implements Closeable {
         .phases()
         .powerCut()
         .ifPresent(cut -> chip.injector().cutPowerAt(cut.operation(), cut.tear()));
-    Course course =
-        new Course(
-            () ->
-                new Course.Sample(
-                    mount.counts().since(driveBefore).hostWrites(),
-                    chip.counts().since(chipBefore).erases()));
-
-    phase.take(
-        () -> {
-          host.writeNext();
-          course.afterWrite();
-        });
-
+    Timelines.Curves before = warmUp.curves();
+    Timelines timelines = Timelines.of(chip);
+    phase.take(recordedIn(timelines));
+    Timelines.Curves window = timelines.curves();
     Counts counts =
         chip.counts()
             .since(chipBefore)
             .since(new Counts(host.ownReads() - ownReadsBefore, 0, 0, 0));
     DriveCounts drive = mount.counts().since(driveBefore);
     if (drive.hostWrites() == 0) {
-      throw new FlashException(
-          "the drive was worn out before its first measured write: lower --warmup, or raise --op");
+      throw new Unmeasurable(
+          name() + WORN_EARLY,
+          new FlashException(
+              name()
+                  + ": the drive was worn out before its first measured write: lower --warmup, or raise --op"));
     }
     long[] wear = blockWear();
     long mostErases = Arrays.stream(wear).max().orElseThrow();
@@ -139,9 +147,16 @@ final class Trial implements Closeable {
                 mostErases,
                 mount.drive().health().badBlocks(),
                 host.unreadablePages(),
-                mount.powerWasCut()),
+                mount.powerWasCut(),
+                mount.hasReprogrammedBytes()),
             setup.verify(),
-            course.samples(),
+            window.erases(),
+            // A whole life has no steady state to miss.
+            Precision.of(
+                before,
+                window,
+                setup.size().goodBlocks(),
+                setup.phases().untilWorn() || host.hasMixedPages()),
             setup.surveyed() ? Optional.of(Survey.of(chip, wear)) : Optional.empty());
     host.verifyFinally();
     close();
@@ -162,9 +177,10 @@ final class Trial implements Closeable {
     } catch (ReadOnlyException worn) {
       return;
     }
-    throw new IllegalArgumentException(
-        name()
-            + " would never wear out, since the writes repeat what their pages hold: change --data or --churn");
+    String cause = " would never wear out, since the writes repeat what their pages hold";
+    throw new Unmeasurable(
+        name() + cause,
+        new IllegalArgumentException(name() + cause + ": change --data or --churn"));
   }
 
   @Override
@@ -174,16 +190,25 @@ final class Trial implements Closeable {
     }
   }
 
-  private Counts repeat(long times, Step step) throws IOException {
-    Counts before = chip.counts();
+  private Step recordedIn(Timelines timelines) {
+    return () -> {
+      host.writeNext();
+      timelines.tick();
+    };
+  }
+
+  private void repeat(long times, Step step) throws IOException {
     for (long left = times; left > 0; left -= WRITES_A_REPORT) {
       long batch = Math.min(left, WRITES_A_REPORT);
-      for (long i = 0; i < batch; i++) {
-        step.take();
+      try {
+        for (long i = 0; i < batch; i++) {
+          step.take();
+        }
+      } catch (ReadOnlyException e) {
+        throw new Unmeasurable(name() + WORN_EARLY, Mount.wornOut(scheme));
       }
       progress.advance(batch);
     }
-    return chip.counts().since(before);
   }
 
   private long[] blockWear() {

@@ -1,6 +1,5 @@
 package dev.womsim.tools.experiment;
 
-import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
 import java.io.Closeable;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -22,17 +22,24 @@ final class Trials implements Closeable {
   }
 
   private final List<Trial> trials = new ArrayList<>();
+  private final Setup setup;
   private final Progress progress;
   private final ExecutorService pool;
+  private Lineup lineup;
   private volatile boolean failed;
 
-  Trials(int threads, Progress progress) {
+  Trials(Setup setup, Progress progress) {
+    this.setup = setup;
     this.progress = progress;
-    this.pool = Executors.newFixedThreadPool(threads);
+    this.pool = Executors.newFixedThreadPool(threadsFor(setup));
+    this.lineup = setup.lineup();
   }
 
-  void add(Setup setup, Scheme scheme, Storage storage, Optional<Counting> counting)
-      throws IOException {
+  static int threadsFor(Setup setup) {
+    return Math.min(setup.schemes().size(), Runtime.getRuntime().availableProcessors());
+  }
+
+  void add(Scheme scheme, Storage storage, Optional<Counting> counting) throws IOException {
     Progress untilFailure =
         new Progress() {
           @Override
@@ -46,26 +53,30 @@ final class Trials implements Closeable {
     trials.add(new Trial(setup, scheme, storage, counting, untilFailure));
   }
 
-  /** Returns the distinct pages that the workload has written, which are the same in each trial. */
-  int pagesWritten() {
-    return trials.get(0).pagesWritten();
+  /** Returns the schemes, less the rivals that have dropped out. */
+  Lineup lineup() {
+    return lineup;
   }
 
   /** Runs a phase of so many steps in each trial. It returns only once none is running. */
   <T> List<T> run(String name, long steps, Phase<T> phase) {
-    progress.begin(name, steps * trials.size());
+    List<Trial> left = trials.stream().filter(trial -> lineup.has(trial.name())).toList();
+    progress.begin(name, steps * left.size());
     List<CompletableFuture<T>> futures =
-        trials.stream()
+        left.stream()
             .map(trial -> CompletableFuture.supplyAsync(() -> attempt(phase, trial), pool))
             .toList();
     List<T> results = new ArrayList<>();
     Throwable failure = null;
-    for (CompletableFuture<T> future : futures) {
+    for (int i = 0; i < left.size(); i++) {
       try {
-        results.add(future.join());
+        results.add(futures.get(i).join());
       } catch (CompletionException e) {
-        failure =
-            failure == null || failure instanceof CancellationException ? e.getCause() : failure;
+        if (e.getCause() instanceof Unmeasurable out) {
+          lineup = lineup.without(left.get(i).scheme(), String.valueOf(out.getMessage()));
+        } else if (failure == null || failure instanceof CancellationException) {
+          failure = e.getCause();
+        }
       }
     }
     Failures.rethrow(failure);
@@ -82,19 +93,20 @@ final class Trials implements Closeable {
   }
 
   private <T> T attempt(Phase<T> phase, Trial trial) {
-    boolean done = false;
+    boolean goesOn = false;
     try {
       T result = phase.run(trial);
-      done = true;
+      goesOn = true;
       return result;
-    } catch (ReadOnlyException e) {
-      throw Mount.wornOut(trial.scheme());
+    } catch (Unmeasurable e) {
+      goesOn = setup.lineup().rivals().contains(trial.scheme());
+      throw goesOn ? e : (RuntimeException) Objects.requireNonNull(e.getCause());
     } catch (FlashException e) {
       throw new FlashException(trial.name(), e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
-      if (!done) {
+      if (!goesOn) {
         failed = true;
       }
     }

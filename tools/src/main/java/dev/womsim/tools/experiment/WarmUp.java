@@ -1,8 +1,5 @@
 package dev.womsim.tools.experiment;
 
-import dev.womsim.device.ftl.Scheme;
-import dev.womsim.device.nand.Counts;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -10,69 +7,67 @@ import java.util.List;
  *
  * @param chosen whether the length was chosen here, to reach a steady state
  * @param unsettled the schemes that had not reached one when that was given up
+ * @param measured the writes that it shows the measurement to need
  */
-public record WarmUp(long writes, boolean chosen, List<String> unsettled) {
+public record WarmUp(long writes, boolean chosen, List<String> unsettled, long measured) {
   private static final int LEAST_ROUNDS = 4;
-  private static final int MOST_ROUNDS = 64;
 
-  /** Erases for each block, on average, before a rate is believed. */
-  private static final int LEAST_CYCLES = 2;
+  /** A scheme is waited for so many rounds, times the writes that its pages take. */
+  private static final int PATIENCE = 64;
 
-  /** A long trace is not replayed four times if its passes have erased each block this often. */
-  private static final int AMPLE_CYCLES = 32;
+  private static final int MOST_WRITES_WAITED_FOR = 8;
 
-  private static final double TOLERANCE = 0.03;
+  /** The round of a long trace counts as several. */
+  private static final int MOST_FILLS_A_ROUND = 4;
 
-  /**
-   * The share of its pages that a workload must have written. While cold pages lie as the prefill
-   * packed them, the rate of erases is level and yet far below its steady one.
-   */
-  private static final double LEAST_COVERAGE = 0.9;
-
-  static WarmUp of(long writes, Trials trials) {
-    trials.run("warm-up", writes, trial -> trial.write(writes));
-    return new WarmUp(writes, false, List.of());
+  /** Takes a length that was given. The measurement gets the shortest window that serves in it. */
+  static WarmUp of(long writes, Lengths lengths, Trials trials) {
+    List<Pilot> pilots = warm(writes, lengths, trials);
+    for (long part = LEAST_ROUNDS * lengths.round(); part <= writes; part *= 2) {
+      Window window = Window.fitting(part, pilots, lengths);
+      if (pilots.stream().allMatch(window::serves)) {
+        return new WarmUp(writes, false, List.of(), window.measured(lengths));
+      }
+    }
+    return new WarmUp(writes, false, List.of(), lengths.leastMeasured());
   }
 
   /**
-   * Doubles the warm-up until each scheme's rate of erases has stopped moving. Windows that double
-   * show a slow drift, such as that of cold data, where equal ones would hide it.
-   *
-   * @param round the writes of the first window: whole passes of a trace, which fill the drive
+   * Doubles the warm-up until its end would have been a good measurement of each scheme. Windows
+   * that double show a slow drift, such as that of cold data, where equal ones would hide it.
    */
-  static WarmUp untilSteady(long round, Setup setup, Trials trials) {
-    List<Scheme> schemes = setup.schemes();
-    long blocks = setup.size().geometry().blocks();
-    boolean longTrace =
-        setup.replay().filter(replay -> replay.summary().pageWrites() == round).isPresent();
-    long[] erases = new long[schemes.size()];
-    double[] lastRates = new double[schemes.size()];
-    for (long rounds = 0; ; ) {
-      long window = Math.max(1, rounds);
-      List<Counts> counts =
-          trials.run("warm-up", window * round, trial -> trial.write(window * round));
-      rounds += window;
-      boolean covered =
-          trials.pagesWritten()
-              >= LEAST_COVERAGE * setup.workload().reach(setup.size().logicalPages());
-      List<String> unsettled = new ArrayList<>();
-      for (int i = 0; i < schemes.size(); i++) {
-        erases[i] += counts.get(i).erases();
-        double rate = (double) counts.get(i).erases() / window;
-        // One erase more or less in the shorter window is no drift.
-        boolean level = Math.abs(rate - lastRates[i]) <= TOLERANCE * rate + 2.0 / window;
-        boolean settled =
-            rounds >= LEAST_ROUNDS && erases[i] >= LEAST_CYCLES * blocks && level && covered;
-        boolean idle = counts.get(i).programs() == 0;
-        boolean ample = longTrace && erases[i] >= AMPLE_CYCLES * blocks;
-        if (!settled && !idle && !ample) {
-          unsettled.add(schemes.get(i).name());
-        }
-        lastRates[i] = rate;
+  static WarmUp untilSteady(Lengths lengths, Trials trials) {
+    for (long writes = 0; ; ) {
+      long more = Math.max(lengths.round(), writes);
+      List<Pilot> pilots = warm(more, lengths, trials);
+      writes += more;
+      if (!pilots.isEmpty() && writes < LEAST_ROUNDS * lengths.round()) {
+        continue;
       }
-      if (unsettled.isEmpty() || rounds >= MOST_ROUNDS) {
-        return new WarmUp(rounds * round, true, unsettled);
+      Window window = Window.fitting(writes, pilots, lengths);
+      long doubled = 2 * writes;
+      if (pilots.stream()
+          .allMatch(pilot -> window.serves(pilot) || doubled > patience(pilot, lengths))) {
+        List<String> unsettled =
+            pilots.stream()
+                .filter(pilot -> !pilot.isLevel(window.writes()))
+                .map(Pilot::scheme)
+                .toList();
+        return new WarmUp(writes, true, unsettled, window.measured(lengths));
       }
     }
+  }
+
+  /** Returns the schemes that have a say in the lengths. */
+  private static List<Pilot> warm(long writes, Lengths lengths, Trials trials) {
+    return trials.run("warm-up", writes, trial -> trial.warm(writes)).stream()
+        .filter(pilot -> !pilot.needsNoMore(lengths))
+        .toList();
+  }
+
+  private static double patience(Pilot pilot, Lengths lengths) {
+    return PATIENCE
+        * Math.min(MOST_WRITES_WAITED_FOR, pilot.writesAPlacing())
+        * (double) Math.min(lengths.round(), MOST_FILLS_A_ROUND * lengths.fill());
   }
 }

@@ -20,4 +20,5 @@ public record Activity(
     long bytesRead,
     long bytesWritten,
     DriveCounts drive,
+    boolean reprogrammedBytes,
     Counts chip) {}

@@ -48,6 +48,8 @@ public final class Export {
   /** The counts of earlier openings, negated. */
   private DriveCounts earlier = DriveCounts.NONE;
 
+  private boolean reprogrammedEarlier;
+
   private boolean ended;
 
   private long connections;
@@ -106,6 +108,7 @@ public final class Export {
           bytesRead,
           bytesWritten,
           now.since(earlier),
+          hasReprogrammedBytes(),
           chip.counts().since(atStart));
     } finally {
       lock.unlock();
@@ -234,6 +237,7 @@ public final class Export {
     } catch (RuntimeException | OutOfMemoryError e) {
       // What the drive has in memory may be ahead of its cells.
       earlier = drive == null ? earlier : earlier.since(drive.counts());
+      reprogrammedEarlier = hasReprogrammedBytes();
       drive = null;
       boolean isFull = String.valueOf(e.getMessage()).contains("No space left");
       return failed(isFull ? Protocol.ENOSPC : Protocol.EIO, e);
@@ -252,5 +256,9 @@ public final class Export {
                   : e.getMessage()));
     }
     return error;
+  }
+
+  private boolean hasReprogrammedBytes() {
+    return reprogrammedEarlier || (drive != null && drive.hasReprogrammedBytes());
   }
 }

@@ -8,4 +8,9 @@ public interface Illustrated extends Report {
   Page page();
 
   Iterable<ObjectNode> rows();
+
+  /** Returns what the command that repeats it must spell out. */
+  default Pins pins() {
+    return new Pins();
+  }
 }

@@ -104,10 +104,13 @@ public record ServeReport(
   private List<String> assumptions() {
     List<String> assumptions =
         new ArrayList<>(
-            new Liberties(Datasheet.standingFor(chip), chip.rules())
-                .sentences(List.of(new Liberties.Use(scheme, done.drive(), 0))));
+            new DatasheetViolations(Datasheet.standingFor(chip), chip.rules())
+                .sentences(
+                    List.of(
+                        new DatasheetViolations.Use(
+                            scheme, done.drive(), done.reprogrammedBytes(), 0))));
     if (!scheme.survivesTornProgram()) {
-      assumptions.add(Liberties.NEEDS_PROTECTION.replace("%s", scheme.name()));
+      assumptions.add(DatasheetViolations.NEEDS_PROTECTION.replace("%s", scheme.name()));
     }
     assumptions.add(
         "These figures begin with the drive as it was, not at a steady state. To compare schemes, use --record and 'womsim run'.");

@@ -3,6 +3,7 @@ package dev.womsim.tools.report;
 import dev.womsim.device.nand.Geometry;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,11 @@ public final class Text {
 
   public static String decimal(double value, int places) {
     return String.format(Locale.ROOT, "%,." + places + "f", value);
+  }
+
+  /** Returns half the width of an interval, rounded up so that it never claims too much. */
+  public static String interval(double half, int places) {
+    return BigDecimal.valueOf(half).setScale(places, RoundingMode.CEILING).toPlainString();
   }
 
   /** Returns a setting with up to four significant digits. */

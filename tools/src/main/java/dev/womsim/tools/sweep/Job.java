@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A command that can be swept, and the shape of its report. */
 public enum Job {
@@ -22,6 +23,13 @@ public enum Job {
       "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
           + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
           + " writeSteps.mean writeSteps.max");
+
+  private static final Map<String, String> INTERVALS =
+      Map.of(
+          "eraseDeferral", "eraseDeferralCi95",
+          "erases", "erasesCi95",
+          "writeAmplification", "writeAmplificationCi95",
+          "againstBestControl.erases", "againstBestControlCi95");
 
   private final String command;
   private final String argument;
@@ -47,6 +55,11 @@ public enum Job {
   /** Returns the numbers of a result, by their names in JSON. */
   public List<String> figures() {
     return split(figures);
+  }
+
+  /** Returns the field in which a result has a figure's own interval, if it has one. */
+  Optional<String> intervalOf(String figure) {
+    return Optional.ofNullable(this == RUN ? INTERVALS.get(figure) : null);
   }
 
   /** Returns those that are drawn unless a plan names others. */

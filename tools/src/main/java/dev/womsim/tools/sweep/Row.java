@@ -1,10 +1,12 @@
 package dev.womsim.tools.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.womsim.tools.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * One scheme or register at one place of the grid, over the seeds.
@@ -71,10 +73,27 @@ public record Row(
           results.stream().map(result -> result.at("/" + figure.replace('.', '/'))).toList();
       if (values.size() == seeds && values.stream().allMatch(JsonNode::isNumber)) {
         estimates.put(
-            figure, Estimate.of(values.stream().mapToDouble(JsonNode::asDouble).toArray()));
+            figure,
+            job.intervalOf(figure)
+                .map(field -> withOwnErrors(values, results, field))
+                .orElseGet(
+                    () -> Estimate.of(values.stream().mapToDouble(JsonNode::asDouble).toArray())));
       }
     }
     return estimates;
+  }
+
+  private static Estimate withOwnErrors(
+      List<JsonNode> values, List<JsonNode> results, String field) {
+    List<Estimate> runs = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      JsonNode half = results.get(i).path(field);
+      runs.add(
+          new Estimate(
+              values.get(i).asDouble(),
+              half.isNumber() ? OptionalDouble.of(half.asDouble()) : OptionalDouble.empty()));
+    }
+    return Estimate.ofRuns(runs);
   }
 
   private static boolean anySays(String flag, List<JsonNode> results) {

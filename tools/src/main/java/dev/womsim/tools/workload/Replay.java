@@ -46,6 +46,11 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
   }
 
   @Override
+  public long period(int logicalPages) {
+    return summary.pageWrites();
+  }
+
+  @Override
   public WriteStream open(int logicalPages, int pageSize, SplittableRandom random)
       throws IOException {
     return new Looping();

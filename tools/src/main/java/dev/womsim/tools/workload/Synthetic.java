@@ -13,6 +13,10 @@ public final class Synthetic implements Workload {
     default int reach(int pages) {
       return pages;
     }
+
+    default int period(int pages) {
+      return 1;
+    }
   }
 
   private final String name;
@@ -30,7 +34,7 @@ public final class Synthetic implements Workload {
         name,
         switch (setting.form()) {
           case "uniform" -> (pages, random) -> () -> random.nextInt(pages);
-          case "sequential" -> (pages, random) -> sequential(pages);
+          case "sequential" -> new Sequential();
           case "zipf:" -> zipf(setting);
           case "hotcold:" -> hotCold(setting);
           default ->
@@ -57,9 +61,9 @@ public final class Synthetic implements Workload {
     return rule.reach(logicalPages);
   }
 
-  private static IntSupplier sequential(int pages) {
-    AtomicLong written = new AtomicLong();
-    return () -> (int) (written.getAndIncrement() % pages);
+  @Override
+  public long period(int logicalPages) {
+    return rule.period(logicalPages);
   }
 
   private static Rule zipf(Setting setting) {
@@ -80,6 +84,19 @@ public final class Synthetic implements Workload {
           "give the hot shares of pages and writes, as percentages (hotcold:20/80) or, if neither is above 1, as fractions");
     }
     return new HotCold(shares[0] / whole, shares[1] / whole);
+  }
+
+  private static final class Sequential implements Rule {
+    @Override
+    public IntSupplier start(int pages, SplittableRandom random) {
+      AtomicLong written = new AtomicLong();
+      return () -> (int) (written.getAndIncrement() % pages);
+    }
+
+    @Override
+    public int period(int pages) {
+      return pages;
+    }
   }
 
   /** The first share of the pages takes the second share of the writes, uniformly. */

@@ -9,4 +9,9 @@ public sealed interface Workload permits Synthetic, Replay {
 
   /** Returns how many of the logical pages are ever written. */
   int reach(int logicalPages);
+
+  /**
+   * Returns the writes after which the same pages follow in the same order, or 1 if they never do.
+   */
+  long period(int logicalPages);
 }

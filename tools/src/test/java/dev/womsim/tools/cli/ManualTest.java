@@ -21,7 +21,8 @@ class ManualTest {
   void readmeShowsWhatItsFirstCommandPrints() throws IOException {
     String shown = groups("(?s)```text\n(.*?)```", Files.readString(README)).get(0);
     assertThat(shown).contains("erases");
-    assertThat(Cli.womsim("run").out()).startsWith(shown);
+    String[] ends = shown.split("…\n", -1);
+    assertThat(Cli.womsim("run").out()).startsWith(ends[0]).endsWith(ends[1]);
   }
 
   @Test

@@ -20,6 +20,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --html}, {@code --figures} and {@code --csv}. */
 class ReportOptionsTest {
@@ -43,8 +45,7 @@ class ReportOptionsTest {
     assertThat(json).isEqualTo(Cli.json(run));
     double saved = 1 - Cli.figure(json, 1, "erases") / Cli.figure(json, 0, "erases");
     assertThat(Files.readString(page))
-        .contains(
-            String.format(Locale.ROOT, "lz4+rs needs %.1f%% fewer erases than plain.", 100 * saved))
+        .contains(String.format(Locale.ROOT, "lz4+rs needs %.1f%% (+/-", 100 * saved))
         .contains("binned", "share one colour scale");
     assertThat(figures.toFile().list())
         .containsExactlyInAnyOrderElementsOf(
@@ -56,8 +57,40 @@ class ReportOptionsTest {
   @Test
   void theFindingAdmitsThatAControlWon() throws IOException {
     assertThat(page(RUN + " --scheme plain,lz4+pack,reuse --no-controls --no-cell-wear"))
-        .containsPattern(
-            "reuse needs \\S+ fewer erases than plain, but \\S+ more erases than the best control, lz4\\+pack");
+        .containsPattern("WOM loses here: reuse needs [^<]+ more erases than lz4\\+pack\\.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "run --mode counts --op=0.3 --gc fifo --workload zipf:0.5 --seed -4",
+        "run --page-size 512 --no-prefill --no-cell-wear --loops 3 --scheme lz4+rs --controls -- @",
+        "run --blocks 16 --pages-per-block 8 --page-size 64 --until-worn --endurance 9 --data random --scheme plain"
+      })
+  void commandThatRepeatsARunLeavesItNothingToChoose(String words) throws IOException {
+    Path trace = Files.writeString(folder.resolve("trace"), "0 0 8 800 0\n1 0 64 80 0\n");
+    Path page = folder.resolve("page.html");
+    JsonNode first =
+        Cli.parse(womsim(words.replace("run", "run --json - --html @"), page, trace).out());
+
+    String command =
+        Files.readString(page)
+            .replaceAll("(?s).*<code>(.*)</code>.*", "$1")
+            .replaceAll("<.*?>", "");
+    JsonNode again = Cli.parse(womsim(command.replace("womsim run", "run --json -")).out());
+
+    assertThat(again.get("results")).isEqualTo(first.get("results"));
+    assertThat(again.get("config")).isEqualTo(first.get("config"));
+    assertThat(command)
+        .contains(
+            "--no-controls",
+            "--blocks " + first.at("/config/blocks"),
+            "--logical-pages " + first.at("/config/logicalPages"),
+            "--data " + first.at("/config/data").asText(),
+            "--warmup " + first.at("/config/warmup"),
+            first.at("/config/untilWorn").asBoolean()
+                ? "--until-worn"
+                : "--writes " + first.at("/config/writes"));
   }
 
   @Test
@@ -77,7 +110,9 @@ class ReportOptionsTest {
   void aRunHasARowForEachSchemeAndTheSameColumnsWhateverItCounts() throws IOException {
     JsonNode json = Cli.json(RUN);
     List<Map<String, String>> rows = rows(RUN);
-    assertThat(rows).map(row -> row.get("scheme")).containsExactly("plain", "lz4+append", "lz4+rs");
+    assertThat(rows)
+        .map(row -> row.get("scheme"))
+        .containsExactly("plain", "lz4+append", "lz4+rs", "lz4+pack");
     assertThat(rows.get(2))
         .containsEntry("erases", json.at("/results/2/erases").asText())
         .containsEntry("cellWear.mean", json.at("/results/2/cellWear/mean").asText())

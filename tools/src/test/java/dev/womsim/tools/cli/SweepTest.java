@@ -77,6 +77,7 @@ class SweepTest {
                         "--writes 2000 --no-cell-wear",
                         "--chip slc-rewrite --until-worn --endurance 20"))
                     .at("/results/2")))
+        .filteredOn(name -> !name.endsWith("Ci95"))
         .containsExactlyInAnyOrderElementsOf(Job.RUN.figures());
     assertThat(
             numbersIn(json("register run one-shot --writes 300"))
@@ -108,7 +109,7 @@ class SweepTest {
     JsonNode rows = sweep(plan).get("rows");
 
     assertThat(rows.findValuesAsText("scheme"))
-        .containsExactly("null", "plain", "plain", "wom:rs", "plain");
+        .containsExactly("null", "plain", "plain", "wom:rs", "lz4+append", "lz4+pack", "plain");
     assertThat(rows.at("/0/error").asText()).contains("wom:rs does not fit");
     assertThat(kept(plan)).isEqualTo(4);
     assertThat(Cli.parse(start(plan, "--retry --no-page --json -").out()).get("kept").asInt())

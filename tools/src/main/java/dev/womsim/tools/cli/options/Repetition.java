@@ -3,12 +3,13 @@ package dev.womsim.tools.cli.options;
 import dev.womsim.tools.cli.console.Binary;
 import dev.womsim.tools.cli.console.Version;
 import dev.womsim.tools.page.Page;
+import dev.womsim.tools.report.Pins;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -20,11 +21,13 @@ public final class Repetition {
 
   private Repetition() {}
 
-  static void addTo(Page page, CommandSpec command, List<Path> inputs) {
-    page.heading("To repeat this").command(words(command));
+  static void addTo(Page page, CommandSpec command, Pins pins, List<Path> inputs) {
+    page.heading("To repeat this").command(words(command, pins));
     List<String> notes = new ArrayList<>();
     notes.add("This page is from " + new Version().getVersion()[0] + ".");
-    notes.add("The command leaves out the options that write files.");
+    notes.add(
+        "The command leaves out the options that write files"
+            + (pins.words().isEmpty() ? "." : ", and spells out what the run chose."));
     for (Path input : inputs) {
       if (input.equals(Binary.STANDARD)) {
         notes.add("Give it the same standard input.");
@@ -41,23 +44,25 @@ public final class Repetition {
     page.paragraph(String.join(" ", notes));
   }
 
-  private static List<String> words(CommandSpec command) {
+  private static List<String> words(CommandSpec command, Pins pins) {
+    List<String> given = command.root().commandLine().getParseResult().originalArgs();
+    int end = given.contains("--") ? given.indexOf("--") : given.size();
     List<String> words = new ArrayList<>(List.of(command.root().name()));
-    Iterator<String> given =
-        command.root().commandLine().getParseResult().originalArgs().iterator();
-    while (given.hasNext()) {
-      String word = given.next();
+    for (int at = 0; at < end; at++) {
+      String word = given.get(at);
       String name = word.split("=", 2)[0];
-      OptionSpec output = OUTPUTS.contains(name) ? command.findOption(name) : null;
-      if (output == null) {
+      OptionSpec option =
+          command.optionsMap().getOrDefault(name, command.negatedOptionsMap().get(name));
+      if (option == null
+          || Stream.of(option.names())
+              .noneMatch(one -> OUTPUTS.contains(one) || pins.replaces(one))) {
         words.add(word);
-      } else if (name.equals(word) && output.arity().min() > 0) {
-        given.next();
-      }
-      if (word.equals("--")) {
-        given.forEachRemaining(words::add);
+      } else if (name.equals(word) && option.arity().min() > 0) {
+        at++;
       }
     }
+    words.addAll(pins.words());
+    words.addAll(given.subList(end, given.size()));
     return words;
   }
 }

@@ -103,7 +103,7 @@ public final class ReportOptions {
     }
     if (wantsFigures()) {
       Page page = report.page();
-      Repetition.addTo(page, spec, inputs);
+      Repetition.addTo(page, spec, report.pins(), inputs);
       if (html != null) {
         Output.write(html, file -> Files.writeString(file, page.html()));
       }

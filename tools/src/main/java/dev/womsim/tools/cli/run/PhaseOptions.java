@@ -37,7 +37,8 @@ final class PhaseOptions {
       names = "--writes",
       paramLabel = "N",
       order = 32,
-      description = "Host page writes to measure (default: at least four times the capacity).")
+      description =
+          "Host page writes to measure (default: enough for an interval of about 2%%, in whole waves of erases).")
   private @Nullable Long writes;
 
   @Option(

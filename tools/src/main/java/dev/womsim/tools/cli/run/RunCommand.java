@@ -13,10 +13,12 @@ import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.PolicyOptions;
 import dev.womsim.tools.cli.options.ReportOptions;
 import dev.womsim.tools.cli.options.ShapeOptions;
+import dev.womsim.tools.experiment.Controls;
 import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.KeptImage;
+import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.experiment.Setup;
@@ -128,7 +130,9 @@ public final class RunCommand implements Callable<Integer> {
       Output.requireWritableImage("--image", image, inputs());
     }
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
-    return output.print(new RunReport(Experiment.run(setup(), progress)));
+    return output.print(
+        new RunReport(
+            Experiment.run(Controls.withRivals(setup(), schemeOptions.addsControls()), progress)));
   }
 
   private Setup setup() throws IOException {
@@ -150,7 +154,7 @@ public final class RunCommand implements Callable<Integer> {
             faultOptions.faults(seed));
     List<Scheme> rows =
         schemeOptions.addsControls()
-            ? Setup.withControls(named, shape.with(shape.faults().badBlocks() + 1))
+            ? Controls.withOwn(named, shape.with(shape.faults().badBlocks() + 1))
             : named;
     DriveSize size = Sizing.choose(shape, capacityOptions.capacity(), load, rows);
     // What a recording leaves unwritten was zeros on a fresh drive.
@@ -170,7 +174,7 @@ public final class RunCommand implements Callable<Integer> {
         dataName,
         model,
         share,
-        rows,
+        Lineup.of(rows),
         size,
         chip.datasheet(),
         policy,

@@ -31,7 +31,7 @@ final class SchemeOptions {
       fallbackValue = "true",
       order = 6,
       description =
-          "Add a row for each scheme's control, such as lz4+append for lz4+rs (default: yes).")
+          "Beside a WOM code, also run the schemes that have none: plain, lz4+append, lz4+pack and delta (default: yes).")
   private boolean controls;
 
   List<Scheme> named() {

@@ -3,12 +3,14 @@ package dev.womsim.tools.report.run;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.experiment.Controls;
 import dev.womsim.tools.experiment.DriveSize;
+import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.ChipDescription;
-import dev.womsim.tools.report.Liberties;
+import dev.womsim.tools.report.DatasheetViolations;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.workload.Replay;
 import java.util.ArrayList;
@@ -19,9 +21,6 @@ import java.util.stream.Collectors;
 
 /** What a run's figures lean on, and when they should not be taken at face value. */
 final class Caveats {
-  /** With fewer, one erase more or less moves a ratio by over a percent. */
-  private static final int FEW_ERASES = 100;
-
   private Caveats() {}
 
   static List<String> assumptions(Outcome outcome) {
@@ -29,16 +28,16 @@ final class Caveats {
     Profile chip = setup.size().chip();
     List<String> assumptions =
         new ArrayList<>(
-            Liberties.of(setup)
-                .sentences(outcome.results().stream().map(Liberties.Use::of).toList()));
+            DatasheetViolations.of(setup)
+                .sentences(outcome.results().stream().map(DatasheetViolations.Use::of).toList()));
     Text.addIfAny(
         assumptions,
         names(
             outcome,
             result ->
-                Liberties.rewrites(Liberties.Use.of(result))
+                DatasheetViolations.rewrites(DatasheetViolations.Use.of(result))
                     && !result.scheme().survivesTornProgram()),
-        Liberties.NEEDS_PROTECTION);
+        DatasheetViolations.NEEDS_PROTECTION);
     setup
         .counting()
         .ifPresentOrElse(
@@ -100,21 +99,12 @@ final class Caveats {
     if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
       warnings.add("the trace has its own contents, so --churn has no effect");
     }
-    Text.addIfAny(
-        warnings,
-        names(outcome, result -> result.chip().erases() == 0),
-        "nothing was erased under %s, so there is no deferral to report; collection starts only after"
-            + " enough writes that change data (see --writes, --loops, --prefill)");
-    Text.addIfAny(
-        warnings,
-        names(outcome, result -> result.chip().erases() > 0 && result.chip().erases() < FEW_ERASES),
-        "fewer than "
-            + FEW_ERASES
-            + " erases under %s make for coarse ratios; raise --writes or --loops");
-    Text.addIfAny(
-        warnings,
-        String.join(", ", outcome.warmUp().unsettled()),
-        "no steady state was reached under %s, so the figures may be far off; try a much longer --warmup");
+    warnings.addAll(LengthWarnings.of(outcome));
+    Controls.missedRivals(setup).stream()
+        .filter(Lineup.Missing::wanted)
+        .forEach(
+            control ->
+                warnings.add("a control that may be the best is missing: " + control.reason()));
     Text.addIfAny(
         warnings,
         names(
@@ -196,7 +186,7 @@ final class Caveats {
                 + remedy);
   }
 
-  private static String names(Outcome outcome, Predicate<Result> test) {
+  static String names(Outcome outcome, Predicate<Result> test) {
     return outcome.results().stream()
         .filter(test)
         .map(result -> result.scheme().name())

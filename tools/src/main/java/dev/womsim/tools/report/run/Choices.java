@@ -117,7 +117,7 @@ record Choices(Outcome outcome) {
     WarmUp warmUp = outcome.warmUp();
     return (outcome.setup().phases().prefill() ? "prefill, then " : "no prefill, ")
         + Text.count(warmUp.writes(), "host write")
-        + (warmUp.chosen() && warmUp.unsettled().isEmpty() ? " to a steady state" : "");
+        + (warmUp.chosen() && LengthWarnings.allSteady(outcome) ? " to a steady state" : "");
   }
 
   private String measured() {

@@ -4,23 +4,27 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.crash.PowerCuts;
 import dev.womsim.tools.experiment.Condition;
+import dev.womsim.tools.experiment.Controls;
 import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.KeptImage;
+import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.ChipDescription;
+import dev.womsim.tools.report.DatasheetViolations;
 import dev.womsim.tools.report.Json;
-import dev.womsim.tools.report.Liberties;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A run for scripts. Fields may be added, but never renamed or dropped. */
 final class RunJson {
@@ -30,8 +34,19 @@ final class RunJson {
     ObjectNode json = Report.object();
     json.set("config", config(outcome));
     ArrayNode results = json.putArray("results");
-    outcome.results().forEach(result -> results.add(result(outcome, result)));
+    outcome
+        .results()
+        .forEach(result -> results.add(putIntervals(outcome, result, result(outcome, result))));
     json.put("bestControl", outcome.bestControl().map(best -> best.scheme().name()).orElse(null));
+    ArrayNode missing = json.putArray("missingControls");
+    for (Lineup.Missing control : outcome.setup().lineup().missing()) {
+      missing
+          .addObject()
+          .put("scheme", control.scheme())
+          .put("reason", control.reason())
+          .put("mayBeBest", Controls.missedRivals(outcome.setup()).contains(control));
+    }
+    json.put("verdict", new Verdict(outcome).sentence());
     ArrayNode assumptions = json.putArray("assumptions");
     Caveats.assumptions(outcome).forEach(assumptions::add);
     return json;
@@ -50,7 +65,8 @@ final class RunJson {
       if (!row.hasNonNull("againstBestControl")) {
         row.putObject("againstBestControl").putNull("erases").putNull("cellsProgrammed");
       }
-      rows.add(row.set("config", config(outcome)));
+      // After the config, so that a script which counts columns finds each in its place.
+      rows.add(putIntervals(outcome, result, row.set("config", config(outcome))));
     }
     return rows;
   }
@@ -106,6 +122,7 @@ final class RunJson {
   }
 
   private static ObjectNode result(Outcome outcome, Result result) {
+    Optional<Estimate> deferral = outcome.eraseDeferral(result);
     ObjectNode json =
         Report.object()
             .put("scheme", result.scheme().name())
@@ -119,7 +136,7 @@ final class RunJson {
             .put("pagePrograms", result.chip().programs())
             .put("erases", result.chip().erases())
             .put("writeAmplification", result.writeAmplification())
-            .put("eraseDeferral", Json.boxed(outcome.eraseDeferral(result)))
+            .put("eraseDeferral", deferral.map(Estimate::mean).orElse(null))
             .put(
                 "cellsProgrammed",
                 outcome.setup().hasCells() ? Long.valueOf(result.chip().cellsProgrammed()) : null);
@@ -127,11 +144,7 @@ final class RunJson {
     json.set("cellWear", result.cellWear().map(Json::wear).orElse(null));
     json.set(
         "againstBestControl",
-        outcome
-            .bestControl()
-            .filter(best -> !result.scheme().isControl())
-            .map(best -> against(best, result))
-            .orElse(null));
+        rivalOf(result, outcome).map(best -> against(best, result)).orElse(null));
     Condition condition = result.condition();
     return json.put("busySeconds", Json.boxed(outcome.busySeconds(result)))
         .put(
@@ -139,11 +152,30 @@ final class RunJson {
             outcome.setup().phases().untilWorn() ? Long.valueOf(condition.hostBytes()) : null)
         .put("badBlocks", condition.badBlocks())
         .put("unreadablePages", condition.unreadablePages())
-        .put("beyondDatasheet", Liberties.of(outcome.setup()).areTakenBy(Liberties.Use.of(result)))
+        .put(
+            "beyondDatasheet",
+            DatasheetViolations.of(outcome.setup()).areMadeBy(DatasheetViolations.Use.of(result)))
         .put("survivesTornProgram", result.scheme().survivesTornProgram())
         .put(
             "estimated", !outcome.setup().hasCells() && Counting.dependsOnContents(result.scheme()))
         .put("verified", result.verified());
+  }
+
+  private static ObjectNode putIntervals(Outcome outcome, Result result, ObjectNode json) {
+    return json.put("eraseDeferralCi95", intervalOf(outcome.eraseDeferral(result)))
+        .put("erasesCi95", Json.boxed(result.erasesEstimate().interval()))
+        .put("writeAmplificationCi95", Json.boxed(result.writeAmplificationEstimate().interval()))
+        .put(
+            "againstBestControlCi95",
+            intervalOf(rivalOf(result, outcome).flatMap(result::deferralAgainst)));
+  }
+
+  private static @Nullable Double intervalOf(Optional<Estimate> figure) {
+    return figure.map(estimate -> Json.boxed(estimate.interval())).orElse(null);
+  }
+
+  private static Optional<Result> rivalOf(Result result, Outcome outcome) {
+    return outcome.bestControl().filter(best -> !result.scheme().isControl());
   }
 
   /** Each figure is the control's over the result's, for each host write: above 1 is a gain. */
@@ -152,7 +184,7 @@ final class RunJson {
     double cellRatio =
         (double) control.chip().cellsProgrammed() / cells * result.writesOver(control);
     return Report.object()
-        .put("erases", Json.boxed(result.deferralAgainst(control)))
+        .put("erases", result.deferralAgainst(control).map(Estimate::mean).orElse(null))
         .put("cellsProgrammed", cells == 0 ? null : Double.valueOf(cellRatio));
   }
 }

@@ -1,5 +1,6 @@
 package dev.womsim.tools.report.run;
 
+import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chart.Axis;
 import dev.womsim.tools.chart.LineChart;
 import dev.womsim.tools.chart.Point;
@@ -10,22 +11,30 @@ import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Sections;
 import dev.womsim.tools.report.WearFigures;
+import dev.womsim.tools.statistics.Curve;
 import dev.womsim.tools.workload.Synthetic;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The page of {@code run}. */
 record RunPage(RunReport report) {
+  static final String DEFERRAL = "deferral";
   static final String ERASES = "erases";
+  private static final int STEPS = 128;
 
   Page page() {
     Outcome outcome = report.outcome();
     Page page = new Page("Erases and wear under " + workload());
-    page.lead(new Headline(outcome).sentence());
+    page.lead(new Verdict(outcome).sentence());
     report.table().addTo(page);
     new ConditionTable(outcome).table().ifPresent(table -> table.addTo(page));
-    page.list(new Findings(outcome).sentences());
+    page.list(new Remarks(outcome).sentences());
     Sections.addWarnings(page, report);
-    page.heading("Erases").figure(erases());
+    page.heading("Erases");
+    deferrals().ifPresent(page::figure);
+    page.figure(erases());
     new WearFigures(
             outcome.results().stream()
                 .map(one -> new WearFigures.Named(one.scheme().name(), one.survey().orElseThrow()))
@@ -44,6 +53,32 @@ record RunPage(RunReport report) {
         : Sections.nameOf(report.outcome().setup().replay().orElseThrow().summary().trace().file());
   }
 
+  /** Each scheme is a series of one point, and so has the colour of its curve of erases. */
+  private Optional<Figure> deferrals() {
+    Outcome outcome = report.outcome();
+    List<String> names = outcome.setup().schemes().stream().map(Scheme::name).toList();
+    List<Series> series = new ArrayList<>();
+    for (Result result : outcome.results()) {
+      int place = series.size();
+      series.add(
+          Series.measured(
+              "",
+              outcome.eraseDeferral(result).stream()
+                  .map(one -> new Point(place, one.mean(), one.interval().orElse(0)))
+                  .toList()));
+    }
+    return Optional.of(
+            new Figure(
+                DEFERRAL,
+                new LineChart(
+                    "Erase deferral, with 95% intervals",
+                    Axis.categories("scheme", names),
+                    Axis.fromZero("erases of plain over the scheme's"),
+                    series),
+                "Higher is better. A narrow interval hides behind its marker: the table has each, or a dash where the run cannot tell."))
+        .filter(figure -> series.stream().filter(one -> !one.points().isEmpty()).count() > 1);
+  }
+
   private Figure erases() {
     List<Series> series = report.outcome().results().stream().map(RunPage::course).toList();
     return new Figure(
@@ -60,10 +95,13 @@ record RunPage(RunReport report) {
   }
 
   private static Series course(Result result) {
+    Curve erases = result.erases();
     return Series.measured(
         result.scheme().name(),
-        result.course().stream()
-            .map(sample -> new Point((double) sample.hostWrites(), (double) sample.erases()))
+        IntStream.rangeClosed(0, STEPS)
+            .mapToDouble(step -> Math.rint((double) erases.length() * step / STEPS))
+            .distinct()
+            .mapToObj(writes -> new Point(writes, erases.at(writes)))
             .toList());
   }
 }

@@ -6,19 +6,23 @@ import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Illustrated;
+import dev.womsim.tools.report.Pins;
 import dev.womsim.tools.report.Table;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.report.WearFigures;
+import dev.womsim.tools.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** The report of {@code run}: what was chosen, a row a scheme, the finding, the assumptions. */
+/** The report of {@code run}: what was chosen, a row a scheme, the assumptions, the verdict. */
 public record RunReport(Outcome outcome) implements Illustrated {
   /** The names of all figures that the page can have. */
   public static final List<String> FIGURES =
-      Stream.concat(Stream.of(RunPage.ERASES), WearFigures.NAMES.stream()).toList();
+      Stream.concat(Stream.of(RunPage.DEFERRAL, RunPage.ERASES), WearFigures.NAMES.stream())
+          .toList();
 
   @Override
   public List<String> lines() {
@@ -35,13 +39,12 @@ public record RunReport(Outcome outcome) implements Illustrated {
     if (!conditions.isEmpty()) {
       lines.add("");
     }
-    List<String> findings = new Findings(outcome).sentences();
-    findings.forEach(finding -> lines.addAll(Text.wrap("", finding)));
-    if (!findings.isEmpty()) {
-      lines.add("");
-    }
     lines.add("Assumptions");
     Caveats.assumptions(outcome).forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
+    lines.add("");
+    new Remarks(outcome).sentences().forEach(remark -> lines.addAll(Text.wrap("", remark)));
+    // Not wrapped, so that the last line is all of it.
+    lines.add(Text.oneLine(new Verdict(outcome).sentence()));
     return lines;
   }
 
@@ -65,13 +68,30 @@ public record RunReport(Outcome outcome) implements Illustrated {
     return RunJson.rows(outcome);
   }
 
+  @Override
+  public Pins pins() {
+    return ResolvedOptions.of(outcome);
+  }
+
   Table table() {
-    Table table = new Table("lrrrrrrrrr");
-    table.add("", "", "erase", "writes", "GC", "page", "write", "cells", "block wear", "cell wear");
+    Table table = new Table("lrrrrrrrrrr");
+    table.add(
+        "",
+        "",
+        "erase",
+        "95%",
+        "writes",
+        "GC",
+        "page",
+        "write",
+        "cells",
+        "block wear",
+        "cell wear");
     table.add(
         "scheme",
         "erases",
         "deferral",
+        "+/-",
         "in place",
         "copies",
         "programs",
@@ -80,11 +100,16 @@ public record RunReport(Outcome outcome) implements Illustrated {
         "mean/max",
         "mean/max");
     for (Result result : outcome.results()) {
-      OptionalDouble deferral = outcome.eraseDeferral(result);
+      Optional<Estimate> deferral = outcome.eraseDeferral(result);
       table.add(
           result.scheme().name(),
           Text.count(result.chip().erases()),
-          deferral.isPresent() ? Text.factor(deferral.getAsDouble()) : Text.ABSENT,
+          deferral.map(Estimate::mean).map(Text::factor).orElse(Text.ABSENT),
+          deferral
+              .map(Estimate::interval)
+              .filter(OptionalDouble::isPresent)
+              .map(half -> Text.interval(half.getAsDouble(), 2))
+              .orElse(Text.ABSENT),
           Text.percent((double) result.drive().inPlaceWrites() / result.drive().hostWrites()),
           Text.count(result.drive().gcCopies()),
           Text.count(result.chip().programs()),

@@ -117,7 +117,7 @@ class CountsModeTest {
             .toList();
     assertThat(rows)
         .extracting(row -> row.get(rows.get(0).indexOf("estimated")))
-        .containsExactly("estimated", "false", "true", "true");
+        .containsExactly("estimated", "false", "true", "true", "true");
   }
 
   @Test

@@ -114,10 +114,7 @@ class RunCommandTest {
   }
 
   @Test
-  void controlStandsInTheNextRowUnlessItIsThereOrUnwanted() {
-    assertThat(json(SHORT + "--scheme lz4+rs,plain").get("results").findValuesAsText("scheme"))
-        .containsExactly("lz4+rs", "lz4+append", "plain");
-    assertThat(json(SHORT + "--scheme lz4+append,lz4+rs").get("results")).hasSize(2);
+  void figuresThatWereNotMeasuredAreNull() {
     JsonNode alone = json(SHORT + "--scheme lz4+rs --no-controls --no-cell-wear");
     assertThat(alone.get("results")).hasSize(1);
     assertThat(alone.at("/results/0/eraseDeferral").isNull()).isTrue();
@@ -145,7 +142,7 @@ class RunCommandTest {
     String out = womsim(SHORT).out();
     List<String> rows =
         out.lines().filter(line -> line.matches("(scheme|plain|lz4\\S+)  .*")).toList();
-    assertThat(rows).hasSize(4).allSatisfy(row -> assertThat(row).hasSameSizeAs(rows.get(0)));
+    assertThat(rows).hasSize(5).allSatisfy(row -> assertThat(row).hasSameSizeAs(rows.get(0)));
     assertThat(rows.get(1)).contains("1.00x");
     assertThat(out)
         .contains("64 blocks of 16 pages", "800 logical pages", "ratio:0.6", "datasheets");

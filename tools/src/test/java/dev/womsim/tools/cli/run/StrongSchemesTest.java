@@ -29,7 +29,7 @@ class StrongSchemesTest {
     JsonNode run = json(RUN + "--scheme auto --data ratio:0.45 --warmup 9000 --writes 9000");
 
     assertThat(run.get("results").findValuesAsText("scheme"))
-        .containsExactly("auto", "lz4+append", "lz4+pack", "delta");
+        .containsExactly("auto", "lz4+append", "lz4+pack", "delta", "plain");
     assertThat(run.get("bestControl").asText()).isEqualTo("lz4+pack");
     assertThat(figure(run, 0, "againstBestControl/erases"))
         .isEqualTo(figure(run, 2, "erases") / figure(run, 0, "erases"))
@@ -74,23 +74,12 @@ class StrongSchemesTest {
   }
 
   @Test
-  void reportNamesTheBestControlAndThoseThatWereLeftOut() {
-    assertThat(
-            womsim(RUN + "--page-size 512 --data ratio:0.45 --scheme lz4+rs,lz4+pack --writes 3000")
-                .out()
-                .replace('\n', ' '))
-        .containsPattern(
-            "Against the best control, lz4.pack, lz4.rs needs [0-9.]+% more erases and programs")
-        .contains("Against its control lz4+append", "may do better: delta.");
-  }
-
-  @Test
   void controlThatTheChipCannotHoldIsLeftOut() {
     assertThat(
             json("run --chip nor --blocks 32 --scheme auto --warmup 0 --writes 50")
                 .get("results")
                 .findValuesAsText("scheme"))
-        .containsExactly("auto", "lz4+append", "delta");
+        .containsExactly("auto", "lz4+append", "delta", "plain");
   }
 
   /** 6,000 pages of a fifth of their size fill 1,200, and so much room leaves nothing to copy. */

@@ -1,27 +1,10 @@
-package dev.womsim.tools.sweep;
+package dev.womsim.tools.statistics;
 
-import java.util.Arrays;
-import java.util.OptionalDouble;
-
-/**
- * A mean over seeds.
- *
- * @param interval half the width of its 95% interval by Student's t, if there are several seeds
- */
-public record Estimate(double mean, OptionalDouble interval) {
+/** Student's t distribution. */
+final class StudentT {
   private static final double CONFIDENCE = 0.95;
 
-  static Estimate of(double... values) {
-    int count = values.length;
-    boolean same = Arrays.stream(values).allMatch(value -> value == values[0]);
-    double mean = same ? values[0] : Arrays.stream(values).sum() / count;
-    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-    return new Estimate(
-        mean,
-        count == 1
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(quantile(count - 1) * Math.sqrt(squares / (count - 1) / count)));
-  }
+  private StudentT() {}
 
   /** Returns the t within which 95% of the distribution lies, by bisection on its angle. */
   static double quantile(int freedom) {

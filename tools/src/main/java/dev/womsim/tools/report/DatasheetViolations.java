@@ -12,23 +12,28 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Where a run's results rest on more than the chip's datasheet allows. */
-public record Liberties(Datasheet datasheet, Rules rules) {
+public record DatasheetViolations(Datasheet datasheet, Rules rules) {
   public static final String NEEDS_PROTECTION =
       "A torn rewrite destroys its page under %s, which thus needs power-loss protection.";
 
   /** What one scheme did with a chip. */
-  public record Use(Scheme scheme, DriveCounts drive, long mostErases) {
+  public record Use(Scheme scheme, DriveCounts drive, boolean reprogrammedBytes, long mostErases) {
     public static Use of(Result result) {
-      return new Use(result.scheme(), result.drive(), result.condition().mostErases());
+      return new Use(
+          result.scheme(),
+          result.drive(),
+          result.condition().reprogrammedBytes(),
+          result.condition().mostErases());
     }
   }
 
-  public static Liberties of(Setup setup) {
-    return new Liberties(setup.datasheet(), setup.size().chip().rules());
+  public static DatasheetViolations of(Setup setup) {
+    return new DatasheetViolations(setup.datasheet(), setup.size().chip().rules());
   }
 
-  public boolean areTakenBy(Use use) {
+  public boolean areMadeBy(Use use) {
     return (reprograms(use) && !ofRewriting().isEmpty())
+        || reprogramsNand(use)
         || (packs(use) && !ofPacking().isEmpty())
         || outlives(use)
         || datasheet.isOverfilledBy(rules);
@@ -39,11 +44,16 @@ public record Liberties(Datasheet datasheet, Rules rules) {
     List<String> sentences = new ArrayList<>();
     Text.addIfAny(
         sentences,
-        names(uses, Liberties::rewrites),
+        names(uses, this::reprogramsNand),
+        "Under %s, bytes that are already programmed are programmed again. That goes beyond NAND datasheets, whose NOP counts programs of a page's erased parts.");
+    Predicate<Use> worthTelling = use -> !reprogramsNand(use) || !ofRewriting().isEmpty();
+    Text.addIfAny(
+        sentences,
+        names(uses, worthTelling.and(DatasheetViolations::rewrites)),
         "Rewriting in place (%s) programs a page again" + verdict(ofRewriting(), beyond));
     Text.addIfAny(
         sentences,
-        names(uses, use -> use.drive().secondWrites() > 0),
+        names(uses, worthTelling.and(use -> use.drive().secondWrites() > 0)),
         "A second write (%s) programs two pages again" + verdict(ofRewriting(), beyond));
     Text.addIfAny(
         sentences,
@@ -73,6 +83,10 @@ public record Liberties(Datasheet datasheet, Rules rules) {
 
   private static boolean reprograms(Use use) {
     return rewrites(use) || use.drive().secondWrites() > 0;
+  }
+
+  private boolean reprogramsNand(Use use) {
+    return use.reprogrammedBytes() && datasheet.isNand();
   }
 
   private boolean packs(Use use) {

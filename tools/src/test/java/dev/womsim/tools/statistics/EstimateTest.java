@@ -1,8 +1,9 @@
-package dev.womsim.tools.sweep;
+package dev.womsim.tools.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +22,18 @@ class EstimateTest {
     "1000, 1.962"
   })
   void quantilesAreThoseOfTheTables(int freedom, double t) {
-    assertThat(Estimate.quantile(freedom)).isEqualTo(t, within(5e-4));
+    assertThat(StudentT.quantile(freedom)).isEqualTo(t, within(5e-4));
+  }
+
+  @Test
+  void runsAddTheirOwnErrorsToThatOfTheirSeeds() {
+    Estimate run = new Estimate(10, OptionalDouble.of(3));
+    // Two values that lie 2 apart have an interval of 12.706.
+    Estimate both = Estimate.ofRuns(List.of(run, new Estimate(12, OptionalDouble.of(5))));
+
+    assertThat(both.interval().orElseThrow()).isEqualTo(Math.hypot(12.706, 4), within(1e-3));
+    assertThat(Estimate.ofRuns(List.of(run, run, run))).isEqualTo(run);
+    assertThat(Estimate.ofRuns(List.of(run, Estimate.of(10))).interval()).isEmpty();
   }
 
   @Test

@@ -1,0 +1,110 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.womcodes.Schemes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Puts the schemes with no WOM code beside those with one, so that a code gets no false credit. */
+public final class Controls {
+  private static final String APPEND = "lz4+append";
+  private static final String DELTA = "delta";
+  private static final String PLAIN = Scheme.plain().name();
+  private static final List<String> ALL = List.of(PLAIN, APPEND, "lz4+pack", DELTA);
+
+  private Controls() {}
+
+  /**
+   * Returns the schemes in order, each followed by its own controls that are not among them and can
+   * use the chip.
+   */
+  public static List<Scheme> withOwn(List<Scheme> schemes, Profile chip) {
+    Set<String> names =
+        schemes.stream().map(Scheme::name).collect(Collectors.toCollection(HashSet::new));
+    List<Scheme> rows = new ArrayList<>();
+    for (Scheme scheme : schemes) {
+      rows.add(scheme);
+      scheme.controls().stream()
+          .filter(names::add)
+          .map(Schemes::named)
+          .filter(control -> obstacleOn(chip, control).isEmpty())
+          .forEach(rows::add);
+    }
+    return rows;
+  }
+
+  /**
+   * Gives a run that has a WOM code all other controls, or the reason why it lacks one. They have
+   * no say in the drive's size.
+   */
+  public static Setup withRivals(Setup setup, boolean wanted) {
+    if (setup.schemes().stream().allMatch(Scheme::isControl)) {
+      return setup;
+    }
+    Setup grown = setup;
+    for (String name : ALL) {
+      grown = grown.lineup().has(name) ? grown : grown.with(lineupWith(name, grown, wanted));
+    }
+    return grown;
+  }
+
+  private static Lineup lineupWith(String name, Setup setup, boolean wanted) {
+    Lineup lineup = setup.lineup();
+    if (!wanted) {
+      return lineup.without(new Lineup.Missing(name, "--no-controls leaves out " + name, false));
+    }
+    if (name.equals(DELTA) && isMatched(name, setup)) {
+      String reason = "every write changes its whole page, so delta would do as lz4+append does";
+      return lineup.without(new Lineup.Missing(name, reason, false));
+    }
+    Scheme control = Schemes.named(name);
+    return obstacleIn(setup, control)
+        .map(obstacle -> lineup.without(control, obstacle))
+        .orElseGet(() -> lineup.with(control));
+  }
+
+  /** Returns the missing controls that might have erased less than all that ran. */
+  public static List<Lineup.Missing> missedRivals(Setup setup) {
+    return setup.lineup().missing().stream()
+        .filter(control -> !isMatched(control.scheme(), setup))
+        .toList();
+  }
+
+  /**
+   * Where it gains nothing, {@code delta} keeps a page as {@code lz4+append} does, and that as
+   * {@code plain} does.
+   */
+  private static boolean isMatched(String control, Setup setup) {
+    Lineup lineup = setup.lineup();
+    boolean appends = lineup.has(APPEND) || lineup.has(DELTA);
+    return appends
+        && (control.equals(PLAIN)
+            || control.equals(APPEND)
+            || (control.equals(DELTA) && setup.changesPagesWholly()));
+  }
+
+  private static Optional<String> obstacleIn(Setup setup, Scheme control) {
+    return obstacleOn(setup.size().chip(), control)
+        .or(
+            () ->
+                setup.size().fits(control)
+                    ? Optional.empty()
+                    : Optional.of(control.name() + " needs more over-provisioning"))
+        .or(() -> setup.counting().flatMap(counting -> counting.obstacleTo(control, setup)));
+  }
+
+  private static Optional<String> obstacleOn(Profile chip, Scheme control) {
+    try {
+      Drive.maxLogicalPages(chip, control);
+      return Optional.empty();
+    } catch (IllegalArgumentException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+}

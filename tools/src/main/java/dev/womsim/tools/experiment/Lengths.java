@@ -1,0 +1,33 @@
+package dev.womsim.tools.experiment;
+
+/**
+ * The units of a run's phases, in host writes.
+ *
+ * @param fill the capacity, but enough for a small drive's erases to be counted
+ * @param pass the workload's period, or 1 if it has none
+ */
+record Lengths(long fill, long pass) {
+  private static final int LEAST_FILL = 5_000;
+  private static final int LEAST_MEASURED_FILLS = 4;
+
+  static Lengths of(Setup setup) {
+    int pages = setup.size().logicalPages();
+    return new Lengths(Math.max(LEAST_FILL, pages), setup.workload().period(pages));
+  }
+
+  boolean repeats() {
+    return pass > 1;
+  }
+
+  long round() {
+    return inWholePasses(fill);
+  }
+
+  long leastMeasured() {
+    return inWholePasses(LEAST_MEASURED_FILLS * fill);
+  }
+
+  long inWholePasses(long writes) {
+    return (writes + pass - 1) / pass * pass;
+  }
+}

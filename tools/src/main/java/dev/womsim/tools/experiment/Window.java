@@ -1,0 +1,66 @@
+package dev.womsim.tools.experiment;
+
+import dev.womsim.tools.statistics.Rate;
+import java.util.List;
+
+/**
+ * A length for the measurement, as the end of the warm-up has tried it.
+ *
+ * @param mostScatter what a scheme may show in it
+ */
+record Window(long writes, double mostScatter) {
+  private static final double MOST_SCATTER = 0.025;
+
+  /**
+   * A workload that repeats itself brings no noise. Scatter there means waves that still change.
+   */
+  private static final double MOST_REPEATED_SCATTER = 0.01;
+
+  private static final int MOST_TRIES = 256;
+
+  /**
+   * Returns the window for a warm-up of some length: half of it. Where the workload repeats itself,
+   * pages fill in step and erases come in lasting waves. Longer windows are then tried too, pass by
+   * pass, for one that holds whole waves of every scheme, or else cuts them least.
+   */
+  static Window fitting(long warmUp, List<Pilot> pilots, Lengths lengths) {
+    long shortest = lengths.inWholePasses(warmUp / 2);
+    if (!lengths.repeats()) {
+      return new Window(shortest, MOST_SCATTER);
+    }
+    long longest = Rate.longestWindowAfter(warmUp);
+    long step = lengths.inWholePasses(1 + (longest - shortest) / MOST_TRIES);
+    long best = shortest;
+    double least = Double.POSITIVE_INFINITY;
+    for (long tried = shortest;
+        tried <= longest && least > MOST_REPEATED_SCATTER / 2;
+        tried += step) {
+      double scatter = scatterIn(tried, pilots);
+      if (scatter < least) {
+        least = scatter;
+        best = tried;
+      }
+    }
+    return new Window(best, MOST_REPEATED_SCATTER);
+  }
+
+  boolean serves(Pilot pilot) {
+    return pilot.isLevel(writes) && pilot.scatter(writes) <= mostScatter;
+  }
+
+  /**
+   * Returns the writes to measure: this window as often as a run needs, so that waves stay whole.
+   * It takes two passes to tell a trace's own ups and downs from noise.
+   */
+  long measured(Lengths lengths) {
+    long least = Math.max(2 * lengths.pass(), lengths.leastMeasured());
+    return (least + writes - 1) / writes * writes;
+  }
+
+  /** A scheme whose waves fit no window must not hide those of the others. */
+  private static double scatterIn(long window, List<Pilot> pilots) {
+    return pilots.stream()
+        .mapToDouble(pilot -> Math.min(1, pilot.scatter(window)))
+        .reduce(0, StrictMath::hypot);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.womsim.tools.report.run;
+
+import dev.womsim.tools.experiment.Lineup;
+import dev.womsim.tools.experiment.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the table cannot show: the controls that it lacks, and what was verified. */
+record Remarks(Outcome outcome) {
+  List<String> sentences() {
+    List<String> remarks = new ArrayList<>();
+    for (Lineup.Missing control : outcome.setup().lineup().missing()) {
+      if (control.wanted()) {
+        remarks.add("A control could not run: " + control.reason() + ".");
+      }
+    }
+    if (outcome.yardstick().isEmpty()) {
+      remarks.add("Add plain to --scheme to get the erase deferral.");
+    }
+    if (outcome.setup().verify()) {
+      remarks.add(
+          "Verified: every page read back right"
+              + (outcome.hasUnreadablePages() ? " or was reported as unreadable" : "")
+              + ", during the run and after rebuilding from the chip.");
+    }
+    return remarks;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.womsim.tools.report.run;
+
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.tools.experiment.Counting;
+import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.report.Pins;
+import dev.womsim.tools.report.Text;
+import dev.womsim.tools.workload.Synthetic;
+import java.util.stream.Collectors;
+
+/** All that a run chose or took by default, as options. */
+final class ResolvedOptions {
+  private ResolvedOptions() {}
+
+  static Pins of(Outcome outcome) {
+    Setup setup = outcome.setup();
+    Geometry geometry = setup.size().geometry();
+    Pins pins =
+        new Pins()
+            .value(
+                "--scheme",
+                setup.schemes().stream().map(Scheme::name).collect(Collectors.joining(",")))
+            .toggle("--controls", false);
+    if (setup.workload() instanceof Synthetic synthetic) {
+      pins.value("--workload", synthetic.name());
+    }
+    setup
+        .replay()
+        .ifPresent(
+            replay ->
+                pins.value("--format", replay.summary().format())
+                    .value("--addresses", Text.lowerCase(replay.addresses())));
+    if (setup.hasCells() || setup.schemes().stream().anyMatch(Counting::dependsOnContents)) {
+      pins.value("--data", setup.dataName()).value("--churn", setup.churn());
+    }
+    pins.shape(geometry)
+        .value("--spare-size", geometry.spareSize())
+        .value("--logical-pages", setup.size().logicalPages())
+        .dropping("--op")
+        .value("--collector", setup.policy().collector())
+        .value("--wear-levelling", Text.lowerCase(setup.policy().levelling()))
+        .toggle("--prefill", setup.phases().prefill())
+        .value("--warmup", outcome.warmUp().writes());
+    if (!setup.phases().untilWorn()) {
+      pins.value("--writes", outcome.writes()).dropping("--loops");
+    }
+    return pins.value("--mode", setup.hasCells() ? "cells" : "counts")
+        .value("--seed", setup.seed());
+  }
+}

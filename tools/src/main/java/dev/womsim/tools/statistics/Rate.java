@@ -1,0 +1,74 @@
+package dev.womsim.tools.statistics;
+
+import java.util.OptionalDouble;
+
+/**
+ * How far a window's count may be from that of the steady state. All figures are shares of the
+ * count. {@code docs/measurement.md} explains the method.
+ */
+public final class Rate {
+  /** A drift that is this small hides in any window, so no interval is narrower. */
+  private static final double UNSEEN_DRIFT = 0.005;
+
+  private final Spectrum spectrum;
+
+  /** One event more or less. */
+  private final double grain;
+
+  /** This window's count over that of the equal window before it, if there was one. */
+  private final OptionalDouble step;
+
+  private Rate(Spectrum spectrum, double grain, OptionalDouble step) {
+    this.spectrum = spectrum;
+    this.grain = grain;
+    this.step = step;
+  }
+
+  /** Takes the last so many ticks of a curve, in which it must have risen. */
+  public static Rate ofLast(Curve curve, long ticks) {
+    return new Rate(
+        Spectrum.ofLast(curve, ticks), 1 / curve.riseInLast(ticks), OptionalDouble.empty());
+  }
+
+  /** Takes a whole window, and holds it against the end of the warm-up if that is long enough. */
+  public static Rate after(Curve warmUp, Curve window) {
+    Rate alone = ofLast(window, window.length());
+    double before =
+        window.length() <= longestWindowAfter(warmUp.length())
+            ? warmUp.riseInLast(window.length())
+            : 0;
+    return before == 0
+        ? alone
+        : new Rate(alone.spectrum, alone.grain, OptionalDouble.of(window.total() / before));
+  }
+
+  /** The first quarter of a warm-up is no guide to what follows it. */
+  public static long longestWindowAfter(long warmUp) {
+    return warmUp - warmUp / 4;
+  }
+
+  /** Returns the ratio of this count to another, whose window saw the same input. */
+  public Rate over(Rate other) {
+    return new Rate(
+        spectrum.over(other.spectrum),
+        StrictMath.hypot(grain, other.grain),
+        step.isPresent() && other.step.isPresent()
+            ? OptionalDouble.of(step.getAsDouble() / other.step.getAsDouble())
+            : OptionalDouble.empty());
+  }
+
+  /** Returns what noise, cut waves and whole events add to the interval. */
+  public double scatter() {
+    return StrictMath.hypot(spectrum.scatter(), grain);
+  }
+
+  /** Returns how far the rate has moved: within the window, or since the one before. */
+  public double drift() {
+    return Math.max(spectrum.trend(), Math.abs(step.orElse(1) - 1));
+  }
+
+  /** Returns half the width of the 95% interval. A rate that moves may move as far again. */
+  public double error() {
+    return StrictMath.hypot(scatter(), StrictMath.hypot(drift(), UNSEEN_DRIFT));
+  }
+}

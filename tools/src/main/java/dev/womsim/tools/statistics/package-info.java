@@ -1,0 +1,5 @@
+/** Output analysis: how far a simulated rate can be trusted. It knows nothing of drives. */
+@NullMarked
+package dev.womsim.tools.statistics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package dev.womsim.tools.cli.run;
+
+import static dev.womsim.tools.cli.Cli.figure;
+import static dev.womsim.tools.cli.Cli.json;
+import static dev.womsim.tools.cli.Cli.parse;
+import static dev.womsim.tools.cli.Cli.womsim;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.womsim.tools.Outside;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Lengths and intervals. Written in order, a drive never copies, so pages that take n writes defer
+ * erases exactly n-fold.
+ */
+class SteadyStateTest {
+  private static final String COUNTS = "run --mode counts --scheme plain,lz4+append ";
+  private static final String NINE = COUNTS + "--workload sequential --data ratio:0.1 ";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"0.4, 2", "0.28, 3", "0.1, 9", "0.074, 13", "0.048, 20"})
+  void wavesOfErasesAreMeasuredWhole(String ratio, int writes) {
+    JsonNode run = json(COUNTS + "--workload sequential --data ratio:" + ratio);
+
+    assertThat(run.get("assumptions").toString()).contains("gets " + writes + " writes");
+    assertHoldsNarrowly(run, 1, writes);
+    assertThat(run.get("warnings").toString()).doesNotContain("too short");
+  }
+
+  @Test
+  void windowHoldsWholeWavesOfEveryScheme() {
+    JsonNode run = json("run --mode counts --workload sequential --data ratio:0.1");
+
+    assertHoldsNarrowly(run, 1, 9);
+    assertHoldsNarrowly(run, 2, 12);
+  }
+
+  @Tag("slow")
+  @Test
+  void realCellsGiveTheSame() {
+    assertHoldsNarrowly(
+        json("run --workload sequential --scheme plain,lz4+append --data ratio:0.1"), 1, 9);
+  }
+
+  @Test
+  void traceThatWritesItsPagesOnceComesInWavesToo() {
+    Path trace = Outside.shared("traces/mqsim-tpcc-small.trace");
+
+    assertHoldsNarrowly(json(COUNTS + "--data ratio:0.1 @", trace), 1, 9.01);
+  }
+
+  @Test
+  void givenWarmUpStillGetsWholeWaves() {
+    assertHoldsNarrowly(json(NINE + "--warmup 1000000"), 1, 9);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"409600, 204800", "409600, 100000", "0, 300000", "51200, 6400", "51200, 3000"})
+  void givenLengthsAreObeyedAndWarnedOfWhenTooShort(long warmUp, long writes) {
+    JsonNode run = json(NINE + "--warmup " + warmUp + " --writes " + writes);
+
+    assertThat(run.at("/config/warmup").asLong()).isEqualTo(warmUp);
+    assertThat(figure(run, 1, "hostWrites")).isEqualTo(writes);
+    assertThat(run.get("warnings").toString()).contains("too short");
+    // Where the window lies within one wave, it shows 1.00 and nothing amiss.
+    if (run.at("/results/1").hasNonNull("eraseDeferralCi95")) {
+      assertThat(figure(run, 1, "eraseDeferral"))
+          .isEqualTo(9, within(figure(run, 1, "eraseDeferralCi95")));
+    }
+  }
+
+  @Test
+  void givenLengthsThatSufficeGetNoWarning() {
+    assertThat(womsim(COUNTS + "--data ratio:0.4 --warmup 200000 --writes 100000").err()).isEmpty();
+  }
+
+  /** The rate is level for dozens of rounds, at a third of its steady one, until these move. */
+  @Test
+  void coldPagesThatAreOnlyRewrittenInPlaceAreNoSteadyState() {
+    String run = COUNTS + "--workload hotcold:10/90 --data ratio:0.048 ";
+    JsonNode early = json(run + "--warmup 250000 --writes 150000");
+
+    assertThat(early.get("warnings").toString()).contains("no steady state");
+    assertThat(early.at("/results/1/eraseDeferralCi95").isNull()).isTrue();
+    assertThat(figure(early, 1, "eraseDeferral"))
+        .isGreaterThan(2 * figure(json(run), 1, "eraseDeferral"));
+  }
+
+  @Test
+  void tableAndRowsShowTheIntervalOfTheJson() {
+    JsonNode run = json(NINE);
+    double half = figure(run, 1, "eraseDeferralCi95");
+
+    assertThat(figure(run, 0, "eraseDeferralCi95")).isZero();
+    assertThat(womsim(NINE).out())
+        .contains(String.format(Locale.ROOT, "9.00x  %.2f", Math.ceil(100 * half) / 100));
+    assertThat(womsim(NINE + "--csv -").out()).contains(",eraseDeferralCi95,", "," + half + ",");
+  }
+
+  /** Every seed cuts the waves alike, so the seeds agree on a figure that is 18% off. */
+  @ParameterizedTest
+  @CsvSource({"1", "3"})
+  void sweepCountsTheErrorThatAllSeedsShare(int seeds) throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.toml"),
+            """
+            mode = "counts"
+            workload = "sequential"
+            scheme = ["plain", "lz4+append"]
+            data = "ratio:0.1"
+            warmup = 409600
+            writes = 204800
+            seeds = %d
+            """
+                .formatted(seeds));
+    womsim("sweep @ --no-page --out @", plan, folder.resolve("out"));
+
+    JsonNode row = parse(Files.readString(folder.resolve("out/results.json"))).at("/rows/1");
+    assertThat(row.get("eraseDeferral").asDouble())
+        .isGreaterThan(10)
+        .isEqualTo(9, within(row.get("eraseDeferral.ci95").asDouble()));
+    assertThat(row.get("erases").asDouble())
+        .isEqualTo(204_800 / 9.0 / 64, within(row.get("erases.ci95").asDouble()));
+  }
+
+  private static void assertHoldsNarrowly(JsonNode run, int row, double truth) {
+    double half = figure(run, row, "eraseDeferralCi95");
+    assertThat(half).isLessThan(0.015 * truth);
+    assertThat(figure(run, row, "eraseDeferral")).isEqualTo(truth, within(half));
+  }
+}
