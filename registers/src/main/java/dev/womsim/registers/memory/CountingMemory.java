@@ -4,6 +4,7 @@ package dev.womsim.registers.memory;
 public final class CountingMemory implements Memory {
   private final Memory shared;
   private long steps;
+  private long sets;
 
   /** Begins to count from zero. */
   public CountingMemory(Memory shared) {
@@ -15,6 +16,11 @@ public final class CountingMemory implements Memory {
     long taken = steps;
     steps = 0;
     return taken;
+  }
+
+  /** Returns how many of all steps so far have set a cell, whether or not it was clear. */
+  public long sets() {
+    return sets;
   }
 
   @Override
@@ -31,6 +37,7 @@ public final class CountingMemory implements Memory {
   @Override
   public void set(long cell) {
     steps++;
+    sets++;
     shared.set(cell);
   }
 

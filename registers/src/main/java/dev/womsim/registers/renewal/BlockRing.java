@@ -3,6 +3,7 @@ package dev.womsim.registers.renewal;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Polarity;
+import dev.womsim.registers.memory.CountingMemory;
 import dev.womsim.registers.memory.Memory;
 import java.util.BitSet;
 import java.util.OptionalLong;
@@ -54,8 +55,11 @@ final class BlockRing {
     return generation;
   }
 
-  void begin(long generation, long[] state) {
-    header.write(block(generation), generation, state);
+  /** Writes a generation's header, and returns the steps that it took. */
+  long begin(long generation, long[] state) {
+    CountingMemory block = new CountingMemory(block(generation));
+    header.write(block, generation, state);
+    return block.takeSteps();
   }
 
   long[] stateAtStart(long generation) {

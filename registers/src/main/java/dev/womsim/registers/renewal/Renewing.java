@@ -58,15 +58,15 @@ public final class Renewing {
     final List<Handle> handles = new ArrayList<>();
     volatile boolean sealed;
 
-    Generation(long number, int processCount) {
+    /** Joins all processes. The steps of that stay in their memories until they are taken. */
+    Generation(long number, long[] start, int processCount) {
       this.number = number;
       this.body = ring.body(number);
-      this.start = ring.stateAtStart(number);
+      this.start = start;
       Algorithm started = algorithm.startingAt(start);
       for (int process = 0; process < processCount; process++) {
         CountingMemory memory = new CountingMemory(body);
         handles.add(started.join(process, memory));
-        memory.takeSteps();
         memories.add(memory);
       }
     }
@@ -81,10 +81,11 @@ public final class Renewing {
     this.processes = IntStream.range(0, processCount).mapToObj(Access::new).toList();
     synchronized (chipLock) {
       boolean isNew = !ring.isUsed();
-      this.current = new Generation(ring.recover(), processCount);
+      long live = ring.recover();
+      this.current = new Generation(live, ring.stateAtStart(live), processCount);
+      processes.forEach(process -> process.steps = current.memories.get(process.me).takeSteps());
       if (!isNew && !algorithm.isSettled(current.body, current.start)) {
         processes.get(0).renew();
-        processes.get(0).takeSteps();
       }
     }
   }
@@ -138,6 +139,7 @@ public final class Renewing {
   public final class Access implements Handle {
     private final int me;
     private long steps;
+    private boolean setACell;
 
     private Access(int me) {
       this.me = me;
@@ -177,7 +179,7 @@ public final class Renewing {
         Generation generation = enter(1);
         try {
           if (!generation.sealed) {
-            write.accept(generation.handles.get(me));
+            writeIn(generation, write);
             return;
           }
         } catch (OutOfCellsException e) {
@@ -188,11 +190,23 @@ public final class Renewing {
         synchronized (chipLock) {
           if (current == generation) {
             // The renewer writes first, or others could use up each fresh block ahead of it.
-            renew(write);
+            renew(fresh -> writeIn(fresh, write));
             return;
           }
         }
       }
+    }
+
+    private void writeIn(Generation generation, Consumer<Handle> write) {
+      CountingMemory memory = generation.memories.get(me);
+      long before = memory.sets();
+      write.accept(generation.handles.get(me));
+      setACell = memory.sets() > before;
+    }
+
+    /** Tells whether this process's last write set a cell, those of a renewal apart. */
+    public boolean lastWriteSetACell() {
+      return setACell;
     }
 
     /** Moves the object to a fresh block now, whether or not its cells have run out. */
@@ -202,22 +216,28 @@ public final class Renewing {
       }
     }
 
-    /** Returns this process's steps since the last call, those of its renewals' reads included. */
+    /**
+     * Returns this process's steps since the last call. The first call has those of its joining. A
+     * process that renews takes all steps of that: it reads the state, writes the header, and joins
+     * every process to the fresh block.
+     */
     public long takeSteps() {
       long taken = steps;
       steps = 0;
       return taken;
     }
 
-    private void renew(Consumer<Handle> firstUse) {
+    private void renew(Consumer<Generation> firstUse) {
       Generation old = current;
       old.sealed = true;
       awaitNone(mark -> mark == 2 * old.number + 1);
-      ring.begin(old.number + 1, old.handles.get(me).state());
+      long[] state = old.handles.get(me).state();
+      steps += ring.begin(old.number + 1, state);
       cellsTakenEarlier += ring.headerCells() + algorithm.cellsTaken(old.body);
-      Generation fresh = new Generation(old.number + 1, processes.size());
+      Generation fresh = new Generation(old.number + 1, state, processes.size());
+      steps += fresh.memories.stream().mapToLong(CountingMemory::takeSteps).sum();
       try {
-        firstUse.accept(fresh.handles.get(me));
+        firstUse.accept(fresh);
       } finally {
         steps += old.memories.get(me).takeSteps() + fresh.memories.get(me).takeSteps();
         current = fresh;

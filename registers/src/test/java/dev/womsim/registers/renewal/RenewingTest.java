@@ -371,7 +371,7 @@ class RenewingTest {
   }
 
   /** Tells of each erase and each operation on a cell before it happens. */
-  private static Chip intercepted(Chip chip, BiConsumer<String, Integer> before) {
+  static Chip intercepted(Chip chip, BiConsumer<String, Integer> before) {
     return proxy(
         Chip.class,
         (method, arguments) -> {
