@@ -2,7 +2,6 @@ package dev.womsim.tools.contention;
 
 import dev.womsim.device.nand.Chip;
 import dev.womsim.registers.Dimensions;
-import dev.womsim.registers.check.Specification;
 import dev.womsim.registers.memory.CountingMemory;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.word.Wide;
@@ -12,37 +11,59 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
-import java.util.function.LongSupplier;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /**
- * What the same writes cost with no code and no concurrency, on an equal chip. After each write the
- * object's value is stored in as many cells as its largest needs. Both baselines take all blocks in
- * turn, and erase a block once the next one has a value.
+ * What the same writes cost with no code and no concurrency, on an equal chip. After each write that
+ * changes the object, its value is stored in as many cells as its largest needs. Both baselines take
+ * all blocks in turn, and erase a block once the next one has a value.
  */
 public final class Baselines {
-  private Baselines() {}
+  private final Plan plan;
+  private final Progress progress;
+  private final int width;
 
-  public static List<Cost> run(Plan plan, Progress progress) throws IOException {
+  /** The writes that change the object when they come in turn. */
+  private final long changes;
+
+  /** How many of those are stored. */
+  private final long entries;
+
+  private Baselines(Plan plan, long entries, Progress progress) {
     LongSummaryStatistics values = new LongSummaryStatistics();
-    forEachValue(plan, plan.design().type().specification(plan.dimensions()), values);
+    WritesInTurn<?> writes = WritesInTurn.of(plan);
+    for (long write = 0; write < plan.writes(); write++) {
+      writes.next().ifPresent(values);
+    }
     int bits = plan.dimensions().bits();
-    int width = bits > Dimensions.NARROW_BITS ? bits : Math.max(1, Widths.of(values.getMax()));
+    this.plan = plan;
+    this.progress = progress;
+    this.width = bits > Dimensions.NARROW_BITS ? bits : Math.max(1, Widths.of(values.getMax()));
+    this.changes = values.getCount();
+    this.entries = entries;
+  }
+
+  /**
+   * Runs both. On threads fewer writes may have changed the object than do in turn; the baselines
+   * then skip as many more, evenly spread.
+   *
+   * @param changingWrites those of the object's own run
+   */
+  public static List<Cost> run(Plan plan, long changingWrites, Progress progress)
+      throws IOException {
+    Baselines baselines = new Baselines(plan, changingWrites, progress);
     progress.begin("baselines", 2 * plan.writes());
     try {
       return List.of(
-          store("erase-every-write", plan, width, false, progress),
-          store("append-log", plan, width, true, progress));
+          baselines.store("erase-every-write", false), baselines.store("append-log", true));
     } finally {
       progress.end();
     }
   }
 
   /** A log's entry ends in a cell that commits it, or its end could not be found. */
-  private static Cost store(String name, Plan plan, int width, boolean appending, Progress progress)
-      throws IOException {
+  private Cost store(String name, boolean appending) throws IOException {
     try (Chip chip = plan.newChipForBaseline()) {
       int blocks = plan.geometry().blocks();
       int entrySize = appending ? width + 1 : width;
@@ -53,40 +74,32 @@ public final class Baselines {
               .toList();
       Timeline timeline = new Timeline(plan.writes());
       timeline.sample(0, chip.counts());
-      AtomicLong entries = new AtomicLong();
-      forEachValue(
-          plan,
-          plan.design().type().specification(plan.dimensions()),
-          value -> {
-            long entry = entries.getAndIncrement();
-            int block = (int) (entry / entriesPerBlock % blocks);
-            CountingMemory memory = memories.get(block);
-            BigInteger stored = Tags.valueOf(value, plan.dimensions().bits());
-            Wide.write(
-                memory.slice(entry % entriesPerBlock * entrySize, entrySize),
-                appending ? stored.shiftLeft(1).setBit(0) : stored);
-            if (entry > 0 && entry % entriesPerBlock == 0) {
-              chip.erase((block + blocks - 1) % blocks);
-            }
-            timeline.at(entry + 1).writeSteps().accept(memory.takeSteps());
-            if (timeline.isDueAfter(entry + 1)) {
-              timeline.sample(entry + 1, chip.counts());
-            }
-            progress.advance(1);
-          });
-      return Cost.of(name, plan.writes() * entrySize, chip, timeline);
-    }
-  }
-
-  /** Gives the object's value after each write, with the writers taking turns. */
-  private static <S> void forEachValue(
-      Plan plan, Specification<S> specification, LongConsumer consumer) {
-    List<LongSupplier> values = plan.values();
-    S state = specification.initial();
-    for (long write = 0; write < plan.writes(); write++) {
-      int writer = (int) (write % values.size());
-      state = specification.write().apply(state, writer, values.get(writer).getAsLong());
-      consumer.accept(specification.read().applyAsLong(state));
+      WritesInTurn<?> writes = WritesInTurn.of(plan);
+      long entry = 0;
+      long due = 0;
+      for (long write = 1; write <= plan.writes(); write++) {
+        int block = (int) (entry / entriesPerBlock % blocks);
+        CountingMemory memory = memories.get(block);
+        OptionalLong value = writes.next();
+        due += value.isPresent() ? entries : 0;
+        if (value.isPresent() && due >= changes) {
+          due -= changes;
+          BigInteger stored = Tags.valueOf(value.getAsLong(), plan.dimensions().bits());
+          Wide.write(
+              memory.slice(entry % entriesPerBlock * entrySize, entrySize),
+              appending ? stored.shiftLeft(1).setBit(0) : stored);
+          if (entry > 0 && entry % entriesPerBlock == 0) {
+            chip.erase((block + blocks - 1) % blocks);
+          }
+          entry++;
+        }
+        timeline.at(write).writeSteps().accept(memory.takeSteps());
+        if (timeline.isDueAfter(write)) {
+          timeline.sample(write, chip.counts());
+        }
+        progress.advance(1);
+      }
+      return Cost.of(name, plan.writes() - entry, entry * entrySize, chip, timeline);
     }
   }
 }

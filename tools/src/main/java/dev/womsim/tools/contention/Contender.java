@@ -7,13 +7,20 @@ import dev.womsim.registers.renewal.Renewing;
 import dev.womsim.registers.rewritable.Bank;
 import dev.womsim.registers.rewritable.Construction;
 import dev.womsim.registers.rewritable.CountingBank;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 
 /** An object that is ready for its threads, on whichever base memory it has. */
 interface Contender {
-  /** One process's handle, its steps since it was last asked, and a way to force a renewal. */
-  record Seat(Handle handle, LongSupplier steps, Runnable renew) {}
+  /**
+   * One process's part in the object.
+   *
+   * @param steps those since it was last asked
+   * @param stored false if its last write set no cell
+   * @param renew forces a renewal
+   */
+  record Seat(Handle handle, LongSupplier steps, BooleanSupplier stored, Runnable renew) {}
 
   Seat seat(int process);
 
@@ -29,14 +36,7 @@ interface Contender {
       @Override
       public Seat seat(int process) {
         Renewing.Access access = object.handle(process);
-        return new Seat(
-            access,
-            access::takeSteps,
-            () -> {
-              access.renew();
-              // A forced renewal is part of no operation.
-              access.takeSteps();
-            });
+        return new Seat(access, access::takeSteps, access::lastWriteSetACell, access::renew);
       }
 
       @Override
@@ -64,6 +64,8 @@ interface Contender {
         return new Seat(
             handle,
             bank::takeSteps,
+            // Those constructions that can be given a repeat store it like any other value.
+            () -> true,
             () -> {
               throw new IllegalArgumentException(
                   "base registers renew when they must: leave out --renew-every");

@@ -16,7 +16,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +47,9 @@ public final class Contest {
       timeline.sample(0, chip.counts());
       List<Worker> workers = new Contest(plan, chip, object).runWorkers(progress);
       workers.forEach(worker -> timeline.add(worker.timeline));
+      long unchanged = workers.stream().mapToLong(worker -> worker.unchanged).sum();
       return new Ended(
-          Cost.of(plan.design().name(), object.cellsTaken(), chip, timeline),
+          Cost.of(plan.design().name(), unchanged, object.cellsTaken(), chip, timeline),
           workers.stream()
               .flatMap(worker -> worker.history.stream())
               .sorted(Comparator.comparingLong(Operation::call))
@@ -59,7 +59,7 @@ public final class Contest {
 
   private List<Worker> runWorkers(Progress progress) {
     List<Worker> workers = new ArrayList<>();
-    plan.values().forEach(values -> workers.add(new Worker(workers.size(), values)));
+    Values.of(plan).forEach(values -> workers.add(new Worker(workers.size(), values)));
     IntStream.range(plan.dimensions().writers(), plan.dimensions().processes())
         .forEach(reader -> workers.add(new Worker(reader, null)));
     Phaser start = new Phaser(workers.size());
@@ -93,11 +93,12 @@ public final class Contest {
 
     private final int process;
     private final Contender.Seat seat;
-    private final @Nullable LongSupplier values;
+    private final @Nullable Values values;
     private final Timeline timeline = new Timeline(plan.writes());
     private final List<Operation> history = new ArrayList<>();
+    private long unchanged;
 
-    Worker(int process, @Nullable LongSupplier values) {
+    Worker(int process, @Nullable Values values) {
       this.process = process;
       this.seat = object.seat(process);
       this.values = values;
@@ -116,18 +117,21 @@ public final class Contest {
       }
     }
 
-    private void keepWriting(LongSupplier source, Progress progress) {
+    private void keepWriting(Values source, Progress progress) {
       long every = plan.renewEvery().orElse(Long.MAX_VALUE);
       for (long done = 1; done <= plan.writesOf(process) && failure.get() == null; done++) {
-        long value = source.getAsLong();
+        long value = source.next();
         long call = tick();
         seat.handle().write(value);
-        long steps = record(false, value, call);
+        record(false, value, call);
+        if (!source.changed(value, seat.stored().getAsBoolean())) {
+          unchanged++;
+        }
         if (done % every == 0) {
           seat.renew().run();
         }
         long number = written.incrementAndGet();
-        timeline.at(number).writeSteps().accept(steps);
+        timeline.at(number).writeSteps().accept(seat.steps().getAsLong());
         if (timeline.isDueAfter(number)) {
           sample();
         }
@@ -145,8 +149,8 @@ public final class Contest {
         last = writes == plan.writes();
         if (last || reads < writes) {
           long call = tick();
-          long steps = record(true, seat.handle().read(), call);
-          timeline.at(writes).readSteps().accept(steps);
+          record(true, seat.handle().read(), call);
+          timeline.at(writes).readSteps().accept(seat.steps().getAsLong());
           reads++;
         } else {
           Thread.yield();
@@ -161,12 +165,10 @@ public final class Contest {
       }
     }
 
-    /** Returns the steps that the operation took. */
-    private long record(boolean isRead, long value, long call) {
+    private void record(boolean isRead, long value, long call) {
       if (plan.recorded()) {
         history.add(new Operation(process, isRead, value, call, tick()));
       }
-      return seat.steps().getAsLong();
     }
 
     private long tick() {

@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 /**
  * What the writes of a run cost, for the algorithm or for a baseline.
  *
+ * @param unchangedWrites those that left the object as it was
  * @param cellsUsed cells taken, whether set or not
  * @param readSteps the steps of each read, and so also their number
  */
 public record Cost(
     String name,
+    long unchangedWrites,
     long cellsUsed,
     Counts chip,
     Wear blockWear,
@@ -24,13 +26,14 @@ public record Cost(
     Timeline timeline) {
 
   /** Ends the timeline with the chip as it stands. No thread may be using it. */
-  static Cost of(String name, long cellsUsed, Chip chip, Timeline timeline) {
+  static Cost of(String name, long unchangedWrites, long cellsUsed, Chip chip, Timeline timeline) {
     LongSummaryStatistics writeSteps = timeline.total(Timeline.Stretch::writeSteps);
     timeline.sample(writeSteps.getCount(), chip.counts());
     LongSummaryStatistics blocks =
         IntStream.range(0, chip.geometry().blocks()).mapToLong(chip::blockWear).summaryStatistics();
     return new Cost(
         name,
+        unchangedWrites,
         cellsUsed,
         chip.counts(),
         new Wear(blocks.getAverage(), blocks.getMax()),
@@ -44,13 +47,18 @@ public record Cost(
     return writeSteps.getCount();
   }
 
+  /** Cells and erases are set against these, or free writes would flatter a code. At least 1. */
+  public long changingWrites() {
+    return writes() - unchangedWrites;
+  }
+
   public double cellsPerWrite() {
-    return (double) cellsUsed / writes();
+    return (double) cellsUsed / changingWrites();
   }
 
   public OptionalDouble writesPerErase() {
     return chip.erases() == 0
         ? OptionalDouble.empty()
-        : OptionalDouble.of((double) writes() / chip.erases());
+        : OptionalDouble.of((double) changingWrites() / chip.erases());
   }
 }

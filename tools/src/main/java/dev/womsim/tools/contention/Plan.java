@@ -9,12 +9,7 @@ import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.tools.chip.Datasheet;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalLong;
-import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
 
 /**
  * What {@code register run} is to do.
@@ -58,22 +53,5 @@ public record Plan(
   /** Returns a writer's share of the writes. */
   long writesOf(int writer) {
     return writes / activeWriters + (writer < writes % activeWriters ? 1 : 0);
-  }
-
-  /** Returns each active writer's values, which are the same at each call. */
-  List<LongSupplier> values() {
-    SplittableRandom seeds = new SplittableRandom(seed);
-    List<LongSupplier> values = new ArrayList<>();
-    for (int writer = 0; writer < activeWriters; writer++) {
-      int me = writer;
-      SplittableRandom random = seeds.split();
-      AtomicLong done = new AtomicLong();
-      values.add(
-          () ->
-              design
-                  .type()
-                  .sample(dimensions, me, (double) done.incrementAndGet() / writesOf(me), random));
-    }
-    return values;
   }
 }

@@ -20,7 +20,7 @@ public enum Job {
       "register run",
       "register",
       "cellsPerWrite writeSteps.mean readSteps.mean",
-      "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
+      "writes unchangedWrites reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
           + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
           + " writeSteps.mean writeSteps.max");
 

@@ -34,13 +34,13 @@ class TimelineTest {
   @ParameterizedTest
   @ValueSource(longs = {7, 1013})
   void erasingAtEveryWriteButTheFirstShowsInEverySample(long writes) throws IOException {
-    assertThat(Baselines.run(plan(writes), Progress.NONE).get(0).timeline().samples())
+    assertThat(Baselines.run(plan(writes), writes, Progress.NONE).get(0).timeline().samples())
         .hasSizeGreaterThan(7)
         .allSatisfy(
             one -> assertThat(one.chip().erases()).isEqualTo(Math.max(0, one.writes() - 1)));
   }
 
-  private static Plan plan(long writes) throws IOException {
+  static Plan plan(long writes) throws IOException {
     ChipChoice chip = ChipChoice.named("ideal");
     return new Plan(
         Registers.named("timestamp-mw"),

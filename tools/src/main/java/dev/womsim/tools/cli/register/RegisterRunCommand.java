@@ -21,6 +21,7 @@ import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.ReportOptions;
 import dev.womsim.tools.contention.Baselines;
 import dev.womsim.tools.contention.Contest;
+import dev.womsim.tools.contention.Cost;
 import dev.womsim.tools.contention.Plan;
 import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Progress;
@@ -167,9 +168,8 @@ final class RegisterRunCommand implements Callable<Integer> {
       HistoryFile.write(history, plan.design().type(), ended.history());
     }
     Optional<String> violation = verify ? doubtAbout(plan, ended.history()) : Optional.empty();
-    return output.print(
-        new RegisterRunReport(
-            plan, ended.cost(), Baselines.run(plan, progress), verify, violation));
+    List<Cost> baselines = Baselines.run(plan, ended.cost().changingWrites(), progress);
+    return output.print(new RegisterRunReport(plan, ended.cost(), baselines, verify, violation));
   }
 
   private static Optional<String> doubtAbout(Plan plan, List<Operation> history) {
@@ -238,7 +238,7 @@ final class RegisterRunCommand implements Callable<Integer> {
           threshold == null, "--threshold", String.valueOf(threshold), "it with 'threshold' alone");
       return dimensions;
     }
-    long half = Math.max(1, (long) (total / 4.0 * (double) dimensions.largest()));
+    long half = Math.max(1, (long) (total / 4.0 * (double) (dimensions.largest() + 1)));
     return dimensions.withThreshold(Objects.requireNonNullElse(threshold, half));
   }
 

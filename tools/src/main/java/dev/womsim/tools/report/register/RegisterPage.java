@@ -64,12 +64,15 @@ record RegisterPage(RegisterRunReport report) {
     return cost.name()
         + " takes "
         + Text.decimal(cost.cellsPerWrite(), 2)
-        + " cells and "
+        + (cost.unchangedWrites() == 0 ? " cells and " : " cells a change and ")
         + steps
         + ", and needs "
         + (cost.chip().erases() == 0 ? "no erase" : Text.count(cost.chip().erases(), "erase"))
         + " for "
         + Text.count(cost.writes(), "write")
+        + (cost.unchangedWrites() == 0
+            ? ""
+            : " (" + Text.count(cost.unchangedWrites()) + " unchanged)")
         + ", where "
         + report.baselines().stream()
             .map(baseline -> baseline.name() + " needs " + Text.count(baseline.chip().erases()))

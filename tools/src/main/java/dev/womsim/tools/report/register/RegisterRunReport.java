@@ -167,6 +167,12 @@ public record RegisterRunReport(
                       + " blocks of its own."
                   : "On the heap those are plain variables, which use no cells; see --memory flash."));
     }
+    if (cost.unchangedWrites() > 0) {
+      assumptions.add(
+          "Cells a write and writes an erase count only the "
+              + Text.count(cost.changingWrites(), "write")
+              + " that changed the object. The baselines store nothing for the others. Steps are over all writes.");
+    }
     Collections.addAll(
         assumptions,
         "Each set cell is a program of its own, "
@@ -176,7 +182,7 @@ public record RegisterRunReport(
             + plan.datasheet().source()
             + ".",
         "Cells used leaves out those that are still free when a block is erased; erases have them all.",
-        "The baselines store the value after each write, from one thread, and nobody reads them.",
+        "The baselines store the value after each change, from one thread, and nobody reads them.",
         "Threads interleave differently each time, so the figures can vary between runs with one seed.");
     return assumptions;
   }
@@ -184,6 +190,7 @@ public record RegisterRunReport(
   private static ObjectNode put(Cost row, ObjectNode json) {
     json.put("name", row.name())
         .put("writes", row.writes())
+        .put("unchangedWrites", row.unchangedWrites())
         .put("reads", row.readSteps().getCount())
         .put("erases", row.chip().erases())
         .put("writesPerErase", Json.boxed(row.writesPerErase()))

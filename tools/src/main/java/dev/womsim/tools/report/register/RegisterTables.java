@@ -42,7 +42,9 @@ record RegisterTables(RegisterRunReport report) {
     choices.put(
         "measured",
         Text.count(cost.writes(), "write")
-            + " and "
+            + " ("
+            + Text.count(cost.unchangedWrites())
+            + " unchanged) and "
             + Text.count(cost.readSteps().getCount(), "read")
             + ", seed "
             + plan.seed());
@@ -65,7 +67,7 @@ record RegisterTables(RegisterRunReport report) {
                         ? Text.decimal(row.writesPerErase().getAsDouble(), 1)
                         : Text.ABSENT,
                     Text.decimal(row.cellsPerWrite(), 3),
-                    Text.decimal((double) row.chip().cellsProgrammed() / row.writes(), 3),
+                    Text.decimal((double) row.chip().cellsProgrammed() / row.changingWrites(), 3),
                     Text.meanAndMax(row.cellWear().mean(), row.cellWear().max()),
                     steps(row.writeSteps()),
                     steps(row.readSteps())));

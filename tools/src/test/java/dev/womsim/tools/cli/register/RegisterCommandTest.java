@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class RegisterCommandTest {
                 Stream.of("heap", "flash").map(memory -> Arguments.of(design.name(), memory)));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("constructions")
   void constructionRunsOnRealThreads(String name, String memory) {
@@ -96,6 +98,7 @@ class RegisterCommandTest {
     assertThat(run.get("erases").asLong()).isGreaterThanOrEqualTo(40);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "tabular --bits 4, 1.05",
@@ -104,7 +107,7 @@ class RegisterCommandTest {
   })
   void aMillionWritesTakeAboutTheCellsOfTheTheorems(String object, double most) {
     JsonNode run = json("register run " + object + " --writes 1000000 --memory heap");
-    assertThat(run.get("cellsPerWrite").asDouble()).isLessThanOrEqualTo(most);
+    assertThat(run.get("cellsPerWrite").asDouble()).isBetween(1.0, most);
     assertThat(run.get("cellsUsed").asLong()).isGreaterThan(run.get("cellsProgrammed").asLong());
     assertThat(run.get("cellsUsed").asLong())
         .as("each erased block was nearly all taken")

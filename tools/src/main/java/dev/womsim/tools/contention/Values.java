@@ -1,0 +1,86 @@
+package dev.womsim.tools.contention;
+
+import dev.womsim.registers.Dimensions;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What a writer writes: seeded values that change the object wherever a write can. Writers of one
+ * value share a sequence, since values of their own would often repeat each other's.
+ */
+interface Values {
+  long next();
+
+  /**
+   * Tells whether a write changed the object. It is asked once for each write, as that ends.
+   *
+   * @param stored false if the object set no cell for it
+   */
+  boolean changed(long value, boolean stored);
+
+  /** Returns each active writer's values, from their start. */
+  static List<Values> of(Plan plan) {
+    Dimensions dimensions = plan.dimensions();
+    long largest = dimensions.largest();
+    SplittableRandom seeds = new SplittableRandom(plan.seed());
+    return switch (plan.design().type()) {
+      case REGISTER -> shared(plan, new DifferingValues(1, largest, seeds.split()));
+      case SHARED_SNAPSHOT ->
+          shared(plan, new DifferingValues(dimensions.k(), largest, seeds.split()));
+      case SNAPSHOT -> each(plan, writer -> new DifferingValues(1, largest, seeds.split()));
+      case MAX -> shared(plan, MonotoneValues.rising(largest, plan.writes(), seeds.split()));
+      case MIN -> shared(plan, MonotoneValues.falling(largest, plan.writes(), seeds.split()));
+      case CIRCUIT ->
+          each(
+              plan, writer -> MonotoneValues.rising(largest, plan.writesOf(writer), seeds.split()));
+      case SUM, THRESHOLD -> each(plan, writer -> amounts(largest, seeds.split()));
+      case COUNTER, MODULO -> each(plan, writer -> amounts(1, seeds.split()));
+      case AGREEMENT -> {
+        AtomicBoolean proposed = new AtomicBoolean();
+        yield each(plan, writer -> proposal(writer + 1L, proposed));
+      }
+    };
+  }
+
+  private static List<Values> shared(Plan plan, Values values) {
+    return Collections.nCopies(plan.activeWriters(), values);
+  }
+
+  private static List<Values> each(Plan plan, IntFunction<Values> ofWriter) {
+    return IntStream.range(0, plan.activeWriters()).mapToObj(ofWriter).toList();
+  }
+
+  /** An amount is never 0, so each changes the sum. */
+  private static Values amounts(long largest, SplittableRandom random) {
+    return new Values() {
+      @Override
+      public long next() {
+        return 1 + random.nextLong(largest);
+      }
+
+      @Override
+      public boolean changed(long value, boolean stored) {
+        return true;
+      }
+    };
+  }
+
+  /** Only one proposal of all takes effect. */
+  private static Values proposal(long own, AtomicBoolean proposed) {
+    return new Values() {
+      @Override
+      public long next() {
+        return own;
+      }
+
+      @Override
+      public boolean changed(long value, boolean stored) {
+        return !proposed.getAndSet(true);
+      }
+    };
+  }
+}
