@@ -15,9 +15,9 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /**
- * What the same writes cost with no code and no concurrency, on an equal chip. After each write that
- * changes the object, its value is stored in as many cells as its largest needs. Both baselines take
- * all blocks in turn, and erase a block once the next one has a value.
+ * What the same writes cost with no code and no concurrency, on an equal chip. After each write
+ * that changes the object, its value is stored in as many cells as its largest needs. Both
+ * baselines take all blocks in turn, and erase a block once the next one has a value.
  */
 public final class Baselines {
   private final Plan plan;

@@ -20,9 +20,9 @@ public enum Job {
       "register run",
       "register",
       "cellsPerWrite writeSteps.mean readSteps.mean",
-      "writes unchangedWrites reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
+      "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
           + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
-          + " writeSteps.mean writeSteps.max");
+          + " writeSteps.mean writeSteps.max unchangedWrites");
 
   private static final Map<String, String> INTERVALS =
       Map.of(

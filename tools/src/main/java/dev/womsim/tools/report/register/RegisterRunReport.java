@@ -190,7 +190,6 @@ public record RegisterRunReport(
   private static ObjectNode put(Cost row, ObjectNode json) {
     json.put("name", row.name())
         .put("writes", row.writes())
-        .put("unchangedWrites", row.unchangedWrites())
         .put("reads", row.readSteps().getCount())
         .put("erases", row.chip().erases())
         .put("writesPerErase", Json.boxed(row.writesPerErase()))
@@ -202,7 +201,7 @@ public record RegisterRunReport(
     json.set("cellWear", Json.wear(row.cellWear()));
     json.set("readSteps", stepsJson(row.readSteps()));
     json.set("writeSteps", stepsJson(row.writeSteps()));
-    return json;
+    return json.put("unchangedWrites", row.unchangedWrites());
   }
 
   private static ObjectNode stepsJson(LongSummaryStatistics steps) {

@@ -100,8 +100,12 @@ class UnchangedWritesTest {
   void textAndRowsHaveTheUnchangedWrites() {
     String command = "register run max --bits 4 --active-writers 1 --writes 2000" + SMALL;
     assertThat(womsim(command).out()).contains("2,000 writes (1,985 unchanged)", "the 15 writes");
-    assertThat(womsim(command + " --csv -").out())
-        .contains("name,writes,unchangedWrites,", "max,2000,1985,", "append-log,2000,1985,");
+    List<String[]> rows =
+        womsim(command + " --csv -").out().lines().map(line -> line.split(",", -1)).toList();
+    int column = List.of(rows.get(0)).indexOf("unchangedWrites");
+    assertThat(rows)
+        .map(row -> row[column])
+        .containsExactly("unchangedWrites", "1985", "1985", "1985");
   }
 
   @Test
