@@ -28,6 +28,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The bytes on the drive: whole, foreign and damaged. */
 class FormatTest {
+  private static final Map<String, String> SAMPLE_FILES =
+      Map.of(
+          "dir/",
+          "",
+          "dir/sparse",
+          Specified.filled(0, 256) + Specified.filled(11, 44),
+          "naïve",
+          Specified.filled(10, 256)
+              + Specified.filled(15, 256)
+              + Specified.filled(12, 256)
+              + Specified.filled(13, 32));
+
   private static Specified sample() {
     return new Specified()
         .stat(0, 0, 0)
@@ -49,14 +61,7 @@ class FormatTest {
   void driveMadeFromTheSpecificationMounts() throws IOException {
     FileSystem system = FlashFileSystems.mount(Specified.chip(1, sample().log()));
 
-    String pages =
-        Specified.filled(10, 256) + Specified.filled(15, 256) + Specified.filled(12, 256);
-    assertThat(Fixtures.contents(system))
-        .isEqualTo(
-            Map.of(
-                "dir/", "",
-                "dir/sparse", Specified.filled(0, 256) + Specified.filled(11, 44),
-                "naïve", pages + Specified.filled(13, 32)));
+    assertThat(Fixtures.contents(system)).isEqualTo(SAMPLE_FILES);
     assertThat(Files.getLastModifiedTime(system.getPath("naïve")).toMillis()).isOne();
     assertThat(Fixtures.store(system).getAttribute("womsim:mounts")).isEqualTo(42L);
   }
@@ -123,17 +128,25 @@ class FormatTest {
     for (int seed = 0; seed < 1000; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       byte[] log = sample().log();
-      log[random.nextInt(log.length)] = (byte) random.nextInt(random.nextBoolean() ? 12 : 256);
-      Chip chip = Specified.chip(1, Arrays.copyOf(log, log.length - random.nextInt(20) / 19));
+      int position = random.nextInt(log.length);
+      log[position] = (byte) random.nextInt(random.nextBoolean() ? 12 : 256);
+      boolean cut = random.nextInt(20) == 0;
+      boolean harmless = !cut && (sample().isTime(position) || Arrays.equals(log, sample().log()));
+      Chip chip = Specified.chip(1, Arrays.copyOf(log, log.length - (cut ? 1 : 0)));
       FileSystem system;
       try {
         system = FlashFileSystems.mount(chip, Map.of("scheme", Scheme.plain()));
       } catch (IOException e) {
         assertThat(e).as("seed %d", seed).hasMessageStartingWith("the file system is damaged");
+        assertThat(harmless).as("seed %d is refused for no fault", seed).isFalse();
         refused++;
         continue;
       }
+      assertThat(cut).as("seed %d mounts with half a record", seed).isFalse();
       Map<String, String> model = Fixtures.contents(system);
+      if (harmless) {
+        assertThat(model).as("seed %d", seed).isEqualTo(SAMPLE_FILES);
+      }
       Files.writeString(system.getPath("fresh"), "x".repeat(600));
       model.put("fresh", "x".repeat(600));
       assertThat(Fixtures.contents(Fixtures.remount(system, chip)))
@@ -144,20 +157,30 @@ class FormatTest {
   }
 
   @Test
-  void randomBytesInTheMetadataNeverGiveOtherFiles() throws IOException {
-    Map<String, String> model =
-        Fixtures.contents(Fixtures.readOnly(Specified.chip(1, sample().log())));
+  void changedByteOfTheMetadataIsRefusedExactlyIfAChecksumCoversIt() throws IOException {
     Random random = new Random(1);
-    for (int round = 0; round < 500; round++) {
+    int mounted = 0;
+    for (int position = 0; position < 3 * Specified.PAGE; position++) {
       Chip chip = Specified.chip(1, sample().log());
-      int position = Specified.PAGE * random.nextInt(3) + random.nextInt(round % 2 == 0 ? 12 : 250);
-      Drive.open(chip, name -> Scheme.plain()).write(position, Fixtures.bytes(round, 2), 0, 2);
-      try (FileSystem system = Fixtures.readOnly(chip)) {
-        assertThat(Fixtures.contents(system)).as("round %d", round).isEqualTo(model);
-      } catch (IOException e) {
-        assertThat(e.getMessage()).containsAnyOf("is damaged", "holds no womsim file system");
+      Drive drive = Drive.open(chip, name -> Scheme.plain());
+      byte[] one = new byte[1];
+      drive.read(position, one, 0, 1);
+      one[0] ^= (byte) (1 + random.nextInt(255));
+      drive.write(position, one, 0, 1);
+
+      if (sample().isChecked(position)) {
+        assertThatThrownBy(() -> Fixtures.readOnly(chip), "byte %d", position)
+            .isInstanceOf(IOException.class)
+            .hasMessageContaining(position < 8 ? "holds no womsim file system" : "is damaged");
+      } else {
+        try (FileSystem system = Fixtures.readOnly(chip)) {
+          assertThat(Fixtures.contents(system)).as("byte %d", position).isEqualTo(SAMPLE_FILES);
+          assertThat(Fixtures.store(system).getAttribute("womsim:mounts")).isEqualTo(41L);
+        }
+        mounted++;
       }
     }
+    assertThat(mounted).isEqualTo(3 * Specified.PAGE - 44 - 2 * 10 - sample().log().length);
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.womsim.device.nand.Chip;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.zip.CRC32C;
 
 /**
@@ -19,9 +20,11 @@ final class Specified {
   static final int PAGES = 64;
 
   private static final int ROOM = PAGE - 10;
+  private static final int SUPERBLOCK = 44;
   private static final long EPOCH = 7;
 
   private final ByteBuffer records = buffer(4 * ROOM);
+  private final BitSet times = new BitSet();
 
   Specified node(int kind, long id, long parent, String name) {
     byte[] bytes = name.getBytes(UTF_8);
@@ -31,6 +34,7 @@ final class Specified {
 
   Specified stat(long id, long size, long modified) {
     records.put((byte) 3).putLong(id).putLong(size).putLong(0).putLong(modified).putLong(0);
+    times.set(records.position() - 3 * Long.BYTES, records.position());
     return this;
   }
 
@@ -46,6 +50,18 @@ final class Specified {
 
   byte[] log() {
     return Arrays.copyOf(records.array(), records.position());
+  }
+
+  /** Tells whether a byte of the log is part of a time, which may have any value. */
+  boolean isTime(int position) {
+    return times.get(position);
+  }
+
+  /** Tells whether a byte of the drive with this log is a checksum, or is covered by one. */
+  boolean isChecked(int position) {
+    int place = position / PAGE - 1;
+    int length = Math.min(ROOM, records.position() - place * ROOM);
+    return position % PAGE < (place < 0 ? SUPERBLOCK : length > 0 ? PAGE - ROOM + length : 0);
   }
 
   /** Returns a chip with a log from page 1 on, and with each page from 10 on full of its number. */

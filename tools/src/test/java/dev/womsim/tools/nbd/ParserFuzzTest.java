@@ -32,6 +32,7 @@ class ParserFuzzTest {
     List<String> failures = new ArrayList<>();
     Export export = new Export(chip, () -> Drive.open(chip, Schemes::named), false, failures::add);
 
+    long replies = 0;
     for (int seed = 0; seed < CASES; seed++) {
       byte[] asked =
           Mutations.of(
@@ -43,10 +44,11 @@ class ParserFuzzTest {
           new Wire(
               Channels.newChannel(new ByteArrayInputStream(asked)), Channels.newChannel(answered));
       Server.serve(wire, export, () -> {});
-      assertWellFormed(ByteBuffer.wrap(answered.toByteArray()), asked, seed);
+      replies += assertWellFormed(ByteBuffer.wrap(answered.toByteArray()), asked, seed);
     }
 
     assertThat(failures).isEmpty();
+    assertThat(replies).isGreaterThanOrEqualTo(export.activity().writes() + export.activity().reads());
     assertThat(export.activity().errors()).isGreaterThan(CASES / 20);
     assertThat(export.activity().writes()).isGreaterThan(CASES / 20);
     byte[] served = new byte[4096];
@@ -72,8 +74,8 @@ class ParserFuzzTest {
     return bytes.toByteArray();
   }
 
-  /** Walks the replies to their very end. Each must echo the cookie of a request that was sent. */
-  private static void assertWellFormed(ByteBuffer replies, byte[] asked, int seed) {
+  /** Counts the replies to their very end. Each must echo the cookie of a request that was sent. */
+  private static int assertWellFormed(ByteBuffer replies, byte[] asked, int seed) {
     ByteBuffer requests = ByteBuffer.wrap(asked);
     replies.position(18);
     while (replies.hasRemaining() && replies.getLong(replies.position()) == 0x3e889045565a9L) {
@@ -82,7 +84,8 @@ class ParserFuzzTest {
     if (replies.hasRemaining() && replies.getLong(replies.position()) == 4096) {
       replies.position(replies.position() + ((asked[3] & 2) == 0 ? 134 : 10));
     }
-    for (int at = -1; replies.hasRemaining(); ) {
+    int count = 0;
+    for (int at = -1; replies.hasRemaining(); count++) {
       assertThat(replies.getInt()).as("seed " + seed).isEqualTo(0x67446698);
       int error = replies.getInt();
       long cookie = replies.getLong();
@@ -93,5 +96,6 @@ class ParserFuzzTest {
       boolean hasData = error == 0 && requests.getShort(at + 6) == Client.READ;
       replies.position(replies.position() + (hasData ? requests.getInt(at + 24) : 0));
     }
+    return count;
   }
 }

@@ -2,6 +2,7 @@ package dev.womsim.tools.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.womsim.tools.Mutations;
 import java.io.ByteArrayOutputStream;
@@ -63,7 +64,9 @@ class TraceFuzzTest {
               .as("seed " + seed)
               .isBetween(0L, one.kind() == Request.Kind.TRIM ? 1L << 50 : 1L << 30);
         }
-        assertThat(reader.warnings()).doesNotContainNull();
+        assertThat(reader.warnings())
+            .as("seed " + seed)
+            .noneMatch(warning -> warning.matches("(?s)\\s*|.*(\\n|Exception|\\bnull\\b).*"));
       } catch (IOException | RuntimeException e) {
         assertThat(e)
             .as("seed " + seed)
@@ -75,6 +78,74 @@ class TraceFuzzTest {
       }
     }
     assertThat(refused).isBetween(CASES / 10, CASES * 9 / 10);
+  }
+
+  /** The strict reading is the witness: it stops at the first line that the other skips. */
+  @Test
+  void everySkippedLineIsWarnedOfAndNoOther() throws IOException {
+    List<String> texts = List.copyOf(Samples.BY_FORMAT.values());
+    Path file = folder.resolve("trace");
+    Reading lenient =
+        new Reading(Optional.empty(), OptionalInt.empty(), List.of(), Optional.empty(), true);
+    int skipping = 0;
+    for (int seed = 0; seed < CASES / 3; seed++) {
+      byte[] text = texts.get(seed % texts.size()).getBytes(UTF_8);
+      Files.write(file, Mutations.of(text, PIECES, new SplittableRandom(seed)));
+      Optional<List<String>> warnings = warningsOf(file, lenient);
+      if (warnings.isEmpty()) {
+        continue;
+      }
+      Optional<String> skipped =
+          warnings.get().stream().filter(warning -> warning.startsWith("skipped ")).findAny();
+      Throwable refusal = catchThrowable(() -> Samples.requestsOf(file));
+      assertThat(skipped.isPresent()).as("seed %d: %s", seed, refusal).isEqualTo(refusal != null);
+      if (skipped.isPresent()) {
+        String line = skipped.get().replaceFirst("(?s).*? line (\\d+):.*", "$1");
+        assertThat(refusal).as("seed " + seed).hasMessageFindingMatch("(:|line )" + line + "\\b");
+        skipping++;
+      }
+    }
+    assertThat(skipping).isGreaterThan(CASES / 30);
+  }
+
+  @Test
+  void damagedLogGivesItsFirstRequestsAndWarnsExactlyIfBytesAreLeftOver() throws IOException {
+    // Where the header and each of the two requests end.
+    assertEndsAreWarnedOf(RecordingTest.sample(), 16, 16 + 28, 16 + 28 + 25);
+    byte[] log = SqliteLogReaderTest.log(false, 1, 2);
+    assertEndsAreWarnedOf(log, 32, (32 + log.length) / 2, log.length);
+  }
+
+  private void assertEndsAreWarnedOf(byte[] whole, int... ends) throws IOException {
+    Path file = Files.write(folder.resolve("log"), whole);
+    List<String> all = Samples.requestsOf(file);
+    int warned = 0;
+    for (int seed = 0; seed < CASES / 6; seed++) {
+      byte[] bytes = Mutations.of(whole, PIECES, new SplittableRandom(seed));
+      Optional<List<String>> warnings = warningsOf(Files.write(file, bytes), Reading.USUAL);
+      if (warnings.isPresent()) {
+        List<String> read = Samples.requestsOf(file);
+        assertThat(read).as("seed " + seed).isEqualTo(all.subList(0, read.size()));
+        assertThat(warnings.get())
+            .as("seed " + seed)
+            .hasSize(bytes.length > ends[read.size()] ? 1 : 0)
+            .allMatch(warning -> warning.contains(" " + (read.size() + 1) + " "));
+        warned += warnings.get().size();
+      }
+    }
+    assertThat(warned).isGreaterThan(CASES / 200);
+  }
+
+  /** Returns nothing if the trace is refused. */
+  private static Optional<List<String>> warningsOf(Path file, Reading reading) throws IOException {
+    try (TraceReader reader = new Trace(file, reading).open()) {
+      for (boolean more = true; more; ) {
+        more = reader.next(new Request());
+      }
+      return Optional.of(reader.warnings());
+    } catch (IllegalArgumentException refused) {
+      return Optional.empty();
+    }
   }
 
   private static Reading reading(SplittableRandom random) {
