@@ -48,7 +48,8 @@ class ParserFuzzTest {
     }
 
     assertThat(failures).isEmpty();
-    assertThat(replies).isGreaterThanOrEqualTo(export.activity().writes() + export.activity().reads());
+    assertThat(replies)
+        .isGreaterThanOrEqualTo(export.activity().writes() + export.activity().reads());
     assertThat(export.activity().errors()).isGreaterThan(CASES / 20);
     assertThat(export.activity().writes()).isGreaterThan(CASES / 20);
     byte[] served = new byte[4096];
