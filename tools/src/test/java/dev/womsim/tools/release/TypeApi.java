@@ -115,6 +115,7 @@ final class TypeApi {
     return promise;
   }
 
+  @SuppressWarnings("EnumOrdinal") // Programs may rely on the order of constants.
   private void fields() throws IllegalAccessException {
     List<Field> fields =
         Stream.concat(Stream.of(type), Inheritance.supertypes(type).map(Inheritance::raw))
