@@ -28,6 +28,10 @@
       --add-opens java.base/java.lang.reflect=ALL-UNNAMED
       --add-exports java.base/jdk.internal.ref=ALL-UNNAMED
     </mapping.flags>
+    <!-- Tests with this tag wait for the profile "full". -->
+    <excludedGroups>slow</excludedGroups>
+    <!-- Tests report their failures and a total; the rest is in each module's folder of reports. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
@@ -114,12 +118,15 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
+          <statelessTestsetInfoReporter>
+            <disable>true</disable>
+          </statelessTestsetInfoReporter>
           <useModulePath>false</useModulePath>
           <argLine>${mapping.flags} -Xmx3g -XX:+UseSerialGC -XX:MaxNewSize=64m -Dslf4j.internal.verbosity=ERROR</argLine>
           <properties>
             <configurationParameters>
               jqwik.database=
-              jqwik.reporting.onlyFailures=true
+              jqwik.reporting.onlyfailures=true
               jqwik.seeds.whenFixed=ALLOW
             </configurationParameters>
           </properties>
@@ -129,6 +136,14 @@
   </build>
 
   <profiles>
+    <!-- All tests, the slow ones too. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <!-- Sources and Javadoc beside each library, unless -Dbare is given. -->
     <profile>
       <id>library</id>

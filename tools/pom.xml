@@ -188,6 +188,9 @@
             </goals>
             <configuration>
               <forkCount>2</forkCount>
+              <statelessTestsetInfoReporter>
+                <disable>true</disable>
+              </statelessTestsetInfoReporter>
               <argLine>${mapping.flags} -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
               <systemPropertyVariables>
                 <womsim.jar>${project.build.directory}/womsim.jar</womsim.jar>

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PowerCutTest {
   private static final int PAGE = 128;
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"plain, mlc, 10", "delta, ideal, 12", "lz4+pack, slc, 10"})
   void everyCutLeavesAllThatWasForcedAndWholeOperationsAfterIt(

@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -33,6 +34,7 @@ class CatalogTest {
     return sound().filter(name -> !Registers.named(name).isConstruction());
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("sound")
   void passesTheChecker(String name) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,7 @@ class LargeRegistersTest {
    * The reader stalls before each of its steps, and again before each later one, while the writer
    * goes once or twice round all 4n buffers. Three readers make 12, which is no power of two.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"1, 6, 1", "2, 6, 3", "3, 5, 1", "2, 2000, 48"})
   void bufferedReadIsWholeAndCurrentWhereverItIsLapped(int readers, int bits, int k) {

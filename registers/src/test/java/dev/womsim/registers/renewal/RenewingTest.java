@@ -44,6 +44,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -297,6 +298,7 @@ class RenewingTest {
     threads.shutdown();
   }
 
+  @Tag("slow")
   @Test
   void killedProcessLosesNoAcknowledgedWrite() throws Exception {
     Path image = folder.resolve("killed.img");

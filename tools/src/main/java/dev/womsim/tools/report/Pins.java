@@ -1,6 +1,5 @@
 package dev.womsim.tools.report;
 
-import dev.womsim.device.nand.Geometry;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,13 +23,6 @@ public final class Pins {
   public Pins toggle(String option, boolean on) {
     words.add(on ? option : option.replace("--", "--no-"));
     return dropping(option);
-  }
-
-  /** Pins the shape of a chip, less its spare area. */
-  public Pins shape(Geometry chip) {
-    return value("--blocks", chip.blocks())
-        .value("--pages-per-block", chip.pagesPerBlock())
-        .value("--page-size", chip.pageSize());
   }
 
   /** Notes an option that the pinned ones make needless. */

@@ -44,7 +44,7 @@ public class RivestShamirLoop {
   private static Row row(Lab lab, String work, Samples ours, Samples copy, Samples copyOfData) {
     lab.note(
         "Against a copy of the 4 KiB of data alone, %s, the %s has %s.",
-        copyOfData.in(" ns"), work, copyOfData.over(ours).in("×"));
+        copyOfData.in(" ns"), work, copyOfData.over(ours).text());
     return Row.speed(
         "Rivest–Shamir, " + work + " of 4 KiB: speed against `arraycopy` of its 6 KiB of cells",
         ours,

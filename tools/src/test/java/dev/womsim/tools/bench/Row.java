@@ -17,7 +17,7 @@ record Row(String work, String ours, String theirs, String ratio, String target,
 
   /** A figure whose target names no peer. */
   static Row alone(String work, Samples ours, String unit, Target target) {
-    return new Row(work, ours.in(unit), "", "", target.text(), target.verdictOn(ours));
+    return new Row(work, ours.in(unit), "", "", target.text(), target.verdictOn(ours.median()));
   }
 
   static Row without(String work, String reason) {
@@ -29,7 +29,7 @@ record Row(String work, String ours, String theirs, String ratio, String target,
   }
 
   private static Row of(
-      String work, Samples ours, Samples theirs, String unit, Samples ratio, Target target) {
+      String work, Samples ours, Samples theirs, String unit, Samples.Ratio ratio, Target target) {
     // A time that is the difference of two can drown in their noise.
     if (ours.least() <= 0 || theirs.least() <= 0) {
       return new Row(work, ours.in(unit), theirs.in(unit), "", target.text(), "too noisy to tell");
@@ -38,8 +38,8 @@ record Row(String work, String ours, String theirs, String ratio, String target,
         work,
         ours.in(unit),
         theirs.in(unit),
-        ratio.in("×"),
+        ratio.text(),
         target.text(),
-        target.verdictOn(ratio));
+        target.verdictOn(ratio.value()));
   }
 }

@@ -7,10 +7,10 @@ import org.junit.jupiter.api.Test;
 
 class RowTest {
   @Test
-  void ratioIsTheMedianOfThoseOfEachRound() {
+  void ratioFollowsFromTheTimesBesideIt() {
     Row row = Row.speed("work", of(1, 4, 2), of(3, 4, 10), " s", Target.atLeast(3, "×"));
     assertThat(row.markdown())
-        .isEqualTo("| work | 2 s (1–4) | 4 s (3–10) | 3× (1–5) | ≥ 3× | met |");
+        .isEqualTo("| work | 2 s (1–4) | 4 s (3–10) | 2× (1–5) | ≥ 3× | **missed** |");
   }
 
   @Test

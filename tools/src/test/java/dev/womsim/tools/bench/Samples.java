@@ -25,8 +25,19 @@ final class Samples {
     return pairedWith(other, (mine, theirs) -> mine - theirs);
   }
 
-  Samples over(Samples other) {
-    return pairedWith(other, (mine, theirs) -> mine / theirs);
+  /**
+   * A ratio of two medians, which a reader can check against them.
+   *
+   * @param rounds those of the single rounds, for its spread
+   */
+  record Ratio(double value, Samples rounds) {
+    String text() {
+      return rounded(value) + "×" + rounds.spread();
+    }
+  }
+
+  Ratio over(Samples other) {
+    return new Ratio(median() / other.median(), pairedWith(other, (mine, theirs) -> mine / theirs));
   }
 
   Samples times(double factor) {
@@ -44,8 +55,13 @@ final class Samples {
 
   /** Returns the median and the spread, such as {@code 1.52 s (1.49–1.6)}. */
   String in(String unit) {
-    String spread = " (" + rounded(least()) + "–" + rounded(Collections.max(values)) + ")";
-    return rounded(median()) + unit + (values.size() > 1 ? spread : "");
+    return rounded(median()) + unit + spread();
+  }
+
+  private String spread() {
+    return values.size() > 1
+        ? " (" + rounded(least()) + "–" + rounded(Collections.max(values)) + ")"
+        : "";
   }
 
   static String rounded(double value) {

@@ -15,10 +15,10 @@ record Target(String text, DoublePredicate isMetBy) {
     return new Target("≤ " + Samples.rounded(bound) + unit, figure -> figure <= bound);
   }
 
-  String verdictOn(Samples figure) {
+  String verdictOn(double figure) {
     if (text.isEmpty()) {
       return "";
     }
-    return isMetBy.test(figure.median()) ? "met" : "**missed**";
+    return isMetBy.test(figure) ? "met" : "**missed**";
   }
 }

@@ -6,6 +6,7 @@ import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class PackagedIT {
     assertThat(Cli.parse(ended.out()).get("results")).hasSize(3);
   }
 
+  @Tag("slow")
   @Test
   void launcherBuildsOnFirstUseAndAfterAChangeOnly() throws Exception {
     Outside.program("bash");

@@ -73,10 +73,7 @@ class ReportOptionsTest {
     JsonNode first =
         Cli.parse(womsim(words.replace("run", "run --json - --html @"), page, trace).out());
 
-    String command =
-        Files.readString(page)
-            .replaceAll("(?s).*<code>(.*)</code>.*", "$1")
-            .replaceAll("<.*?>", "");
+    String command = commandIn(Files.readString(page));
     JsonNode again = Cli.parse(womsim(command.replace("womsim run", "run --json -")).out());
 
     assertThat(again.get("results")).isEqualTo(first.get("results"));
@@ -91,6 +88,17 @@ class ReportOptionsTest {
             first.at("/config/untilWorn").asBoolean()
                 ? "--until-worn"
                 : "--writes " + first.at("/config/writes"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tabular", "threshold", "snapshot", "counter", "tromp", "safe-agreement"})
+  void commandThatRepeatsARegistersRunSpellsItsDefaultsOut(String name) throws IOException {
+    String run = "register run " + name + " --writes 40 --memory heap";
+    String command = commandIn(page(run));
+
+    assertThat(command).contains("--bits", "--writers", "--pages-per-block", "--seed 1");
+    assertThat(Cli.json(command.substring("womsim ".length())).get("config"))
+        .isEqualTo(Cli.json(run).get("config"));
   }
 
   @Test
@@ -171,6 +179,10 @@ class ReportOptionsTest {
     assertRefused(womsim("run --html -"), "the name of a file");
     assertRefused(womsim("run --html @", file.resolve("page.html")), "cannot be written");
     assertThat(folder.toFile().list()).containsExactly("link");
+  }
+
+  private static String commandIn(String page) {
+    return page.replaceAll("(?s).*<code>(.*)</code>.*", "$1").replaceAll("<.*?>", "");
   }
 
   private String page(String words, Path... paths) throws IOException {

@@ -14,10 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The pages in a real browser, and the jar on a Java that cannot draw. */
+@Tag("slow")
 class ReportPagesIT {
   private static final String AWKWARD_NAME = "<img src=x onerror=alert(1)> it's $HOME";
 

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Rules;
+import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
 import dev.womsim.tools.contention.Cost;
 import dev.womsim.tools.contention.Plan;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Illustrated;
 import dev.womsim.tools.report.Json;
+import dev.womsim.tools.report.Pins;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Table;
 import dev.womsim.tools.report.Text;
@@ -108,6 +110,28 @@ public record RegisterRunReport(
     return rows;
   }
 
+  @Override
+  public Pins pins() {
+    Dimensions dimensions = plan.dimensions();
+    Pins pins =
+        new Pins()
+            .value("--bits", dimensions.bits())
+            .value("--writers", dimensions.writers())
+            .value("--active-writers", plan.activeWriters())
+            .value("--readers", dimensions.readers());
+    if (plan.design().hasK()) {
+      pins.value("--k", dimensions.k());
+    }
+    if (hasThreshold()) {
+      pins.value("--threshold", dimensions.threshold());
+    }
+    return pins.value("--writes", plan.writes())
+        .value("--blocks", plan.blocksEach())
+        .value("--pages-per-block", plan.geometry().pagesPerBlock())
+        .value("--page-size", plan.geometry().pageSize())
+        .value("--seed", plan.seed());
+  }
+
   /** Returns the object's cost, and then those of the baselines. */
   List<Cost> costs() {
     return Stream.concat(Stream.of(cost), baselines.stream()).toList();
@@ -176,7 +200,8 @@ public record RegisterRunReport(
     Collections.addAll(
         assumptions,
         "Each set cell is a program of its own, "
-            + (plan.datasheet().libertiesOf(plan.chip().rules()).isEmpty()
+            + (!plan.datasheet().isNand()
+                    && plan.datasheet().libertiesOf(plan.chip().rules()).isEmpty()
                 ? "within the limits of "
                 : "which goes far beyond ")
             + plan.datasheet().source()

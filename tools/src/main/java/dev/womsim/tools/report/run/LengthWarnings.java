@@ -3,8 +3,10 @@ package dev.womsim.tools.report.run;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Precision;
 import dev.womsim.tools.experiment.Result;
+import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.statistics.Rate;
+import dev.womsim.tools.workload.Synthetic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +42,10 @@ final class LengthWarnings {
           Caveats.names(outcome, result -> doubtOf(result, outcome).equals(Optional.of(doubt))),
           doubt.warning);
     }
+    Text.addIfAny(
+        warnings,
+        Caveats.names(outcome, result -> mayCreep(result, outcome.setup())),
+        "with cost-benefit collection and skewed writes, the erases of %s can stay level and then creep up by a tenth or more over a thousand fills, which no interval shows; check with a far longer --warmup");
     return warnings;
   }
 
@@ -48,6 +54,14 @@ final class LengthWarnings {
         && outcome.results().stream()
             .flatMap(result -> doubtOf(result, outcome).stream())
             .noneMatch(doubt -> doubt == Doubt.UNMIXED || doubt == Doubt.DRIFT);
+  }
+
+  private static boolean mayCreep(Result result, Setup setup) {
+    return setup.policy().collector().equals("cost-benefit")
+        && !setup.phases().untilWorn()
+        && !(setup.workload() instanceof Synthetic rule
+            && List.of("uniform", "sequential").contains(rule.name()))
+        && result.drive().inPlaceWrites() > result.drive().hostWrites() / 10;
   }
 
   private static Optional<Doubt> doubtOf(Result result, Outcome outcome) {

@@ -35,7 +35,9 @@ final class ResolvedOptions {
     if (setup.hasCells() || setup.schemes().stream().anyMatch(Counting::dependsOnContents)) {
       pins.value("--data", setup.dataName()).value("--churn", setup.churn());
     }
-    pins.shape(geometry)
+    pins.value("--blocks", geometry.blocks())
+        .value("--pages-per-block", geometry.pagesPerBlock())
+        .value("--page-size", geometry.pageSize())
         .value("--spare-size", geometry.spareSize())
         .value("--logical-pages", setup.size().logicalPages())
         .dropping("--op")

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,7 @@ class CodeTrialsTest {
         .contains("write " + (writes + 1) + " (");
   }
 
+  @Tag("slow")
   @Test
   void reedMullerHas5065FirstPatternsAndItsPublishedRate() {
     assertThat(json("code verify rm").get("firstWritePatterns").asInt()).isEqualTo(5065);
@@ -62,6 +64,7 @@ class CodeTrialsTest {
     assertThat(measured.get("failedPages").asInt()).isZero();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"2, 1.4753", "3, 1.78", "4, 2.04"})
   void polarReachesItsRateWithAtMostOnePercentFailing(int writes, double rate) {
@@ -89,6 +92,7 @@ class CodeTrialsTest {
         .isEqualTo(6 / (Math.log(136) / Math.log(2)), within(1e-12));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"plain", "spreadsheet"})
   void tableOfRivestAndShamirBehavesAsTheirCode(String style) throws IOException {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,14 @@ class DatasheetTest {
     assertThat(run.at("/results/0/beyondDatasheet").asBoolean()).isEqualTo(beyond);
     assertThat(run.get("assumptions").toString().contains("already programmed")).isEqualTo(beyond);
     assertThat(run.get("assumptions").toString().contains("would allow")).isEqualTo(!beyond);
+  }
+
+  @Test
+  void registersProgramBytesAgainOnAnyNand() throws IOException {
+    Path chip = Files.writeString(folder.resolve("part.toml"), "datasheet = 'X'");
+
+    assertThat(json("register run tabular --writes 9 --chip @", chip).get("assumptions").toString())
+        .contains("beyond the datasheet of the X");
   }
 
   @ParameterizedTest

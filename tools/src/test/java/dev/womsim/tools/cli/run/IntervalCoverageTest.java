@@ -73,7 +73,9 @@ class IntervalCoverageTest {
     widths.add(half.isNull() ? Double.NaN : half.asDouble() / truth);
     if (half.isNull() || off > half.asDouble()) {
       missed.add(run + " " + List.of(trace));
-      assertThat(off <= 0.03 * truth || usual.get("warnings").toString().contains("too short"))
+      assertThat(
+              off <= 0.03 * truth
+                  || usual.get("warnings").toString().matches(".*(too short|creep).*"))
           .as("%s %s is within 3%%, or warns", run, List.of(trace))
           .isTrue();
     }

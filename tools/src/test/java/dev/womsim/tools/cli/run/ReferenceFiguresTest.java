@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class ReferenceFiguresTest {
     assertThat(figure(run, 0, "writeAmplification")).isCloseTo(expected, withinPercentage(5));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "lz4+rs, 0.55, 3.2",

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class ReplayTest {
     assertThat(trace).hasContent(TRACE);
   }
 
+  @Tag("slow")
   @Test
   void msrTraceIsSizedToItsFootprintAndBroughtToErasing() {
     JsonNode run =

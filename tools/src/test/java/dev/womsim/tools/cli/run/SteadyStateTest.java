@@ -72,7 +72,7 @@ class SteadyStateTest {
     JsonNode run = json(NINE + "--warmup " + warmUp + " --writes " + writes);
 
     assertThat(run.at("/config/warmup").asLong()).isEqualTo(warmUp);
-    assertThat(figure(run, 1, "hostWrites")).isEqualTo(writes);
+    assertThat(figure(run, 1, "hostWrites")).isEqualTo((double) writes);
     assertThat(run.get("warnings").toString()).contains("too short");
     // Where the window lies within one wave, it shows 1.00 and nothing amiss.
     if (run.at("/results/1").hasNonNull("eraseDeferralCi95")) {
@@ -96,6 +96,18 @@ class SteadyStateTest {
     assertThat(early.at("/results/1/eraseDeferralCi95").isNull()).isTrue();
     assertThat(figure(early, 1, "eraseDeferral"))
         .isGreaterThan(2 * figure(json(run), 1, "eraseDeferral"));
+  }
+
+  @Test
+  void creepThatNoWindowShowsGetsAWarning() {
+    String run = COUNTS + "--gc cost-benefit --data ratio:0.222 --workload hotcold:10/90 ";
+    JsonNode usual = json(run);
+    JsonNode late = json(run + "--warmup 6000000 --writes 200000");
+
+    assertThat(figure(usual, 1, "eraseDeferral"))
+        .isGreaterThan(1.05 * figure(late, 1, "eraseDeferral"));
+    assertThat(usual.get("warnings").toString())
+        .contains("the erases of lz4+append can stay level");
   }
 
   @Test

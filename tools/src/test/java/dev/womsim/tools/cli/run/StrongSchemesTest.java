@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.Outside;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ class StrongSchemesTest {
 
   @TempDir Path folder;
 
+  @Tag("slow")
   @Test
   void autoErasesAtLeastAThirdLessThanTheBestControlOnDataThatChangesWholly() {
     JsonNode run = json(RUN + "--scheme auto --data ratio:0.45 --warmup 9000 --writes 9000");
@@ -38,6 +40,7 @@ class StrongSchemesTest {
         .isEqualTo(figure(run, 2, "cellsProgrammed") / figure(run, 0, "cellsProgrammed"));
   }
 
+  @Tag("slow")
   @Test
   void autoKeepsUpWithDeltasOnASqliteLog() throws Exception {
     JsonNode run =
