@@ -124,7 +124,7 @@ final class SweepCommand implements Callable<Integer> {
     if (page) {
       Charts.requireFonts("A sweep without --no-page");
     }
-    try (SweepFolder folder = SweepFolder.open(out, inputs)) {
+    try (SweepFolder folder = SweepFolder.open(out, inputs, output)) {
       output.check(Stream.concat(inputs.stream(), folder.files().stream()).toList());
       Shelf shelf = new Shelf(out);
       List<Task> missing = missing(points, shelf);

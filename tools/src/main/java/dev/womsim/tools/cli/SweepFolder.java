@@ -2,8 +2,11 @@ package dev.womsim.tools.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.csv.Csv;
 import dev.womsim.tools.curves.SweepTables;
+import dev.womsim.tools.file.WholeFile;
+import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.sweep.Cluster;
 import dev.womsim.tools.sweep.Job;
@@ -12,10 +15,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,30 +36,36 @@ final class SweepFolder implements Closeable {
   private final Path figures;
   private final FileChannel lock;
 
-  private SweepFolder(Path folder, List<Path> inputs) throws IOException {
+  private SweepFolder(Path folder, List<Path> inputs, Output output) throws IOException {
     csv = folder.resolve("results.csv");
     json = folder.resolve("results.json");
     html = folder.resolve("report.html");
     figures = folder.resolve("figures");
-    for (Path own :
-        List.of(csv, json, html, figures, Shelf.folderIn(folder), Cluster.folderIn(folder))) {
-      if (Files.exists(own) && !Files.exists(folder.resolve(LOCK))) {
+    for (Path own : List.of(figures, Shelf.folderIn(folder), Cluster.folderIn(folder))) {
+      if (Files.exists(own) && !Files.isDirectory(own)) {
         throw new IllegalArgumentException(
-            own + " exists, and is not a sweep's: give --out another folder");
+            own + " is a file: move it, or give --out another folder");
+      }
+      if (Files.exists(own) && !Files.exists(folder.resolve(LOCK)) && !output.isForced()) {
+        throw new IllegalArgumentException(
+            own + " exists, and is not a sweep's: give --out another folder, or --force to use it");
       }
     }
-    for (Path file : files()) {
-      Output.requireWritable("--out", file, inputs);
+    output.claim("the sweep's", csv, OutputKind.CSV, inputs);
+    output.claim("the sweep's", json, OutputKind.JSON, inputs);
+    output.claim("the sweep's", html, OutputKind.HTML, inputs);
+    for (Path file : oldFigures()) {
+      output.claim("the sweep's", file, OutputKind.FIGURE, inputs);
     }
     lock =
         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
   }
 
-  static SweepFolder open(Path folder, List<Path> inputs) throws IOException {
+  static SweepFolder open(Path folder, List<Path> inputs, Output output) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new IllegalArgumentException("--out " + folder + " is a file: name a folder");
     }
-    SweepFolder opened = new SweepFolder(Files.createDirectories(folder), inputs);
+    SweepFolder opened = new SweepFolder(Files.createDirectories(folder), inputs, output);
     if (opened.isTaken()) {
       opened.close();
       throw new IllegalArgumentException(
@@ -73,17 +82,21 @@ final class SweepFolder implements Closeable {
    * Replaces the results, and returns what it wrote. No page or figure of an earlier plan stays.
    */
   List<Path> save(SweepTables tables, Optional<Page> page) throws IOException {
-    Shelf.replace(csv, Csv.of(tables.rows()).getBytes(StandardCharsets.UTF_8));
-    Shelf.replace(
+    WholeFile.print(csv, out -> Csv.write(tables.rows(), out));
+    WholeFile.write(
         json, new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(tables.json()));
-    Files.deleteIfExists(html);
-    removeFigures();
-    if (page.isEmpty()) {
-      return List.of(csv, json);
+    List<Path> stale = new ArrayList<>(oldFigures());
+    if (page.isPresent()) {
+      WholeFile.print(html, out -> out.write(page.get().html()));
+      page.get().saveFigures(Files.createDirectories(figures));
+      page.get().figures().forEach(drawn -> stale.removeAll(Figure.files(figures, drawn.name())));
+    } else {
+      stale.add(html);
     }
-    Shelf.replace(html, page.get().html().getBytes(StandardCharsets.UTF_8));
-    page.get().saveFigures(Files.createDirectories(figures));
-    return List.of(csv, json, html, figures);
+    for (Path file : stale) {
+      Files.deleteIfExists(file);
+    }
+    return page.isPresent() ? List.of(csv, json, html, figures) : List.of(csv, json);
   }
 
   @Override
@@ -91,19 +104,18 @@ final class SweepFolder implements Closeable {
     lock.close();
   }
 
-  private void removeFigures() throws IOException {
+  private List<Path> oldFigures() throws IOException {
     if (!Files.isDirectory(figures)) {
-      return;
+      return List.of();
     }
     Set<String> names =
         Stream.of(Job.values()).flatMap(job -> job.figures().stream()).collect(Collectors.toSet());
     try (Stream<Path> all = Files.list(figures)) {
-      for (Path file : all.toList()) {
-        if (names.contains(
-            String.valueOf(file.getFileName()).replaceFirst("(-\\d+)?\\.(svg|png)$", ""))) {
-          Files.delete(file);
-        }
-      }
+      return all.filter(
+              file ->
+                  names.contains(
+                      String.valueOf(file.getFileName()).replaceFirst("(-\\d+)?\\.(svg|png)$", "")))
+          .toList();
     }
   }
 

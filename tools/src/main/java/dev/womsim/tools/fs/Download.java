@@ -1,17 +1,13 @@
 package dev.womsim.tools.fs;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.womsim.tools.file.WholeFile;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
 
 /**
  * Copies a file or folder out of a file system, and never outside its target: it checks every place
@@ -62,21 +58,6 @@ public final class Download {
       }
       return;
     }
-    // A new file, so that the old one stays until this is whole, and a hard link to it for good.
-    Path fresh = place.resolveSibling(".womsim-" + UUID.randomUUID());
-    try {
-      try (OutputStream out = Files.newOutputStream(fresh, StandardOpenOption.CREATE_NEW)) {
-        if (Files.exists(place)
-            && place.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-          Files.setPosixFilePermissions(fresh, Files.getPosixFilePermissions(place));
-        }
-        Files.copy(entry.path(), out);
-      }
-      Files.move(fresh, place, ATOMIC_MOVE);
-    } catch (AccessDeniedException e) {
-      throw new AccessDeniedException(place.toString());
-    } finally {
-      Files.deleteIfExists(fresh);
-    }
+    WholeFile.write(place, out -> Files.copy(entry.path(), out));
   }
 }

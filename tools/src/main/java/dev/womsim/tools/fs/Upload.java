@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystemException;
@@ -24,6 +26,10 @@ import java.util.stream.Collectors;
 public final class Upload {
   private static final int BUFFER = 1 << 20;
 
+  private interface Copying {
+    void to(Path stage) throws IOException;
+  }
+
   private Upload() {}
 
   /**
@@ -40,19 +46,40 @@ public final class Upload {
       requireCopyable(entry, image);
       Places.requireSameKind(entry, entry.carried(top, place));
     }
-    Tally tally = Tally.of(entries);
+    return staged(
+        target,
+        Tally.of(entries),
+        entries.stream()
+            .map(entry -> entry.carried(top, place).normalize())
+            .collect(Collectors.toSet()),
+        stage -> {
+          for (Entry entry : entries) {
+            copyOne(entry, entry.carried(top, stage));
+          }
+        });
+  }
+
+  /** Makes the target a copy of an open file, which need have no name. */
+  public static Tally copy(FileChannel file, Path target) throws IOException {
+    Places.requireFolderOf(target);
+    if (Files.isDirectory(target)) {
+      throw new IllegalArgumentException(target + " is a folder: remove it, or name another place");
+    }
+    long size = file.size();
+    return staged(
+        target,
+        new Tally(1, 0, size),
+        Set.of(target.toAbsolutePath().normalize()),
+        stage -> copyBytes(Channels.newInputStream(file), size, stage));
+  }
+
+  private static Tally staged(Path target, Tally tally, Set<Path> coming, Copying copying)
+      throws IOException {
     requireRoom(target, tally.bytes(), target.getFileSystem());
-    Path stage =
-        freeName(
-            target.getFileSystem(),
-            entries.stream()
-                .map(entry -> entry.carried(top, place).normalize())
-                .collect(Collectors.toSet()));
+    Path stage = freeName(target.getFileSystem(), coming);
     try {
-      for (Entry entry : entries) {
-        copyOne(entry, entry.carried(top, stage));
-      }
-      merge(stage, place);
+      copying.to(stage);
+      merge(stage, target.toAbsolutePath());
     } catch (IOException | UncheckedIOException e) {
       discard(stage);
       if (e instanceof FileSystemException refused
@@ -103,11 +130,16 @@ public final class Upload {
       Files.createDirectory(to);
       return;
     }
+    try (InputStream in = Files.newInputStream(entry.path())) {
+      copyBytes(in, entry.size(), to);
+    }
+  }
+
+  private static void copyBytes(InputStream in, long size, Path to) throws IOException {
     // Whole pages, since the file system programs a page for each write that touches it.
     long page = Files.getFileStore(Objects.requireNonNull(to.getRoot())).getBlockSize();
-    byte[] buffer = new byte[(int) (page * (1 + Math.min(entry.size(), BUFFER) / page))];
-    try (InputStream in = Files.newInputStream(entry.path());
-        OutputStream out = Files.newOutputStream(to, CREATE_NEW)) {
+    byte[] buffer = new byte[(int) (page * (1 + Math.min(size, BUFFER) / page))];
+    try (OutputStream out = Files.newOutputStream(to, CREATE_NEW)) {
       for (int got; (got = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
         out.write(buffer, 0, got);
       }

@@ -5,11 +5,11 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -93,28 +93,23 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
    *
    * @param erase whether to erase those blocks first that the file needs and that are not blank
    */
-  public Moved load(Path file, boolean erase) throws IOException {
-    long size = Files.size(file);
+  public Moved load(FileChannel file, boolean erase) throws IOException {
+    long size = file.size();
     long blockBytes = (long) chip.geometry().pagesPerBlock() * pageBytes();
     requireFit(size, (size + blockBytes - 1) / blockBytes, erase);
     int bad = 0;
-    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-      long done = 0;
-      for (int block = firstBlock; done < size; block++) {
-        if (block == chip.geometry().blocks()) {
-          throw new FlashException(
-              "blocks went bad, and only "
-                  + done
-                  + " of "
-                  + size
-                  + " bytes fit: use a larger chip");
-        }
-        long piece = Math.min(blockBytes, size - done);
-        in.seek(done);
-        boolean taken = !chip.isBad(block) && loadBlock(in, piece, block, erase);
-        done += taken ? piece : 0;
-        bad += taken ? 0 : 1;
+
+    long done = 0;
+    for (int block = firstBlock; done < size; block++) {
+      if (block == chip.geometry().blocks()) {
+        throw new FlashException(
+            "blocks went bad, and only " + done + " of " + size + " bytes fit: use a larger chip");
       }
+      long piece = Math.min(blockBytes, size - done);
+      file.position(done);
+      boolean taken = !chip.isBad(block) && loadBlock(file, piece, block, erase);
+      done += taken ? piece : 0;
+      bad += taken ? 0 : 1;
     }
     return new Moved(size, (size + pageBytes() - 1) / pageBytes(), bad);
   }
@@ -148,7 +143,7 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
   }
 
   /** Returns false if the block goes bad, and then has marked it. */
-  private boolean loadBlock(RandomAccessFile in, long bytes, int block, boolean erase)
+  private boolean loadBlock(FileChannel in, long bytes, int block, boolean erase)
       throws IOException {
     byte[] page = new byte[pageBytes()];
     try {
@@ -158,7 +153,10 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
       requireBlank(block);
       for (int index = 0; (long) index * page.length < bytes; index++) {
         Arrays.fill(page, Polarity.ERASED);
-        in.readFully(page, 0, (int) Math.min(page.length, bytes - (long) index * page.length));
+        int length = (int) Math.min(page.length, bytes - (long) index * page.length);
+        if (Channels.newInputStream(in).readNBytes(page, 0, length) < length) {
+          throw new EOFException("the input was cut short as it was read: load it again");
+        }
         if (!Polarity.isErased(page, 0, page.length)) {
           chip.program(block, index, page);
         }

@@ -1,5 +1,6 @@
 package dev.womsim.tools.nbd;
 
+import dev.womsim.tools.file.Reason;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -44,7 +45,7 @@ public record Listener(ServerSocketChannel channel, String uri, Optional<Path> f
     } catch (IOException e) {
       channel.close();
       throw new IOException(
-          "cannot listen on port " + port + " (" + e.getMessage() + "): use another", e);
+          "cannot listen on port " + port + " (" + Reason.of(e) + "): use another", e);
     }
     String host = isV6 ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
     int bound = ((InetSocketAddress) channel.getLocalAddress()).getPort();

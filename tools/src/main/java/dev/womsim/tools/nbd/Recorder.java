@@ -1,5 +1,6 @@
 package dev.womsim.tools.nbd;
 
+import dev.womsim.tools.file.Reason;
 import dev.womsim.tools.trace.Recording;
 import java.io.IOException;
 import java.util.Optional;
@@ -62,6 +63,6 @@ final class Recorder {
   private void giveUp(IOException cause) {
     recording = null;
     failure = cause;
-    warn.accept("the recording has stopped: " + cause.getMessage());
+    warn.accept("the recording has stopped: " + Reason.of(cause));
   }
 }

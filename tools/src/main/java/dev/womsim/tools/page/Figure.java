@@ -2,6 +2,7 @@ package dev.womsim.tools.page;
 
 import dev.womsim.tools.chart.Chart;
 import dev.womsim.tools.chart.Charts;
+import dev.womsim.tools.file.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,8 @@ public record Figure(String name, Chart chart, String caption) {
   /** Saves the figure as SVG and PNG, and makes the folder if need be. */
   public void saveIn(Path folder) throws IOException {
     List<Path> files = files(Files.createDirectories(folder), name);
-    Files.writeString(files.get(0), Charts.svg(chart, Charts.WIDE, "figure") + "\n");
-    Files.write(files.get(1), Charts.png(chart));
+    WholeFile.print(
+        files.get(0), out -> out.write(Charts.svg(chart, Charts.WIDE, "figure") + "\n"));
+    WholeFile.write(files.get(1), Charts.png(chart));
   }
 }

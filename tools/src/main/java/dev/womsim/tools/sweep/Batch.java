@@ -1,5 +1,6 @@
 package dev.womsim.tools.sweep;
 
+import dev.womsim.tools.file.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,6 @@ public record Batch(List<Task> tasks, List<String> names, int shares) {
   }
 
   void writeTo(Path folder) throws IOException {
-    Shelf.replace(folder.resolve(FILE), Shelf.JSON.writeValueAsBytes(this));
+    WholeFile.write(folder.resolve(FILE), Shelf.JSON.writeValueAsBytes(this));
   }
 }

@@ -1,6 +1,7 @@
 package dev.womsim.tools.sweep;
 
 import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.file.WholeFile;
 import dev.womsim.tools.page.Shell;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -76,7 +77,7 @@ public record Cluster(
                 + Shell.quote(folder.toString())
                 + " \"$SLURM_ARRAY_TASK_ID\"\n");
     String job = Slurm.submit(script, shares, options);
-    Shelf.replace(folder.resolve(JOB), job.getBytes(StandardCharsets.UTF_8));
+    WholeFile.write(folder.resolve(JOB), job.getBytes(StandardCharsets.UTF_8));
     return "submitted "
         + tasks.size()
         + " of the points as job "

@@ -56,7 +56,12 @@ final class Fingerprints {
   private static String stampOf(Path file) {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-      return now.size() + " " + now.lastModifiedTime() + " " + now.fileKey();
+      // A rewrite can keep the size and put the time back, but not the time of the last change.
+      Object changed =
+          file.getFileSystem().supportedFileAttributeViews().contains("unix")
+              ? Files.getAttribute(file, "unix:ctime")
+              : "";
+      return now.size() + " " + now.lastModifiedTime() + " " + now.fileKey() + " " + changed;
     } catch (IOException e) {
       return "";
     }

@@ -3,15 +3,13 @@ package dev.womsim.tools.sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.tools.file.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,32 +64,12 @@ public final class Shelf {
     ObjectNode saved =
         JSON.createObjectNode().put("status", ending.status()).put("error", ending.error());
     task.words().forEach(saved.putArray("arguments")::add);
-    replace(file, JSON.writeValueAsBytes(saved.set("report", ending.report())));
+    WholeFile.write(file, JSON.writeValueAsBytes(saved.set("report", ending.report())));
     return ending;
   }
 
   public void forget(Task task) throws IOException {
     Files.deleteIfExists(fileOf(task));
-  }
-
-  /** Writes a file so that a kill leaves the old one or the new. */
-  public static void replace(Path file, byte[] bytes) throws IOException {
-    Path fresh = file.resolveSibling("." + UUID.randomUUID());
-    try {
-      Files.write(
-          fresh,
-          bytes,
-          StandardOpenOption.CREATE_NEW,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.DSYNC);
-      Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new IOException(
-          "cannot write " + file + " (" + e.getMessage() + "): mend that, and run the sweep again",
-          e);
-    } finally {
-      Files.deleteIfExists(fresh);
-    }
   }
 
   String nameOf(Task task) {

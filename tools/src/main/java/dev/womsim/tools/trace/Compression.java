@@ -1,6 +1,7 @@
 package dev.womsim.tools.trace;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.womsim.tools.file.Reason;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
@@ -75,7 +76,7 @@ enum Compression {
         "its "
             + name().toLowerCase(Locale.ROOT)
             + " data is damaged or cut short"
-            + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")")
+            + (cause.getMessage() == null ? "" : " (" + Reason.of(cause) + ")")
             + "; copy it again");
   }
 }

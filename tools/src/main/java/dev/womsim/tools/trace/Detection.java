@@ -55,6 +55,16 @@ final class Detection {
     return new Found(format, detection.rows, detection.warnings);
   }
 
+  /** Tells whether some format takes most of the first rows, even if another does too. */
+  static boolean findsRequests(Trace trace, Lines lines) throws IOException {
+    Detection detection = new Detection(trace, lines);
+    detection.readAhead();
+    return detection.candidates.stream()
+        .anyMatch(
+            format ->
+                2 * detection.count(row -> detection.takes(format, row)) > detection.rows.size());
+  }
+
   private void readAhead() throws IOException {
     int headings = 0;
     for (int characters = 0; rows.size() < SAMPLE_ROWS && characters < SAMPLE_CHARACTERS; ) {

@@ -1,8 +1,12 @@
 package dev.womsim.tools.trace;
 
+import dev.womsim.tools.file.NamelessFile;
+import dev.womsim.tools.file.WatchedFile;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -10,26 +14,30 @@ import org.apache.commons.io.input.TeeInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a trace, any number of times. Standard input and pipes can be read only once, so the
- * first pass copies them to a temporary file as it goes.
+ * The bytes of a trace, the same any number of times. Standard input and pipes can be read only
+ * once, so the first pass copies them to a nameless file as it goes.
  */
 final class Source {
   private static final Path STANDARD_INPUT = Path.of("-");
 
   private final Path file;
-  private @Nullable Path copy;
+  private final WatchedFile watched;
+  private @Nullable FileChannel copy;
+  private boolean isRegular;
 
   Source(Path file) {
     this.file = file;
+    this.watched = new WatchedFile(file);
   }
 
   synchronized InputStream open() throws IOException {
     if (copy != null) {
-      return Files.newInputStream(copy);
+      return NamelessFile.reading(copy);
     }
     boolean standard = file.equals(STANDARD_INPUT);
-    if (!standard && Files.isRegularFile(file)) {
-      return Files.newInputStream(file);
+    isRegular |= !standard && Files.isRegularFile(file);
+    if (isRegular) {
+      return watched.open();
     }
     if (!standard && Files.isDirectory(file)) {
       throw new IllegalArgumentException(
@@ -38,11 +46,16 @@ final class Source {
     if (!standard && !Files.exists(file)) {
       throw new NoSuchFileException(file.toString());
     }
+    if (!standard && !Files.isReadable(file)) {
+      throw new AccessDeniedException(file.toString());
+    }
     // Unlike a channel, this stream does not try to seek in a pipe.
     InputStream once = standard ? System.in : new FileInputStream(file.toFile());
-    Path temporary = Files.createTempFile("womsim", ".trace");
-    temporary.toFile().deleteOnExit();
-    copy = temporary;
-    return new TeeInputStream(once, Files.newOutputStream(temporary), true);
+    copy = NamelessFile.createForCopy();
+    return new TeeInputStream(once, NamelessFile.writing(copy));
+  }
+
+  void requireUnchanged() throws IOException {
+    watched.requireUnchanged();
   }
 }

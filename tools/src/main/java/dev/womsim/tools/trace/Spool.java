@@ -1,10 +1,6 @@
 package dev.womsim.tools.trace;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import dev.womsim.tools.file.NamelessFile;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,10 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +76,7 @@ public final class Spool implements Closeable {
     block.flip();
     try {
       if (file == null) {
-        file = create(folder);
+        file = NamelessFile.createIn(folder);
       }
       while (block.hasRemaining()) {
         file.write(block);
@@ -94,17 +87,6 @@ public final class Spool implements Closeable {
     blocksInFile++;
     block.clear();
     return true;
-  }
-
-  /** Files.createTempFile takes longer to seed its names, and a kill could leave its file. */
-  private static FileChannel create(Path folder) throws IOException {
-    Path name = folder.resolve("womsim" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-    return folder.getFileSystem().supportedFileAttributeViews().contains("posix")
-        ? FileChannel.open(
-            name,
-            Set.of(CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE),
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
-        : FileChannel.open(name, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
   }
 
   private static ByteBuffer newBlock() {

@@ -25,15 +25,21 @@ public final class Trace {
   /** Enough to reach the mark of a tar archive. */
   private static final int START_BYTES = 262;
 
+  private static final String BLKTRACE = "(07746165|65617407).*";
+
   /** Files that users may mistake for a trace, by their first bytes in hexadecimal. */
   private static final Map<String, String> LOOKALIKES =
       Map.of(
-          "504b0304.*", "it is a zip archive or a workbook; unpack it, or save it as CSV",
+          "504b0304.*",
+          "it is a zip archive or a workbook; unpack it, or save it as CSV",
           ".{514}7573746172",
-              "it is a tar archive; unpack it, or pipe one file from it with tar -xO",
-          "574f4d53494d470a.*", "it is an image; see 'womsim image --help'",
-          "(07746165|65617407).*", "it is blktrace's own output; run blkparse on it first",
-          "53514c69746520666f.*", "it is a SQLite database; give its log, whose name ends in -wal");
+          "it is a tar archive; unpack it, or pipe one file from it with tar -xO",
+          "574f4d53494d470a.*",
+          "it is an image; see 'womsim image --help'",
+          BLKTRACE,
+          "it is blktrace's own output; run blkparse on it first",
+          "53514c69746520666f.*",
+          "it is a SQLite database; give its log, whose name ends in -wal");
 
   private final Path file;
   private final Reading reading;
@@ -54,14 +60,29 @@ public final class Trace {
     return reading;
   }
 
-  /** Begins a pass. */
+  /** Tells whether a regular file begins as a trace does, in any format and compression. */
+  public static boolean isTrace(Path file) throws IOException {
+    Trace trace = new Trace(file, Reading.USUAL);
+    try (InputStream in = trace.plainBytes()) {
+      byte[] start = peek(in);
+      return SqliteLogReader.hasMagic(start)
+          || Recording.hasMagic(start)
+          || HexFormat.of().formatHex(start).matches(BLKTRACE)
+          || Detection.findsRequests(trace, new Lines(file, in, start));
+    } catch (IllegalArgumentException noText) {
+      return false;
+    }
+  }
+
+  /** Refuses a file that no longer has the bytes that were read from it. */
+  public void requireUnchanged() throws IOException {
+    source.requireUnchanged();
+  }
+
+  /** Begins a pass, which is refused where it finds other bytes than an earlier one. */
   public TraceReader open() throws IOException {
-    InputStream in = new BufferedInputStream(source.open(), BUFFER_SIZE);
+    InputStream in = plainBytes();
     try {
-      Optional<Compression> compression = Compression.of(peek(in));
-      if (compression.isPresent()) {
-        in = new BufferedInputStream(compression.get().decode(in, this), BUFFER_SIZE);
-      }
       TraceReader reader = readerOf(in, peek(in));
       if (!reading.format().orElse(reader.format()).equals(reader.format())) {
         throw refusal("its format is " + reader.format() + "; leave out --format");
@@ -92,6 +113,19 @@ public final class Trace {
     requireNoUnit(format);
     if (!reading.devices().isEmpty()) {
       throw refusal("the " + format + " format has one device; leave out --device");
+    }
+  }
+
+  private InputStream plainBytes() throws IOException {
+    InputStream in = new BufferedInputStream(source.open(), BUFFER_SIZE);
+    try {
+      Optional<Compression> compression = Compression.of(peek(in));
+      return compression.isEmpty()
+          ? in
+          : new BufferedInputStream(compression.get().decode(in, this), BUFFER_SIZE);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
     }
   }
 

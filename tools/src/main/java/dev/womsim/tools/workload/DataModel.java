@@ -18,6 +18,9 @@ public interface DataModel {
    */
   void redraw(byte[] page, int from, int to, SplittableRandom random);
 
+  /** Refuses a model whose file has changed since it was opened. */
+  default void requireUnchanged() throws IOException {}
+
   /** The catalog of data models. */
   static DataModel named(String name, int pageSize) throws IOException {
     Setting setting = new Setting("--data", name);

@@ -63,7 +63,6 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     private Requests reader = summary.replay();
     private long position;
     private long end;
-    private long writesInPass;
 
     Looping() throws IOException {
       deviceStarts = new long[extents.length];
@@ -84,9 +83,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       int pageSize = summary.pageSize();
       long page = summary.pageOf(position);
       int rank = summary.footprint().rank(request.device(), page);
-      if (rank < 0) {
-        throw changed();
-      }
+
       write.page =
           addresses == Addresses.COMPACT ? rank : (int) (deviceStarts[request.device()] + page);
       write.from = (int) (position - page * pageSize);
@@ -94,7 +91,6 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       write.contents = request.contents();
       write.contentsOffset = (int) (position - request.offset());
       position += write.to - write.from;
-      writesInPass++;
     }
 
     @Override
@@ -138,10 +134,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     private boolean nextRequest() throws IOException {
       boolean found = reader.next(request);
       if (!found) {
-        if (writesInPass != summary.pageWrites()) {
-          throw changed();
-        }
-        writesInPass = 0;
+
         reader.close();
         reader = summary.replay();
       } else if (request.kind() == Request.Kind.WRITE) {
@@ -149,12 +142,6 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
         end = position + request.length();
       }
       return found;
-    }
-
-    private IllegalArgumentException changed() {
-      return new IllegalArgumentException(
-          summary.trace().file()
-              + ": it changed during the run; replay a copy that nothing writes to");
     }
   }
 }

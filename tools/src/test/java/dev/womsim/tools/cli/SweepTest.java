@@ -213,7 +213,7 @@ class SweepTest {
   void filesOfAnotherOwnerAreNotReplaced() throws IOException {
     Files.createDirectory(folder.resolve("out"));
     Files.writeString(out("results.csv"), "mine");
-    assertRefused(start("op = 1", "--no-page"), "is not a sweep's");
+    assertRefused(start("op = 1", "--no-page"), "results.csv", "no earlier output", "--force");
     assertThat(out("results.csv")).hasContent("mine");
   }
 

@@ -2,7 +2,7 @@ package dev.womsim.tools.cli.code;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.tools.cli.console.Binary;
-import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.code.CellFile;
 import dev.womsim.tools.report.Done;
@@ -47,8 +47,13 @@ final class CodeFileCommands {
       if (output.equals(Binary.STANDARD)) {
         arguments.output().giveUpStandardOutput();
       } else {
-        Output.requireWritable(
-            "--output", output, Stream.concat(arguments.inputs(), Stream.of(input)).toList());
+        arguments
+            .output()
+            .claim(
+                "--output",
+                output,
+                OutputKind.RAW,
+                Stream.concat(arguments.inputs(), Stream.of(input)).toList());
       }
       return arguments.code(
           Stream.concat(Stream.of(input, output), Stream.of(others)).toArray(Path[]::new));

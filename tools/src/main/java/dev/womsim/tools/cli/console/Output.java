@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.image.Chips;
+import dev.womsim.tools.file.Links;
+import dev.womsim.tools.file.WholeFile;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
 import java.io.IOException;
@@ -14,21 +16,15 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The {@code --json} option, and the printing of a report. */
+/** The options {@code --json} and {@code --force}, and the printing of a report. */
 public final class Output {
   private static final Path STANDARD_OUTPUT = Path.of("-");
-  private static final int MOST_LINKS = 40;
-
-  public interface Writing {
-    void to(Path file) throws IOException;
-  }
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -40,12 +36,22 @@ public final class Output {
       description = "Also write the results as JSON. With -, standard output holds nothing else.")
   private @Nullable Path json;
 
+  @Option(
+      names = "--force",
+      order = 110,
+      description = "Let an output replace a trace, or another file that is no earlier output.")
+  private boolean force;
+
   private boolean silent;
+
+  public boolean isForced() {
+    return force;
+  }
 
   /** Refuses a destination before the work is done, and never one of the command's own inputs. */
   public void check(List<Path> inputs) throws IOException {
     if (json != null && !json.equals(STANDARD_OUTPUT)) {
-      requireWritable("--json", json, inputs);
+      claim("--json", json, OutputKind.JSON, inputs);
     }
   }
 
@@ -63,58 +69,27 @@ public final class Output {
     silent = true;
   }
 
-  /** Refuses a file that cannot be written, is an input, or is an image that someone would miss. */
-  public static void requireWritable(String option, Path file, List<Path> inputs)
+  /**
+   * Refuses a file that cannot be written, is taken, or is an image; and without {@code --force},
+   * one that someone would miss.
+   */
+  public void claim(String option, Path file, OutputKind kind, List<Path> taken)
       throws IOException {
-    requireWritableImage(option, file, inputs);
+    Destinations.requireWritable(option, file, taken);
     if (Chips.isImage(file)) {
       throw new IllegalArgumentException(
           option + " " + file + " would overwrite an image: name another file, or delete it first");
     }
+    if (!force) {
+      Destinations.requireDispensable(option, file, kind, lacksTrace());
+    }
+    // After "--json /dev/stdout > file", the file must hold that output alone.
+    silent |= Links.descriptorOf(file).orElse(-1) == 1 && Files.isRegularFile(file);
   }
 
-  public static void requireWritableImage(String option, Path file, List<Path> inputs)
-      throws IOException {
-    Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
-    boolean exists = Files.exists(file);
-    if (Files.isDirectory(file)
-        || !Files.isDirectory(folder)
-        || !Files.isWritable(exists ? file : folder)) {
-      throw new IllegalArgumentException(
-          option
-              + " "
-              + file
-              + " cannot be written: name a file in a folder that exists and is writable");
-    }
-    for (Path input : inputs) {
-      boolean sameName = placeOf(file).equals(placeOf(input));
-      if (sameName || (exists && Files.exists(input) && Files.isSameFile(file, input))) {
-        throw new IllegalArgumentException(
-            option + " " + file + " would overwrite a file of this command: name another");
-      }
-    }
-  }
-
-  /** Follows symbolic links, also to a file that is yet to be written. */
-  private static Path placeOf(Path file) throws IOException {
-    Path place = file.toAbsolutePath();
-    for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(place); links++) {
-      place = place.resolveSibling(Files.readSymbolicLink(place));
-    }
-    Path folder = place.getParent();
-    return folder != null && Files.isDirectory(folder)
-        ? folder.toRealPath().resolve(place.getFileName()).normalize()
-        : place.normalize();
-  }
-
-  /** Writes a file, and names it if that fails. */
-  public static void write(Path file, Writing writing) throws IOException {
-    try {
-      writing.to(file);
-    } catch (IOException e) {
-      throw new IOException(
-          "cannot write " + file + " (" + e.getMessage() + "): name another file", e);
-    }
+  private boolean lacksTrace() {
+    return spec.commandLine().getCommandSpec().positionalParameters().stream()
+        .anyMatch(word -> word.paramLabel().equals("TRACE") && word.stringValues().isEmpty());
   }
 
   /** Prints a report, and returns the exit status. */
@@ -131,7 +106,8 @@ public final class Output {
         .warnings()
         .forEach(warning -> command.getErr().println("warning: " + Text.oneLine(warning)));
     if (json != null && !json.equals(STANDARD_OUTPUT)) {
-      write(json, file -> Files.writeString(file, toJson(report) + "\n"));
+      command.getErr().flush();
+      WholeFile.print(json, text -> text.write(toJson(report) + "\n"));
     }
     return report
         .failure()

@@ -1,13 +1,13 @@
 package dev.womsim.tools.cli.fs;
 
 import dev.womsim.tools.cli.console.Binary;
-import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.fs.Download;
 import dev.womsim.tools.fs.Tally;
 import dev.womsim.tools.fs.Upload;
 import dev.womsim.tools.report.fs.FsTallies;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -61,8 +61,13 @@ final class FsCopyCommands {
       }
       Path file =
           Files.isDirectory(target) ? target.resolve(String.valueOf(source.getFileName())) : target;
+      if (!Binary.isStream(source)) {
+        return Upload.copy(source, file, image);
+      }
       long usable = Files.getFileStore(system.getPath("/")).getUsableSpace();
-      return Binary.withFile(source, usable, regular -> Upload.copy(regular, file, image));
+      try (FileChannel copy = Binary.openAsFile(source, usable)) {
+        return Upload.copy(copy, file);
+      }
     }
   }
 
@@ -78,7 +83,7 @@ final class FsCopyCommands {
         paramLabel = "LOCAL",
         description =
             "The copy; - is standard output. A folder that exists takes in the file, or the entries"
-                + " of the folder. Files are replaced.")
+                + " of the folder. Files are replaced, but a trace only with --force.")
     private String local = "";
 
     @Override
@@ -107,8 +112,7 @@ final class FsCopyCommands {
 
     private Tally get(Path source, Path target) throws IOException {
       FsArguments.requireFolderIfSlash(local, target, Files.isDirectory(source.toRealPath()));
-      List<Path> image = List.of(arguments.image().file());
-      return Download.copy(source, target, file -> Output.requireWritable("the copy", file, image));
+      return Download.copy(source, target, file -> arguments.image().claim("the copy", file));
     }
 
     private static Tally print(Path source) throws IOException {

@@ -30,7 +30,8 @@ import picocli.CommandLine.Option;
     name = "format",
     description = {
       "Put an empty file system on the chip.",
-      "If the chip has a drive, its scheme and capacity are the defaults."
+      "If the chip has a drive, its scheme and capacity are the defaults.",
+      "It destroys files or data on the chip only with --force."
     })
 final class FsFormatCommand implements Callable<Integer> {
   @Mixin private final ImageArguments image = new ImageArguments();
@@ -42,9 +43,6 @@ final class FsFormatCommand implements Callable<Integer> {
       order = 1,
       description = "Any scheme of 'womsim run' (default: plain).")
   private @Nullable String scheme;
-
-  @Option(names = "--force", order = 61, description = "Destroy the files or data on the chip.")
-  private boolean force;
 
   @Override
   public Integer call() throws IOException {
@@ -58,7 +56,7 @@ final class FsFormatCommand implements Callable<Integer> {
   }
 
   private Report format(Chip chip, Optional<Scheme> named, Capacity capacity) throws IOException {
-    Optional<String> occupant = force ? Optional.empty() : Occupant.of(chip);
+    Optional<String> occupant = image.isForced() ? Optional.empty() : Occupant.of(chip);
     if (occupant.isPresent()) {
       throw new IllegalArgumentException(
           image.file()

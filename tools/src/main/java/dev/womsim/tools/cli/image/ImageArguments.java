@@ -4,7 +4,9 @@ import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.console.Destinations;
 import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,8 +37,17 @@ public final class ImageArguments {
     if (bytes.equals(Binary.STANDARD)) {
       output.giveUpStandardOutput();
     } else {
-      Output.requireWritable("--output", bytes, List.of(file));
+      claim("--output", bytes);
     }
+  }
+
+  /** Refuses a file for raw bytes, as {@link Output#claim} does. */
+  public void claim(String option, Path bytes) throws IOException {
+    output.claim(option, bytes, OutputKind.RAW, List.of(file));
+  }
+
+  public boolean isForced() {
+    return output.isForced();
   }
 
   public int reading(List<Path> others, Work work) throws IOException {
@@ -47,8 +58,9 @@ public final class ImageArguments {
     return with(() -> Chips.open(file), others, work);
   }
 
-  int creating(Profile profile, boolean force, List<Path> others, Work work) throws IOException {
-    Output.requireWritableImage("the image", file, others);
+  int creating(Profile profile, List<Path> others, Work work) throws IOException {
+    Destinations.requireWritable("the image", file, others);
+    boolean force = isForced() || Destinations.isEmptyFile(file);
     return with(
         () -> force ? Chips.replace(file, profile) : Chips.create(file, profile), others, work);
   }

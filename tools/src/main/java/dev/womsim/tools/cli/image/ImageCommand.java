@@ -42,7 +42,12 @@ import picocli.CommandLine.Parameters;
       ImageDumpCommands.Load.class
     })
 public final class ImageCommand {
-  @Command(name = "create", description = "Create a sparse image of an erased chip.")
+  @Command(
+      name = "create",
+      description = {
+        "Create a sparse image of an erased chip.",
+        "It replaces a file that is not empty, even an image, only with --force."
+      })
   int create(
       @Mixin ImageArguments image,
       @Mixin ChipOptions chipOptions,
@@ -54,16 +59,14 @@ public final class ImageCommand {
               defaultValue = "1",
               order = 60,
               description = "Seed of the faults (default: 1).")
-          long seed,
-      @Option(names = "--force", order = 61, description = "Replace a file of that name.")
-          boolean force)
+          long seed)
       throws IOException {
     ChipChoice choice = chipOptions.choice();
     Geometry own = choice.profile().geometry();
     int pageSize = shapeOptions.pageSize(choice, Long.BYTES).orElse(own.pageSize());
     Shape shape = shapeOptions.shape(choice, pageSize, faultOptions.faults(seed));
     Profile profile = shape.with(shape.blocks().orElse(own.blocks()));
-    return image.creating(profile, force, chipOptions.inputs().toList(), ImageInfoReport::of);
+    return image.creating(profile, chipOptions.inputs().toList(), ImageInfoReport::of);
   }
 
   @Command(name = "info", description = "Show the chip, what it has done, and its drive.")

@@ -8,6 +8,7 @@ import dev.womsim.tools.report.Done;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -120,7 +121,9 @@ final class ImageDumpCommands {
           List.of(file),
           chip -> {
             RawDump raw = layout.on(chip);
-            return done("Loaded", Binary.withFile(file, raw.capacity(), in -> raw.load(in, erase)));
+            try (FileChannel in = Binary.openAsFile(file, raw.capacity())) {
+              return done("Loaded", raw.load(in, erase));
+            }
           });
     }
   }

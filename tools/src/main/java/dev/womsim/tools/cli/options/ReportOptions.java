@@ -3,12 +3,13 @@ package dev.womsim.tools.cli.options;
 import dev.womsim.tools.chart.Charts;
 import dev.womsim.tools.cli.console.Binary;
 import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.csv.Csv;
+import dev.womsim.tools.file.WholeFile;
 import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Illustrated;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -52,6 +53,15 @@ public final class ReportOptions {
 
   private List<Path> inputs = List.of();
 
+  public boolean isForced() {
+    return output.isForced();
+  }
+
+  /** Refuses a further file that the command writes itself, as {@link Output#claim} does. */
+  public void checkOwn(String option, Path file, OutputKind kind) throws IOException {
+    output.claim(option, file, kind, inputs);
+  }
+
   public boolean wantsFigures() {
     return html != null || figures != null;
   }
@@ -72,11 +82,11 @@ public final class ReportOptions {
     if (Binary.STANDARD.equals(csv)) {
       output.giveUpStandardOutput("--csv");
     } else if (csv != null) {
-      claim("--csv", csv, taken);
+      claim("--csv", csv, OutputKind.CSV, taken);
     }
     if (html != null) {
       Given.require(!html.equals(Binary.STANDARD), "--html", html, "the name of a file");
-      claim("--html", html, taken);
+      claim("--html", html, OutputKind.HTML, taken);
     }
     if (figures != null) {
       claimFolder(figures, figureNames, taken);
@@ -93,40 +103,34 @@ public final class ReportOptions {
     if (Binary.STANDARD.equals(csv)) {
       Csv.write(report.rows(), spec.commandLine().getOut());
     } else if (csv != null) {
-      Output.write(
-          csv,
-          file -> {
-            try (Writer out = Files.newBufferedWriter(file)) {
-              Csv.write(report.rows(), out);
-            }
-          });
+      WholeFile.print(csv, out -> Csv.write(report.rows(), out));
     }
     if (wantsFigures()) {
       Page page = report.page();
       Repetition.addTo(page, spec, report.pins(), inputs);
       if (html != null) {
-        Output.write(html, file -> Files.writeString(file, page.html()));
+        WholeFile.print(html, out -> out.write(page.html()));
       }
       if (figures != null) {
-        Output.write(figures, page::saveFigures);
+        page.saveFigures(figures);
       }
     }
     return status;
   }
 
-  private static void claim(String option, Path file, List<Path> taken) throws IOException {
-    Output.requireWritable(option, file, taken);
+  private void claim(String option, Path file, OutputKind kind, List<Path> taken)
+      throws IOException {
+    output.claim(option, file, kind, taken);
     taken.add(file);
   }
 
   /** A folder that is missing is made only after the work, so a refused command leaves none. */
-  private static void claimFolder(Path folder, List<String> names, List<Path> taken)
-      throws IOException {
+  private void claimFolder(Path folder, List<String> names, List<Path> taken) throws IOException {
     Given.require(!folder.equals(Binary.STANDARD), "--figures", folder, "the name of a folder");
     if (Files.isDirectory(folder)) {
       for (String name : names) {
         for (Path file : Figure.files(folder, name)) {
-          claim("--figures", file, taken);
+          claim("--figures", file, OutputKind.FIGURE, taken);
         }
       }
       return;
@@ -144,6 +148,6 @@ public final class ReportOptions {
       throw new IllegalArgumentException(
           "--figures " + folder + " is no folder and cannot become one: name another");
     }
-    claim("--figures", outermost, taken);
+    claim("--figures", outermost, OutputKind.FIGURE, taken);
   }
 }

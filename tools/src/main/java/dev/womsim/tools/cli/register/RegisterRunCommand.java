@@ -15,7 +15,7 @@ import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.renewal.FlashBank;
 import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.tools.chip.ChipChoice;
-import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.ReportOptions;
@@ -159,7 +159,7 @@ final class RegisterRunCommand implements Callable<Integer> {
     output.check(inputs, history, RegisterRunReport.FIGURES);
     if (history != null) {
       Given.require(!history.toString().equals("-"), "--history", history, "the name of a file");
-      Output.requireWritable("--history", history, inputs);
+      output.checkOwn("--history", history, OutputKind.HISTORY);
     }
     Plan plan = plan(Registers.named(name), ChipChoice.named(chipName));
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());

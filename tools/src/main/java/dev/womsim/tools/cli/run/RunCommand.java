@@ -4,7 +4,7 @@ import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
-import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.Destinations;
 import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.CapacityOptions;
 import dev.womsim.tools.cli.options.ChipOptions;
@@ -16,7 +16,6 @@ import dev.womsim.tools.cli.options.ShapeOptions;
 import dev.womsim.tools.experiment.Controls;
 import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.DriveSize;
-import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.KeptImage;
 import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Phases;
@@ -104,11 +103,9 @@ public final class RunCommand implements Callable<Integer> {
       names = "--image",
       paramLabel = "FILE",
       order = 44,
-      description = "Leave the chip of the last scheme named in an image.")
+      description =
+          "Leave the chip of the last scheme named in an image. To replace a file, add --force.")
   private @Nullable Path image;
-
-  @Option(names = "--force", order = 45, description = "Let that image replace a file.")
-  private boolean force;
 
   @Mixin private final SchemeOptions schemeOptions = new SchemeOptions();
   @Mixin private final ChipOptions chipOptions = new ChipOptions();
@@ -127,12 +124,11 @@ public final class RunCommand implements Callable<Integer> {
     modeOptions.requireCellsIf(image != null, "--image");
     output.check(inputs(), image, RunReport.FIGURES);
     if (image != null) {
-      Output.requireWritableImage("--image", image, inputs());
+      Destinations.requireWritable("--image", image, inputs());
     }
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
-    return output.print(
-        new RunReport(
-            Experiment.run(Controls.withRivals(setup(), schemeOptions.addsControls()), progress)));
+    Setup setup = Controls.withRivals(setup(), schemeOptions.addsControls());
+    return output.print(new RunReport(WatchedExperiment.run(setup, progress)));
   }
 
   private Setup setup() throws IOException {
@@ -169,6 +165,7 @@ public final class RunCommand implements Callable<Integer> {
             || !modeOptions.counts()
             || rows.stream().anyMatch(Counting::dependsOnContents);
     DataModel model = DataModel.named(needsData ? dataName : "zeros", shape.pageSize());
+    boolean force = output.isForced() || (image != null && Destinations.isEmptyFile(image));
     return new Setup(
         load,
         dataName,

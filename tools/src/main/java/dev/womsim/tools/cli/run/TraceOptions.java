@@ -1,6 +1,7 @@
 package dev.womsim.tools.cli.run;
 
 import dev.womsim.tools.cli.options.Given;
+import dev.womsim.tools.file.NamelessFile;
 import dev.womsim.tools.trace.Reading;
 import dev.womsim.tools.trace.Spool;
 import dev.womsim.tools.trace.Trace;
@@ -63,12 +64,15 @@ public final class TraceOptions implements Closeable {
 
   /** Scans a trace that will not be replayed. */
   TraceSummary count(Path file) throws IOException {
-    return TraceSummary.scan(new Trace(file, reading()), OptionalInt.empty());
+    Trace trace = new Trace(file, reading());
+    TraceSummary summary = TraceSummary.scan(trace, OptionalInt.empty());
+    trace.requireUnchanged();
+    return summary;
   }
 
   /** Scans a trace, and keeps its requests for a replay until the command ends. */
   TraceSummary scan(Path file, OptionalInt pageSize) throws IOException {
-    spool = new Spool(Path.of(System.getProperty("java.io.tmpdir")));
+    spool = new Spool(NamelessFile.folder());
     return TraceSummary.scan(new Trace(file, reading()), pageSize, spool);
   }
 

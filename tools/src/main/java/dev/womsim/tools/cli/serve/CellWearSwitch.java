@@ -18,7 +18,7 @@ public final class CellWearSwitch {
       order = 8,
       description =
           "Count the wear of each cell from now on, which takes time and disk (default: as the"
-              + " image does).")
+              + " image does). To give up counts, add --force.")
   private @Nullable Boolean wanted;
 
   /** Refuses what {@link #turn} must not do, before anything has changed. */

@@ -9,9 +9,11 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.tools.cli.console.Binary;
 import dev.womsim.tools.cli.console.Errors;
 import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.PolicyOptions;
+import dev.womsim.tools.file.Reason;
 import dev.womsim.tools.nbd.Export;
 import dev.womsim.tools.nbd.Listener;
 import dev.womsim.tools.nbd.Server;
@@ -22,7 +24,6 @@ import dev.womsim.tools.trace.Recording;
 import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,14 +60,9 @@ public final class ServeCommand implements Callable<Integer> {
       names = "--record",
       paramLabel = "FILE",
       order = 5,
-      description = "Save all writes and trims with their contents, for 'womsim run FILE'.")
+      description =
+          "Save all writes and trims with their contents, for 'womsim run FILE'. To replace an earlier recording, add --force.")
   private @Nullable Path record;
-
-  @Option(
-      names = "--force",
-      order = 6,
-      description = "Let the recording replace a file, and --no-cell-wear give up counts.")
-  private boolean force;
 
   @Option(
       names = "--read-only",
@@ -97,15 +93,12 @@ public final class ServeCommand implements Callable<Integer> {
     output.check(Stream.concat(files.stream(), Stream.ofNullable(record)).toList());
     if (record != null) {
       Given.require(!record.equals(Binary.STANDARD), "--record", record, "the name of a file");
-      Output.requireWritable("--record", record, files);
+      output.claim("--record", record, OutputKind.RECORDING, files);
       Given.require(
           !Files.exists(record) || Files.isRegularFile(record),
           "--record",
           record,
           "a regular file");
-      if (!force && Files.exists(record)) {
-        throw new FileAlreadyExistsException(record.toString());
-      }
     }
     CompletableFuture<Integer> status = new CompletableFuture<>();
     Thread hook =
@@ -138,13 +131,13 @@ public final class ServeCommand implements Callable<Integer> {
                       new IllegalArgumentException(
                           image + " holds no drive: run 'womsim image format' on it first"));
       Scheme scheme = Schemes.named(label.scheme());
-      cellWear.check(chip, readOnly, force);
+      cellWear.check(chip, readOnly, output.isForced());
       Export export =
           new Export(chip, () -> Drive.open(chip, name -> scheme, policy), readOnly, this::warn);
       Optional<IOException> lost;
       try (Listener listener = listenOptions.listen()) {
         if (record != null) {
-          export.recordTo(new Recording(Files.newOutputStream(record), chip.geometry().pageSize()));
+          export.recordTo(begin(record, chip));
         }
         // Only now, so that a server that cannot start loses no counts.
         cellWear.turn(chip).ifPresent(this::say);
@@ -174,8 +167,17 @@ public final class ServeCommand implements Callable<Integer> {
                   "the recording "
                       + record
                       + " is cut short ("
-                      + e.getMessage()
+                      + Reason.of(e)
                       + "): make room, and record again"));
+    }
+  }
+
+  /** A recording is written in place, so that a killed server leaves what it had taken. */
+  private static Recording begin(Path file, Chip chip) throws IOException {
+    try {
+      return new Recording(Files.newOutputStream(file), chip.geometry().pageSize());
+    } catch (IOException e) {
+      throw Reason.cannotWrite(file.toString(), e);
     }
   }
 
