@@ -2,6 +2,7 @@ package dev.womsim.tools.cli;
 
 import dev.womsim.tools.cli.code.CodeCommand;
 import dev.womsim.tools.cli.console.Errors;
+import dev.womsim.tools.cli.console.Names;
 import dev.womsim.tools.cli.fs.FsCommand;
 import dev.womsim.tools.cli.image.ImageCommand;
 import dev.womsim.tools.cli.register.RegisterCommand;
@@ -10,6 +11,7 @@ import dev.womsim.tools.cli.run.TraceCommand;
 import dev.womsim.tools.cli.run.TraceOptions;
 import dev.womsim.tools.cli.serve.ServeCommand;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
@@ -58,8 +60,12 @@ public final class Main extends TopCommand {
 
   static int execute(CommandLine commandLine, String... arguments) {
     try {
+      Names.requireIntact(arguments);
       return commandLine.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-    } catch (OutOfMemoryError | InternalError | ServiceConfigurationError e) {
+    } catch (IllegalArgumentException
+        | OutOfMemoryError
+        | InternalError
+        | ServiceConfigurationError e) {
       return Errors.report(commandLine, e);
     } finally {
       closeTraces(commandLine.getCommandSpec());
@@ -72,6 +78,7 @@ public final class Main extends TopCommand {
     return parser
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
+        .registerConverter(Path.class, Names::pathOf)
         .setParameterExceptionHandler((e, arguments) -> Errors.reportUsage(e))
         .setExecutionExceptionHandler((e, commandLine, parsed) -> Errors.report(commandLine, e));
   }

@@ -194,7 +194,7 @@ final class SweepCommand implements Callable<Integer> {
         new Cluster(
             out,
             shelf,
-            SweepTaskCommand.commandLine(),
+            SweepTaskCommand.script(),
             sbatchOptions,
             Objects.requireNonNullElse(mostTasks, Integer.MAX_VALUE));
     err.println(cluster.submit(missing));

@@ -1,11 +1,13 @@
 package dev.womsim.tools.cli;
 
+import dev.womsim.tools.cli.console.Names;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.sweep.Batch;
 import dev.womsim.tools.sweep.ClassPath;
 import dev.womsim.tools.sweep.Ending;
 import dev.womsim.tools.sweep.Shelf;
 import dev.womsim.tools.sweep.Task;
+import dev.womsim.tools.sweep.TaskScript;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -36,19 +38,20 @@ final class SweepTaskCommand implements Callable<Integer> {
   private int share;
 
   /** Returns how to start this command with the same Java, options and code as this process. */
-  static List<String> commandLine() {
-    List<String> words =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+  static TaskScript script() {
+    List<String> options =
+        new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     // Under java -jar, the manifest gave these.
     Stream.of("sun.nio.ch", "java.lang", "java.lang.reflect", "jdk.internal.ref")
-        .forEach(name -> words.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+        .forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     String classes =
         ClassPath.entries().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-    Collections.addAll(
-        words, "-Dwomsim.terminal=false", "-cp", classes, Main.class.getName(), NAME);
-    return words;
+    Collections.addAll(options, "-Dwomsim.terminal=false", "-cp", classes);
+    return new TaskScript(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        options,
+        List.of(Main.class.getName(), NAME),
+        Names.encoding());
   }
 
   /** A task that Slurm has started again goes on where it was. */

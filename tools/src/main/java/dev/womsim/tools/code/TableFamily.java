@@ -6,6 +6,8 @@ import dev.womsim.womcodes.code.WomCode;
 import dev.womsim.womcodes.table.TableCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,6 +23,11 @@ import java.util.stream.Stream;
  */
 public final class TableFamily implements CodeFamily {
   public static final String PREFIX = "table:";
+  private static final String URI_START = "file:///";
+
+  /** What would split a list of schemes, or keep it from being split. */
+  private static final Pattern UNSAFE_IN_A_LIST = Pattern.compile("[,\"\\\\]");
+
   private static final int MAX_BYTES = 1 << 22;
   private static final Pattern GAP = Pattern.compile("(?:->|[\\s\\h,;:=|\"'])+");
 
@@ -37,7 +44,23 @@ public final class TableFamily implements CodeFamily {
   /** Returns the file that the name of a code or a scheme reads, if any. */
   public static Stream<Path> fileOf(String name) {
     int at = name.indexOf(PREFIX);
-    return at < 0 ? Stream.empty() : Stream.of(Path.of(name.substring(at + PREFIX.length())));
+    return at < 0 ? Stream.empty() : Stream.of(pathOf(name.substring(at + PREFIX.length())));
+  }
+
+  /** Returns a path as it can stand in a list of schemes: itself, or else a URI with escapes. */
+  public static String spelled(Path file) {
+    return UNSAFE_IN_A_LIST.matcher(file.toString()).find()
+        ? file.toUri().toASCIIString().replace(",", "%2C")
+        : file.toString();
+  }
+
+  private static Path pathOf(String text) {
+    try {
+      return text.startsWith(URI_START) ? Path.of(new URI(text)) : Path.of(text);
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(
+          text + " is no URI: escape it, as in %20, or give a path", e);
+    }
   }
 
   @Override
@@ -45,7 +68,7 @@ public final class TableFamily implements CodeFamily {
     if (!name.startsWith(PREFIX)) {
       return Optional.empty();
     }
-    Path file = Path.of(name.substring(PREFIX.length()));
+    Path file = pathOf(name.substring(PREFIX.length()));
     try (Lines lines = Lines.ofSmallFile(file, MAX_BYTES)) {
       Rows rows = new Rows(lines);
       for (String line = lines.next(); line != null; line = lines.next()) {

@@ -2,7 +2,6 @@ package dev.womsim.tools.sweep;
 
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.file.WholeFile;
-import dev.womsim.tools.page.Shell;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,11 +17,11 @@ import java.util.stream.Stream;
 /**
  * Runs tasks as Slurm job arrays, over a folder that all nodes see.
  *
- * @param worker the command that runs a share of a batch, given its folder and the share's number
+ * @param worker runs a share of a batch
  * @param options the user's own, for sbatch
  */
 public record Cluster(
-    Path sweep, Shelf shelf, List<String> worker, List<String> options, int mostTasks) {
+    Path sweep, Shelf shelf, TaskScript worker, List<String> options, int mostTasks) {
   /** The number of a batch's job, for as long as that may be live. */
   private static final String JOB = "job";
 
@@ -68,14 +67,8 @@ public record Cluster(
     int shares = Math.min(tasks.size(), Math.min(mostTasks, Slurm.arrayLimit()));
     Path folder = newFolder();
     new Batch(tasks, tasks.stream().map(shelf::nameOf).toList(), shares).writeTo(folder);
-    Path script =
-        Files.writeString(
-            folder.resolve("task.sh"),
-            "#!/usr/bin/env bash\nexec "
-                + Shell.line(worker)
-                + " "
-                + Shell.quote(folder.toString())
-                + " \"$SLURM_ARRAY_TASK_ID\"\n");
+    Path script = folder.resolve("task.sh");
+    WholeFile.write(script, worker.forBatch(folder));
     String job = Slurm.submit(script, shares, options);
     WholeFile.write(folder.resolve(JOB), job.getBytes(StandardCharsets.UTF_8));
     return "submitted "

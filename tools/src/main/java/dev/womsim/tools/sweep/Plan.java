@@ -85,9 +85,17 @@ public record Plan(
 
   /** Returns a scheme's name with any file in it as the plan has it. */
   String asWritten(String scheme) {
-    return scheme.replace(
-        TableFamily.PREFIX + file.toAbsolutePath().getParent() + File.separator,
-        TableFamily.PREFIX);
+    String folder = file.toAbsolutePath().getParent() + File.separator;
+    return TableFamily.fileOf(scheme)
+        .map(Path::toString)
+        .map(table -> table.startsWith(folder) ? table.substring(folder.length()) : table)
+        .map(
+            table ->
+                scheme.substring(0, scheme.indexOf(TableFamily.PREFIX))
+                    + TableFamily.PREFIX
+                    + table)
+        .findAny()
+        .orElse(scheme);
   }
 
   private Point point(Map<Key, JsonNode> cell, long seed) {
@@ -131,7 +139,10 @@ public record Plan(
       case SCHEME ->
           Pattern.compile("(?<=" + TableFamily.PREFIX + ")[^,]+")
               .matcher(value)
-              .replaceAll(name -> Matcher.quoteReplacement(locate.apply(name.group().strip())));
+              .replaceAll(
+                  name ->
+                      Matcher.quoteReplacement(
+                          TableFamily.spelled(Path.of(locate.apply(name.group().strip())))));
       default -> value;
     };
   }

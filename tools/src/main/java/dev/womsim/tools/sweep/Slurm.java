@@ -82,6 +82,8 @@ final class Slurm {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     // A user's own defaults for squeue could hide the job.
     builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+    // A sweep that is itself in a job must not pass that job's memory off as its tasks'.
+    builder.environment().keySet().removeIf(name -> name.startsWith("SLURM_MEM_PER_"));
     Process process;
     try {
       process = builder.start();

@@ -6,6 +6,7 @@ import dev.womsim.tools.experiment.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,12 @@ class WorkersTest {
     Task task = new Task(List.of("run"), List.of(trace.toString()));
     Shelf shelf = new Shelf(folder);
     assertThat(shelf.find(task)).isEmpty();
-    Files.writeString(trace, "longer");
+    FileTime time = Files.getLastModifiedTime(trace);
+    // Until the file system's clock has moved on, it cannot show a change.
+    while (Files.getLastModifiedTime(trace).equals(time)) {
+      Files.writeString(trace, "new");
+    }
+    Files.setLastModifiedTime(trace, time);
 
     assertThat(shelf.run(task, words -> DONE).error()).contains("changed during the sweep");
 

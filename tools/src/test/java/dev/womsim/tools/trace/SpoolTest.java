@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.tools.trace.Request.Kind;
-import dev.womsim.tools.workload.PageWrite;
-import dev.womsim.tools.workload.Replay;
-import dev.womsim.tools.workload.WriteStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,11 +61,7 @@ class SpoolTest {
       assertThat(all(summary.replay())).hasSize(PASSING_A_BLOCK);
 
       Files.writeString(summary.trace().file(), "0 0 800 8 0");
-      try (WriteStream writes =
-          new Replay(summary, Replay.Addresses.COMPACT).open(2, 4096, new SplittableRandom(1))) {
-        assertThatThrownBy(() -> writes.next(new PageWrite()))
-            .hasMessageContaining("changed during the run");
-      }
+      assertThatThrownBy(summary::replay).hasMessageContaining("changed during the run");
     }
   }
 

@@ -4,7 +4,9 @@ import dev.womsim.tools.file.Links;
 import dev.womsim.tools.trace.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 
@@ -26,6 +28,11 @@ public final class Destinations {
               + " "
               + file
               + " cannot be written: name a file in a folder that exists and is writable");
+    }
+    try {
+      Files.readAttributes(file, BasicFileAttributes.class);
+    } catch (NoSuchFileException e) {
+      // The usual case, unlike a name that is too long.
     }
     for (Path other : taken) {
       if (place.equals(Links.placeOf(other))

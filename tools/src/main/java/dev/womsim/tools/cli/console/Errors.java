@@ -2,15 +2,17 @@ package dev.womsim.tools.cli.console;
 
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.registers.memory.OutOfCellsException;
+import dev.womsim.tools.file.Reason;
 import dev.womsim.tools.report.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Turns a failure into one line on standard error, and an exit status. */
@@ -22,7 +24,7 @@ public final class Errors {
 
   public static int reportUsage(CommandLine.ParameterException e) {
     CommandLine command = e.getCommandLine();
-    String message = String.valueOf(e.getMessage());
+    String message = BadValue.describe(e).orElseGet(() -> Reason.of(e));
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched
         && !unmatched.getSuggestions().isEmpty()) {
       message += " (did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?)";
@@ -35,11 +37,14 @@ public final class Errors {
 
   public static int report(CommandLine command, Throwable failure) {
     if (failure instanceof FlashException) {
-      return print(command, failure.getMessage(), CHECK_FAILED);
+      return print(command, Reason.of(failure), CHECK_FAILED);
+    }
+    if (failure instanceof InvalidPathException path) {
+      return print(command, Names.describe(path), BAD_INPUT);
     }
     if (failure instanceof IllegalArgumentException
         || failure instanceof ServiceConfigurationError) {
-      return print(command, failure.getMessage(), BAD_INPUT);
+      return print(command, Reason.of(failure), BAD_INPUT);
     }
     if (failure instanceof OutOfCellsException) {
       return print(
@@ -72,8 +77,8 @@ public final class Errors {
     return print(command, "internal error: please report the lines above", CHECK_FAILED);
   }
 
-  static int print(CommandLine command, @Nullable String message, int status) {
-    command.getErr().println("womsim: " + Text.oneLine(String.valueOf(message)));
+  static int print(CommandLine command, String message, int status) {
+    command.getErr().println("womsim: " + Text.oneLine(message));
     command.getErr().flush();
     return status;
   }
@@ -88,6 +93,6 @@ public final class Errors {
     if (e instanceof AccessDeniedException denied) {
       return denied.getFile() + ": permission is denied; check the file's owner and mode";
     }
-    return String.valueOf(e.getMessage());
+    return Reason.of(e) + (e instanceof FileSystemException ? "; check the path" : "");
   }
 }

@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -132,11 +131,6 @@ final class FsCopyCommands {
     if (text.isEmpty()) {
       throw new IllegalArgumentException("LOCAL is empty: name a file or a folder");
     }
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is no path in this locale: use a UTF-8 locale", e);
-    }
+    return Path.of(text);
   }
 }

@@ -131,7 +131,7 @@ public final class RunCommand implements Callable<Integer> {
     return output.print(new RunReport(WatchedExperiment.run(setup, progress)));
   }
 
-  private Setup setup() throws IOException {
+  Setup setup() throws IOException {
     List<Scheme> named = schemeOptions.named();
 
     double share = Objects.requireNonNullElse(churn, 1.0);

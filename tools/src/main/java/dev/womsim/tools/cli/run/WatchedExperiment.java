@@ -3,9 +3,9 @@ package dev.womsim.tools.cli.run;
 import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
-import dev.womsim.tools.experiment.Setup;
 
 /** An experiment whose figures count only if its input files are the same at its end. */
 final class WatchedExperiment {
