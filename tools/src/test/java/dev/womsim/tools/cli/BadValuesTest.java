@@ -128,7 +128,7 @@ class BadValuesTest {
   void valueOfAnotherTypeIsAnsweredWithWhatToUse() {
     assertRefused(womsim("run --op NaN"), "--op 'NaN' is impossible: use a number, such as 0.25");
     assertRefused(womsim("run --blocks 99999999999"), "below 2^31");
-    assertRefused(womsim("run --mode x"), "use one of cells, counts");
+    assertRefused(womsim("run --mode x"), "use cells or counts");
     assertRefused(womsim("run --data file:a\0b"), "leave out its NUL character");
   }
 

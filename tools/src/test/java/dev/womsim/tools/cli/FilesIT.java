@@ -50,7 +50,7 @@ class FilesIT {
         """;
     Ended ended = sh("unset LANG LC_ALL LC_CTYPE; " + setting + "\n" + script);
     assertThat(ended.status()).as(ended.err()).isZero();
-    assertThat(ended.out()).contains("t\u00e9", "o\u00e9");
+    assertThat(ended.out()).contains("1 with a result", "o\u00e9/results.csv");
   }
 
   @Test

@@ -38,7 +38,8 @@ final class BadValue {
     if (type.isEnum()) {
       return Stream.of(type.getEnumConstants())
           .map(choice -> Text.lowerCase((Enum<?>) choice))
-          .collect(Collectors.joining(", ", "one of ", ""));
+          .collect(Collectors.joining(", "))
+          .replaceFirst(", ([^,]+)$", " or $1");
     }
     boolean tooLarge = value.matches("[-+]?\\d+");
     return switch (type.getSimpleName()) {
