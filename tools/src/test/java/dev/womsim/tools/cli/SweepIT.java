@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
+import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -68,12 +70,22 @@ class SweepIT {
     String job = Files.readString(folder.resolve(out).resolve("slurm/1/job"));
     assertThat(onCluster(List.of("scontrol", "show", "job", job)).out()).contains("Comment=a b");
 
-    // One of the three tasks is lost.
+    // One of the three tasks is lost. The others are held until the sweep has found their job live.
     onCluster(List.of("scancel", job + "_1"));
-    onCluster(List.of("scontrol", "release", job));
-    Ended first = onCluster(command(out, "--slurm"));
-    assertThat(first.status()).as(first.err()).isEqualTo(1);
-    assertThat(first.err()).contains("8 points did not end");
+    Process first =
+        new ProcessBuilder(withCluster(command(out, "--slurm")))
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try (BufferedReader err = first.errorReader()) {
+      assertThat(err.lines().filter(line -> line.startsWith("submitted")).findFirst())
+          .contains("submitted nothing; 24 are in earlier jobs");
+      onCluster(List.of("scontrol", "release", job));
+      assertThat(first.waitFor(5, TimeUnit.MINUTES)).isTrue();
+      assertThat(first.exitValue()).isEqualTo(1);
+      assertThat(err.lines()).anyMatch(line -> line.contains("8 points did not end"));
+    } finally {
+      first.destroyForcibly();
+    }
     assertThat(folder.resolve(out).resolve("slurm/1/0.log")).content().contains(": done");
 
     Ended second = onCluster(command(out, "--slurm", "--max-tasks", 2));
@@ -106,12 +118,13 @@ class SweepIT {
   }
 
   private static Ended onCluster(List<String> command) throws Exception {
-    return Outside.run(
-        folder,
-        Stream.concat(
-                Stream.of("env", "SLURM_CONF=" + System.getenv("WOMSIM_TEST_SLURM")),
-                command.stream())
-            .toArray());
+    return Outside.run(folder, withCluster(command).toArray());
+  }
+
+  private static List<String> withCluster(List<String> command) {
+    return Stream.concat(
+            Stream.of("env", "SLURM_CONF=" + System.getenv("WOMSIM_TEST_SLURM")), command.stream())
+        .toList();
   }
 
   private static JsonNode sweep(String out, Object... options) throws Exception {

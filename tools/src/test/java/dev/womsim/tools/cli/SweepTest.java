@@ -174,6 +174,7 @@ class SweepTest {
         .contains("&lt;i&gt;", "=a&lt;b&gt;", "no such file")
         .doesNotContain("<i>", "<b>");
     assertThat(Files.readAllLines(out("results.csv")).stream().skip(1))
+        .isNotEmpty()
         .allMatch(line -> line.matches("\"?'[=-].*"));
 
     start(plan, "");
