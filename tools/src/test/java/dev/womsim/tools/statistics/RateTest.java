@@ -14,9 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RateTest {
   private static final int WAVE = 900;
 
-  /** Nine events a tick for a ninth of each wave: one a tick in the long run. */
-  private static final IntUnaryOperator WAVES = tick -> tick % WAVE < WAVE / 9 ? 9 : 0;
-
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 0.05})
   void scatterHoldsTheMeanOfACorrelatedCoinNineteenTimesInTwenty(double turning) {
@@ -37,14 +34,14 @@ class RateTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4, 5, 11, 40})
   void wholeWavesAreNoError(int waves) {
-    assertThat(Rate.ofLast(curve(50 * WAVE + 333, WAVES), (long) waves * WAVE).error())
+    assertThat(Rate.ofLast(curve(50 * WAVE + 333, RateTest::waves), (long) waves * WAVE).error())
         .isLessThan(0.006);
   }
 
   /** Ten batch means would all be alike at 10.2 waves, and would miss the 7% that it is off. */
   @Test
   void errorCoversEveryCutOfAWave() {
-    Curve curve = curve(50 * WAVE + 50, WAVES);
+    Curve curve = curve(50 * WAVE + 50, RateTest::waves);
     for (int window = WAVE; window < 30 * WAVE; window += 30) {
       double count = curve.riseInLast(window);
       assertThat(Rate.ofLast(curve, window).error() * count)
@@ -79,6 +76,11 @@ class RateTest {
 
     assertThat(one.error()).isGreaterThan(0.03);
     assertThat(thrice.over(one).error()).isLessThan(0.006);
+  }
+
+  /** Nine events a tick for a ninth of each wave: one a tick in the long run. */
+  private static int waves(int tick) {
+    return tick % WAVE < WAVE / 9 ? 9 : 0;
   }
 
   private static Curve curve(int length, IntUnaryOperator events) {
