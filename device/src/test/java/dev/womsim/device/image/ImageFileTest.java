@@ -25,6 +25,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +138,7 @@ class ImageFileTest {
   }
 
   /** With no seals to match and a header that is signed anew, only the limits stand in the way. */
+  @Tag("slow")
   @Test
   void damageThatNoChecksumCoversStillGivesOnlyClearErrors() throws IOException {
     byte[] open = Files.readAllBytes(image);

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,7 @@ class ConsistencyTest {
     assertThat(consistency.violationIn(history, Specification.max()).isEmpty()).isEqualTo(meets);
   }
 
+  @Tag("slow")
   @Test
   void historyWithTooManyOrdersIsUndecidedRatherThanEndless() {
     List<Operation> history = new ArrayList<>();

@@ -192,6 +192,7 @@ class RenewingTest {
   }
 
   /** The first read after reopening shows the write whole or absent, and so it must stay. */
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("soundOnCells")
   void stoppedWriteNeverComesToLightLater(String name) {

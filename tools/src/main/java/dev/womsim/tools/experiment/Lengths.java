@@ -9,6 +9,7 @@ package dev.womsim.tools.experiment;
 record Lengths(long fill, long pass) {
   private static final int LEAST_FILL = 5_000;
   private static final int LEAST_MEASURED_FILLS = 4;
+  private static final int LONG_TRACE_FILLS = 8;
 
   static Lengths of(Setup setup) {
     int pages = setup.size().logicalPages();
@@ -17,6 +18,10 @@ record Lengths(long fill, long pass) {
 
   boolean repeats() {
     return pass > 1;
+  }
+
+  boolean isLongTrace() {
+    return pass >= LONG_TRACE_FILLS * fill;
   }
 
   long round() {

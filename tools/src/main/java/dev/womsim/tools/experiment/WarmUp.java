@@ -26,7 +26,7 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
     for (long part = LEAST_ROUNDS * lengths.round(); part <= writes; part *= 2) {
       Window window = Window.fitting(part, pilots, lengths);
       if (pilots.stream().allMatch(window::serves)) {
-        return new WarmUp(writes, false, List.of(), window.measured(lengths));
+        return new WarmUp(writes, false, List.of(), window.measured());
       }
     }
     return new WarmUp(writes, false, List.of(), lengths.leastMeasured());
@@ -53,7 +53,7 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
                 .filter(pilot -> !pilot.isLevel(window.writes()))
                 .map(Pilot::scheme)
                 .toList();
-        return new WarmUp(writes, true, unsettled, window.measured(lengths));
+        return new WarmUp(writes, true, unsettled, window.measured());
       }
     }
   }

@@ -3,19 +3,17 @@ package dev.womsim.tools.experiment;
 import dev.womsim.tools.statistics.Rate;
 import java.util.List;
 
-/**
- * A length for the measurement, as the end of the warm-up has tried it.
- *
- * @param mostScatter what a scheme may show in it
- */
-record Window(long writes, double mostScatter) {
+/** A length for the measurement, as the end of the warm-up has tried it. */
+record Window(long writes, Lengths lengths) {
   private static final double MOST_SCATTER = 0.025;
 
   /**
-   * A workload that repeats itself brings no noise. Scatter there means waves that still change.
+   * Pages that take many writes fall out of step slowly. Their waves scatter a little while they
+   * change, and the rate may move by a tenth once they have; so those are held to less.
    */
-  private static final double MOST_REPEATED_SCATTER = 0.01;
+  private static final double MOST_SCATTER_OF_WAVES = 0.01;
 
+  private static final int MANY_WRITES = 4;
   private static final int MOST_TRIES = 256;
 
   /**
@@ -26,14 +24,14 @@ record Window(long writes, double mostScatter) {
   static Window fitting(long warmUp, List<Pilot> pilots, Lengths lengths) {
     long shortest = lengths.inWholePasses(warmUp / 2);
     if (!lengths.repeats()) {
-      return new Window(shortest, MOST_SCATTER);
+      return new Window(shortest, lengths);
     }
     long longest = Rate.longestWindowAfter(warmUp);
     long step = lengths.inWholePasses(1 + (longest - shortest) / MOST_TRIES);
     long best = shortest;
     double least = Double.POSITIVE_INFINITY;
     for (long tried = shortest;
-        tried <= longest && least > MOST_REPEATED_SCATTER / 2;
+        tried <= longest && least > MOST_SCATTER_OF_WAVES / 2;
         tried += step) {
       double scatter = scatterIn(tried, pilots);
       if (scatter < least) {
@@ -41,18 +39,22 @@ record Window(long writes, double mostScatter) {
         best = tried;
       }
     }
-    return new Window(best, MOST_REPEATED_SCATTER);
+    return new Window(best, lengths);
   }
 
+  /** A long trace is not replayed dozens of times for a narrower interval, unless the user asks. */
   boolean serves(Pilot pilot) {
-    return pilot.isLevel(writes) && pilot.scatter(writes) <= mostScatter;
+    boolean waves = lengths.repeats() && pilot.writesAPlacing() > MANY_WRITES;
+    return pilot.isLevel(writes)
+        && (lengths.isLongTrace()
+            || pilot.scatter(writes) <= (waves ? MOST_SCATTER_OF_WAVES : MOST_SCATTER));
   }
 
   /**
    * Returns the writes to measure: this window as often as a run needs, so that waves stay whole.
    * It takes two passes to tell a trace's own ups and downs from noise.
    */
-  long measured(Lengths lengths) {
+  long measured() {
     long least = Math.max(2 * lengths.pass(), lengths.leastMeasured());
     return (least + writes - 1) / writes * writes;
   }

@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,6 +45,7 @@ class DriveModelTest {
         .flatMap(scheme -> IntStream.range(0, 5).mapToObj(seed -> Arguments.of(scheme, seed)));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("schemesAndSeeds")
   void driveFollowsAMapThroughWritesTrimsAndRebuilding(String name, int seed) {

@@ -89,6 +89,7 @@ class FaultyChipTest {
     assertThat(chip.counts().programs()).isZero();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("schemesAndChips")
   void driveRetiresBadBlocksUntilItIsReadOnlyWithItsData(String scheme, String chip) {

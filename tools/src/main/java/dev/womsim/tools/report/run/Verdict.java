@@ -17,6 +17,9 @@ import java.util.Optional;
  * that a code gets no credit for compression, and it claims no more than the interval shows.
  */
 record Verdict(Outcome outcome) {
+  /** From here on, a percentage is hard to read. */
+  private static final int MANIFOLD = 10;
+
   String sentence() {
     boolean estimated =
         !outcome.setup().hasCells()
@@ -110,13 +113,19 @@ record Verdict(Outcome outcome) {
     if (Math.abs(erases - 1) < 0.0005) {
       return "as many erases as ";
     }
-    return Text.percent(Math.abs(erases - 1))
-        + deferral.interval().stream()
-            .mapToObj(half -> " (+/-" + Text.interval(100 * half * erases * erases, 1) + ")")
+    boolean manifold = erases >= MANIFOLD;
+    double scale = (manifold ? 1 : 100) * erases * erases;
+    String interval =
+        deferral.interval().stream()
+            .mapToObj(half -> " (+/-" + Text.interval(scale * half, 1) + ")")
             .findAny()
-            .orElse("")
-        + (erases < 1 ? " fewer" : " more")
-        + " erases than ";
+            .orElse("");
+    return manifold
+        ? Text.decimal(erases, 1) + interval + " times the erases of "
+        : Text.percent(Math.abs(erases - 1))
+            + interval
+            + (erases < 1 ? " fewer" : " more")
+            + " erases than ";
   }
 
   private static String name(Result result) {

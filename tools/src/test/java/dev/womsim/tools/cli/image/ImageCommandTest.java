@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -279,6 +280,7 @@ class ImageCommandTest {
   }
 
   /** Damage that came through the chip has a right checksum in the file, so the drive must cope. */
+  @Tag("slow")
   @Test
   void checkOfADriveWithRandomDamageGivesAVerdict() throws IOException {
     Path used = folder.resolve("used.img");

@@ -78,6 +78,7 @@ class RegisterCommandTest {
         .isEqualTo(memory.equals("flash"));
   }
 
+  @Tag("slow")
   @Test
   void trompIsExhaustiveForTwoWritesAndTwoReadsAndMore() {
     JsonNode check = json("register check tromp");
@@ -85,6 +86,7 @@ class RegisterCommandTest {
     assertThat(check.findValuesAsText("script")).contains("w1,w0/r,r");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("sound")
   void realThreadsOnAMappedImageMeetTheClaimAcrossRenewals(String name) {

@@ -53,6 +53,7 @@ class ReferenceFiguresTest {
     assertThat(figure(run, 1, "eraseDeferral")).isCloseTo(expected, withinPercentage(5));
   }
 
+  @Tag("slow")
   @Test
   void rivestShamirOnRandomDataLosesAtSixTenthsAndWinsAtOneAndAHalf() {
     assertThat(figure(json(CODED + "0.6"), 1, "eraseDeferral")).isLessThan(0.8);
@@ -60,6 +61,7 @@ class ReferenceFiguresTest {
   }
 
   /** The model leaves no cell over at a block's end, and nor do 42 slots in 63 pages. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"0.6, 0.72", "0.8, 1.04", "1.5, 1.29"})
   void rivestShamirOnRandomDataDefersTheModelsErases(String op, double expected) {

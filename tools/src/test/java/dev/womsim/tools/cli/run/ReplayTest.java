@@ -96,6 +96,7 @@ class ReplayTest {
     assertThat(run.get("warnings")).singleElement().asString().contains("writes most pages once");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {2048, 4096, 8192})
   void sqliteLogIsReplayedWithItsOwnContents(int pageSize) throws Exception {
@@ -107,6 +108,7 @@ class ReplayTest {
     assertThat(figure(run, 2, "inPlaceWrites")).as("random pages would never fit").isPositive();
   }
 
+  @Tag("slow")
   @Test
   void realTraceOfManyDevicesRunsWithNoOptions() {
     JsonNode run = json("run @", Outside.shared("traces/Financial_mini.spc"));

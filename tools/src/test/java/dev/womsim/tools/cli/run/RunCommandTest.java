@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class RunCommandTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void warmUpWaitsForASchemeThatIsSlowToStartErasing() {
     String run =
@@ -179,7 +181,7 @@ class RunCommandTest {
           --scheme wom:tabular:1:200:200  | does not fit
           --scheme lz4+tabular:1:200:200  | does not fit
           --blocks 0                      | --blocks 0 is impossible
-          --blocks many                   | 'many' is not an int
+          --blocks many                   | use a whole number
           --blocks 2 --pages-per-block 2  | raise --blocks
           --blocks 2000000000             | --blocks 2000000000 is impossible
           --blocks 16000000               | GiB

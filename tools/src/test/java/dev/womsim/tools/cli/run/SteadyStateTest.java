@@ -98,6 +98,7 @@ class SteadyStateTest {
         .isGreaterThan(2 * figure(json(run), 1, "eraseDeferral"));
   }
 
+  @Tag("slow")
   @Test
   void creepThatNoWindowShowsGetsAWarning() {
     String run = COUNTS + "--gc cost-benefit --data ratio:0.222 --workload hotcold:10/90 ";

@@ -54,6 +54,7 @@ class StrongSchemesTest {
     assertThat(figure(run, 0, "erases")).isLessThanOrEqualTo(1.05 * fewest);
   }
 
+  @Tag("slow")
   @Test
   void onRandomDataAutoIsNoWorseThanPlainAndReuseSavesAThird() {
     JsonNode run =
