@@ -49,7 +49,7 @@ final class LineDrawing {
     List<Point> all = curves.stream().flatMap(curve -> curve.shown().stream()).toList();
     this.ySpan =
         Span.around(
-            all.stream().flatMapToDouble(LineDrawing::reach).filter(chart.y()::canShow).toArray(),
+            all.stream().flatMapToDouble(this::reach).filter(chart.y()::canShow).toArray(),
             chart.y());
     this.plot =
         new Plot(Span.around(all.stream().mapToDouble(Point::x).toArray(), chart.x()), ySpan);
@@ -101,7 +101,7 @@ final class LineDrawing {
 
     List<Point> uncertain = points.stream().filter(Point::hasInterval).toList();
     if (!uncertain.isEmpty()) {
-      // A bar that reaches below a logarithmic axis ends at its foot.
+      // A bar that reaches below its axis ends at its foot.
       ToDoubleFunction<Point> low = one -> Math.max(ySpan.from(), one.y() - one.interval());
       ToDoubleFunction<Point> half = one -> (one.y() + one.interval() - low.applyAsDouble(one)) / 2;
       plot.add(
@@ -173,9 +173,14 @@ final class LineDrawing {
         });
   }
 
-  private static DoubleStream reach(Point point) {
+  /** A bar does not take an axis that begins at zero below it. */
+  private DoubleStream reach(Point point) {
     double interval = point.hasInterval() ? point.interval() : 0;
-    return DoubleStream.of(point.y() - interval, point.y(), point.y() + interval);
+    double low = point.y() - interval;
+    return DoubleStream.of(
+        chart.y().scale() == Axis.Scale.FROM_ZERO ? Math.max(0, low) : low,
+        point.y(),
+        point.y() + interval);
   }
 
   private static double[] column(List<Point> points, ToDoubleFunction<Point> part) {
