@@ -47,7 +47,7 @@ final class Mount {
   static FlashException wornOut(Scheme scheme) {
     return new FlashException(
         scheme.name()
-            + ": the drive ran out of spare blocks and turned read-only before the run was over; use --until-worn to measure its life, or give it more --op, more --endurance or fewer failures");
+            + ": the drive ran out of spare blocks and turned read-only before the run was over; use --until-worn to measure its life, or give it a shorter --warmup, more --op, more --endurance or fewer failures");
   }
 
   Drive drive() {

@@ -9,9 +9,16 @@ import java.util.Optional;
  *
  * @param idle whether its latest half programmed nothing, so that there is nothing to wait for
  * @param writesAPlacing host writes for each one that was not in place
+ * @param lifeUsed the share of its drive's life that is gone
  */
 record Pilot(
-    String scheme, Curve erases, int blocks, boolean mixed, boolean idle, double writesAPlacing) {
+    String scheme,
+    Curve erases,
+    int blocks,
+    boolean mixed,
+    boolean idle,
+    double writesAPlacing,
+    double lifeUsed) {
   /** Erases for each block, on average, before a rate is believed. */
   private static final int LEAST_CYCLES = 2;
 

@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.ftl.DriveHealth;
 import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.image.Chips;
@@ -8,6 +9,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import dev.womsim.device.wear.Wear;
 import dev.womsim.tools.statistics.Curve;
 import dev.womsim.tools.survey.Survey;
@@ -89,7 +91,22 @@ final class Trial implements Closeable {
         setup.size().goodBlocks(),
         host.hasMixedPages(),
         programs.riseInLast(programs.length() / 2) == 0,
-        (double) programs.length() / Math.max(1, placed));
+        (double) programs.length() / Math.max(1, placed),
+        // A rival that wears out is only left out.
+        setup.lineup().rivals().contains(scheme) ? 0 : lifeUsed());
+  }
+
+  /** Returns the share of the drive's life that is gone, by its endurance or its spare blocks. */
+  private double lifeUsed() {
+    Profile profile = chip.profile();
+    DriveHealth health = mount.drive().health();
+    double lost = health.badBlocks() - profile.faults().badBlocks();
+    double shortest = profile.rules().endurance() * (1 - profile.faults().wearSpread());
+    return Math.max(
+        lost <= 0 ? 0 : lost / (lost + health.spareBlocks()),
+        profile.rules().endurance() == Rules.UNLIMITED
+            ? 0
+            : Arrays.stream(blockWear()).max().orElseThrow() / shortest);
   }
 
   Result measure(long writes) throws IOException {
@@ -151,12 +168,9 @@ final class Trial implements Closeable {
                 mount.hasReprogrammedBytes()),
             setup.verify(),
             window.erases(),
-            // A whole life has no steady state to miss.
-            Precision.of(
-                before,
-                window,
-                setup.size().goodBlocks(),
-                setup.phases().untilWorn() || host.hasMixedPages()),
+            setup.phases().untilWorn()
+                ? Precision.ofLife(window, setup.size().goodBlocks())
+                : Precision.of(before, window, setup.size().goodBlocks(), host.hasMixedPages()),
             setup.surveyed() ? Optional.of(Survey.of(chip, wear)) : Optional.empty());
     host.verifyFinally();
     close();

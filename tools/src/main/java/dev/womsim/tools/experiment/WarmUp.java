@@ -20,9 +20,12 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
   /** The round of a long trace counts as several. */
   private static final int MOST_FILLS_A_ROUND = 4;
 
+  /** One more doubling and the measurement after it take up to 3.5 times what has been written. */
+  private static final double MOST_LIFE_USED = 0.2;
+
   /** Takes a length that was given. The measurement gets the shortest window that serves in it. */
   static WarmUp of(long writes, Lengths lengths, Trials trials) {
-    List<Pilot> pilots = warm(writes, lengths, trials);
+    List<Pilot> pilots = waitedFor(warm(writes, trials), lengths);
     for (long part = LEAST_ROUNDS * lengths.round(); part <= writes; part *= 2) {
       Window window = Window.fitting(part, pilots, lengths);
       if (pilots.stream().allMatch(window::serves)) {
@@ -39,15 +42,17 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
   static WarmUp untilSteady(Lengths lengths, Trials trials) {
     for (long writes = 0; ; ) {
       long more = Math.max(lengths.round(), writes);
-      List<Pilot> pilots = warm(more, lengths, trials);
+      List<Pilot> all = warm(more, trials);
+      List<Pilot> pilots = waitedFor(all, lengths);
       writes += more;
       if (!pilots.isEmpty() && writes < LEAST_ROUNDS * lengths.round()) {
         continue;
       }
       Window window = Window.fitting(writes, pilots, lengths);
       long doubled = 2 * writes;
-      if (pilots.stream()
-          .allMatch(pilot -> window.serves(pilot) || doubled > patience(pilot, lengths))) {
+      if (all.stream().anyMatch(pilot -> pilot.lifeUsed() > MOST_LIFE_USED)
+          || pilots.stream()
+              .allMatch(pilot -> window.serves(pilot) || doubled > patience(pilot, lengths))) {
         List<String> unsettled =
             pilots.stream()
                 .filter(pilot -> !pilot.isLevel(window.writes()))
@@ -58,11 +63,12 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
     }
   }
 
-  /** Returns the schemes that have a say in the lengths. */
-  private static List<Pilot> warm(long writes, Lengths lengths, Trials trials) {
-    return trials.run("warm-up", writes, trial -> trial.warm(writes)).stream()
-        .filter(pilot -> !pilot.needsNoMore(lengths))
-        .toList();
+  private static List<Pilot> warm(long writes, Trials trials) {
+    return trials.run("warm-up", writes, trial -> trial.warm(writes));
+  }
+
+  private static List<Pilot> waitedFor(List<Pilot> pilots, Lengths lengths) {
+    return pilots.stream().filter(pilot -> !pilot.needsNoMore(lengths)).toList();
   }
 
   private static double patience(Pilot pilot, Lengths lengths) {

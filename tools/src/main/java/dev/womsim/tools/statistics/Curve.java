@@ -34,6 +34,11 @@ public final class Curve {
         + (next - samples[before]) * (ticks - from) / Math.min(stride, length - from);
   }
 
+  /** Returns how much the total rose between two shares of the length. */
+  public double riseBetween(double from, double to) {
+    return at(to * length) - at(from * length);
+  }
+
   /** Returns how much the total rose in the last so many ticks. */
   public double riseInLast(long ticks) {
     return total - at((double) (length - ticks));

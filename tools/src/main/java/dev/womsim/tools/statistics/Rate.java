@@ -26,8 +26,18 @@ public final class Rate {
 
   /** Takes the last so many ticks of a curve, in which it must have risen. */
   public static Rate ofLast(Curve curve, long ticks) {
-    return new Rate(
-        Spectrum.ofLast(curve, ticks), 1 / curve.riseInLast(ticks), OptionalDouble.empty());
+    Spectrum spectrum = Spectrum.of(curve, (double) (curve.length() - ticks), (double) ticks);
+    return new Rate(spectrum, 1 / curve.riseInLast(ticks), OptionalDouble.empty());
+  }
+
+  /**
+   * Takes a curve whose changes of rate belong to the figure, as those of a drive's life do. Only
+   * its noise is then an error. That is judged between two shares of its length, where it must have
+   * risen.
+   */
+  public static Rate byPart(Curve curve, double from, double to) {
+    Spectrum spectrum = Spectrum.of(curve, from * curve.length(), (to - from) * curve.length());
+    return new Rate(spectrum, 1.0 / curve.total(), OptionalDouble.empty());
   }
 
   /** Takes a whole window, and holds it against the end of the warm-up if that is long enough. */
@@ -47,7 +57,7 @@ public final class Rate {
     return warmUp - warmUp / 4;
   }
 
-  /** Returns the ratio of this count to another, whose window saw the same input. */
+  /** Returns the ratio of this count to another, whose window saw the same input or an independent one. */
   public Rate over(Rate other) {
     return new Rate(
         spectrum.over(other.spectrum),

@@ -44,16 +44,15 @@ final class Spectrum {
     this.free = free;
   }
 
-  /** Analyses the last so many ticks of a curve, in which it must have risen. */
-  static Spectrum ofLast(Curve curve, long ticks) {
-    double from = (double) (curve.length() - ticks);
-    double total = curve.riseInLast(ticks);
+  /** Analyses so many ticks of a curve from some place on, in which it must have risen. */
+  static Spectrum of(Curve curve, double from, double ticks) {
+    double total = curve.at(from + ticks) - curve.at(from);
     double[] sines = new double[HIGHEST + 1];
     double[] cosines = new double[HIGHEST + 1];
     for (int batch = 0; batch < BATCHES; batch++) {
       double share =
           (curve.at(from + (batch + 1.0) * ticks / BATCHES)
-                  - curve.at(from + (double) batch * ticks / BATCHES))
+                  - curve.at(from + batch * ticks / BATCHES))
               / total;
       for (int frequency = 1; frequency <= HIGHEST; frequency++) {
         sines[frequency] += share * SINE[frequency * batch % BATCHES];

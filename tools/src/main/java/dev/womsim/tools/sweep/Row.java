@@ -44,6 +44,7 @@ public record Row(
                 .forEach(
                     (scheme, result) ->
                         byScheme.computeIfAbsent(scheme, name -> new ArrayList<>()).add(result)));
+    boolean steady = reports.stream().allMatch(Row::aimsAtSteadyState);
     if (byScheme.isEmpty()) {
       byScheme.put("", List.of());
     }
@@ -54,7 +55,7 @@ public record Row(
                     place,
                     plan.asWritten(one.getKey()),
                     one.getValue().size(),
-                    estimates(job, one.getValue(), endings.size()),
+                    estimates(job, one.getValue(), endings.size(), steady),
                     anySays("beyondDatasheet", one.getValue()),
                     anySays("estimated", one.getValue()),
                     warnings,
@@ -66,7 +67,8 @@ public record Row(
    * A mean over only the seeds that have a figure, such as those that erased or that lasted, would
    * be biased.
    */
-  private static Map<String, Estimate> estimates(Job job, List<JsonNode> results, int seeds) {
+  private static Map<String, Estimate> estimates(
+      Job job, List<JsonNode> results, int seeds, boolean steady) {
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     for (String figure : job.figures()) {
       List<JsonNode> values =
@@ -75,12 +77,20 @@ public record Row(
         estimates.put(
             figure,
             job.intervalOf(figure)
+                .filter(field -> steady)
                 .map(field -> withOwnErrors(values, results, field))
                 .orElseGet(
                     () -> Estimate.of(values.stream().mapToDouble(JsonNode::asDouble).toArray())));
       }
     }
     return estimates;
+  }
+
+  /** A life, or a run from an empty drive, is an experiment with an end: only its seeds differ. */
+  private static boolean aimsAtSteadyState(JsonNode report) {
+    JsonNode config = report.path("config");
+    return !config.path("untilWorn").asBoolean()
+        && (config.path("prefill").asBoolean() || config.path("warmup").asLong() > 0);
   }
 
   private static Estimate withOwnErrors(

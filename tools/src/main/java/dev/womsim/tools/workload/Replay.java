@@ -82,10 +82,10 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       write.hash = request.hash();
       int pageSize = summary.pageSize();
       long page = summary.pageOf(position);
-      int rank = summary.footprint().rank(request.device(), page);
-
       write.page =
-          addresses == Addresses.COMPACT ? rank : (int) (deviceStarts[request.device()] + page);
+          addresses == Addresses.COMPACT
+              ? summary.footprint().rank(request.device(), page)
+              : (int) (deviceStarts[request.device()] + page);
       write.from = (int) (position - page * pageSize);
       write.to = (int) Math.min(pageSize, end - page * pageSize);
       write.contents = request.contents();
@@ -134,7 +134,6 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     private boolean nextRequest() throws IOException {
       boolean found = reader.next(request);
       if (!found) {
-
         reader.close();
         reader = summary.replay();
       } else if (request.kind() == Request.Kind.WRITE) {

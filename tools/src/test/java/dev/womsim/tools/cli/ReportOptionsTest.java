@@ -77,10 +77,11 @@ class ReportOptionsTest {
     JsonNode again = Cli.parse(womsim(command.replace("womsim run", "run --json -")).out());
 
     assertThat(again.get("results")).isEqualTo(first.get("results"));
+    assertThat(again.get("missingControls")).isEqualTo(first.get("missingControls"));
     assertThat(again.get("config")).isEqualTo(first.get("config"));
     assertThat(command)
         .contains(
-            "--no-controls",
+            "--scheme " + String.join(",", first.get("results").findValuesAsText("scheme")),
             "--blocks " + first.at("/config/blocks"),
             "--logical-pages " + first.at("/config/logicalPages"),
             "--data " + first.at("/config/data").asText(),

@@ -81,7 +81,9 @@ final class LengthWarnings {
       return Optional.of(Doubt.FEW_ERASES);
     }
     Rate erases = result.precision().erases().get();
-    return Optional.of(erases.drift() > erases.scatter() ? Doubt.DRIFT : Doubt.SCATTER)
+    // A warm-up that has proved steady is not to blame for the noise of a short measurement.
+    boolean proved = outcome.warmUp().chosen() && outcome.setup().phases().writes().isPresent();
+    return Optional.of(erases.drift() > erases.scatter() && !proved ? Doubt.DRIFT : Doubt.SCATTER)
         .filter(doubt -> erases.error() > Precision.TOLERANCE);
   }
 }

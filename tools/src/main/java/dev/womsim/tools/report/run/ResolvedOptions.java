@@ -21,8 +21,7 @@ final class ResolvedOptions {
         new Pins()
             .value(
                 "--scheme",
-                setup.schemes().stream().map(Scheme::name).collect(Collectors.joining(",")))
-            .toggle("--controls", false);
+                setup.schemes().stream().map(Scheme::name).collect(Collectors.joining(",")));
     if (setup.workload() instanceof Synthetic synthetic) {
       pins.value("--workload", synthetic.name());
     }

@@ -163,7 +163,11 @@ final class RunJson {
 
   private static ObjectNode putIntervals(Outcome outcome, Result result, ObjectNode json) {
     return json.put("eraseDeferralCi95", intervalOf(outcome.eraseDeferral(result)))
-        .put("erasesCi95", Json.boxed(result.erasesEstimate().interval()))
+        .put(
+            "erasesCi95",
+            outcome.setup().phases().untilWorn()
+                ? null
+                : Json.boxed(result.erasesEstimate().interval()))
         .put("writeAmplificationCi95", Json.boxed(result.writeAmplificationEstimate().interval()))
         .put(
             "againstBestControlCi95",

@@ -55,6 +55,13 @@ record Verdict(Outcome outcome) {
   }
 
   private String contest(Result coded, Result control) {
+    if (coded.chip().erases() == 0 && control.chip().erases() == 0) {
+      return "No clear winner: neither "
+          + name(coded)
+          + " nor "
+          + name(control)
+          + " erased anything";
+    }
     List<String> missed =
         Controls.missedRivals(outcome.setup()).stream().map(Lineup.Missing::scheme).toList();
     String comparison =
@@ -62,7 +69,9 @@ record Verdict(Outcome outcome) {
     String doubt =
         missed.isEmpty()
             ? ""
-            : ", but " + String.join(" and ", missed) + " did not run and may do better";
+            : ", but "
+                + String.join(", ", missed).replaceFirst(", ([^,]+)$", " and $1")
+                + " did not run and may do better";
     Optional<Estimate> gain =
         coded.deferralAgainst(control).filter(estimate -> estimate.interval().isPresent());
     if (gain.isEmpty()) {
@@ -110,9 +119,6 @@ record Verdict(Outcome outcome) {
   /** Turns a deferral into the share of erases that it saves or adds. */
   private static String change(Estimate deferral) {
     double erases = 1 / deferral.mean();
-    if (Math.abs(erases - 1) < 0.0005) {
-      return "as many erases as ";
-    }
     boolean manifold = erases >= MANIFOLD;
     double scale = (manifold ? 1 : 100) * erases * erases;
     String interval =
@@ -120,6 +126,9 @@ record Verdict(Outcome outcome) {
             .mapToObj(half -> " (+/-" + Text.interval(scale * half, 1) + ")")
             .findAny()
             .orElse("");
+    if (Math.abs(erases - 1) < 0.0005) {
+      return "as many erases" + interval.replace(")", "%)") + " as ";
+    }
     return manifold
         ? Text.decimal(erases, 1) + interval + " times the erases of "
         : Text.percent(Math.abs(erases - 1))

@@ -63,7 +63,8 @@ class ControlsTest {
       textBlock =
           """
           --scheme reuse --data random         | WOM wins here, beyond the datasheet: reuse needs .* fewer erases than the best control, .*
-          --data random                        | No clear winner: lz4.rs needs as many erases as the best control, .*
+          --data random                        | No clear winner: lz4.rs needs as many erases \\S+ as the best control, .*
+          --data zeros                         | No clear winner: neither lz4.rs nor lz4.append erased anything\\.
           --churn 0.01                         | .* the best control, delta\\.
           --no-controls                        | Undecided: .* than lz4.append, but lz4.pack did not run and may do better\\.
           --scheme lz4+rs --no-controls        | No control ran: .*

@@ -1,5 +1,7 @@
 package dev.womsim.tools.cli.run;
 
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import static dev.womsim.tools.cli.Cli.figure;
 import static dev.womsim.tools.cli.Cli.json;
 import static dev.womsim.tools.cli.Cli.parse;
@@ -111,6 +113,41 @@ class SteadyStateTest {
         .contains("the erases of lz4+append can stay level");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--chip qlc --workload hotcold:10/90 --data ratio:0.1",
+    "--workload sequential --data ratio:0.02 --endurance 100",
+    "--program-failures 0.00003 --workload hotcold:10/90 --data ratio:0.1 --op 1"
+  })
+  void warmUpLeavesADriveTheLifeToBeMeasured(String options) {
+    assertThat(figure(json("run --mode counts " + options), 0, "erases")).isPositive();
+  }
+
+  @Test
+  void startAndEndOfALifeAreNoError() {
+    String run = "run --mode counts --until-worn --endurance 100 --seed ";
+    JsonNode first = json(run + 1);
+    double half = figure(first, 2, "eraseDeferralCi95");
+
+    assertThat(half).isLessThan(0.02 * figure(first, 2, "eraseDeferral"));
+    DoubleStream others =
+        IntStream.range(2, 6).mapToDouble(seed -> figure(json(run + seed), 2, "eraseDeferral"));
+    assertThat(others.average().orElseThrow())
+        .isEqualTo(figure(first, 2, "eraseDeferral"), within(half));
+    assertThat(first.get("verdict").asText()).startsWith("WOM loses here");
+  }
+
+  @Test
+  void sweepOfRunsFromAnEmptyDriveHasTheSpreadOfItsSeeds() throws IOException {
+    JsonNode results = sweep("scheme = 'plain'\nprefill = false\nwrites = 12000\nseeds = 2");
+    double one = results.at("/points/0/report/results/0/writeAmplification").asDouble();
+    double other = results.at("/points/1/report/results/0/writeAmplification").asDouble();
+
+    assertThat(results.at("/rows/0").get("writeAmplification.ci95").asDouble())
+        .isPositive()
+        .isEqualTo(12.706 * Math.abs(one - other) / 2, within(1e-5));
+  }
+
   @Test
   void tableAndRowsShowTheIntervalOfTheJson() {
     JsonNode run = json(NINE);
@@ -126,27 +163,30 @@ class SteadyStateTest {
   @ParameterizedTest
   @CsvSource({"1", "3"})
   void sweepCountsTheErrorThatAllSeedsShare(int seeds) throws IOException {
-    Path plan =
-        Files.writeString(
-            folder.resolve("plan.toml"),
-            """
-            mode = "counts"
-            workload = "sequential"
-            scheme = ["plain", "lz4+append"]
-            data = "ratio:0.1"
-            warmup = 409600
-            writes = 204800
-            seeds = %d
-            """
-                .formatted(seeds));
-    womsim("sweep @ --no-page --out @", plan, folder.resolve("out"));
+    JsonNode row =
+        sweep(
+                """
+                workload = "sequential"
+                scheme = ["plain", "lz4+append"]
+                data = "ratio:0.1"
+                warmup = 409600
+                writes = 204800
+                seeds = %d
+                """
+                    .formatted(seeds))
+            .at("/rows/1");
 
-    JsonNode row = parse(Files.readString(folder.resolve("out/results.json"))).at("/rows/1");
     assertThat(row.get("eraseDeferral").asDouble())
         .isGreaterThan(10)
         .isEqualTo(9, within(row.get("eraseDeferral.ci95").asDouble()));
     assertThat(row.get("erases").asDouble())
         .isEqualTo(204_800 / 9.0 / 64, within(row.get("erases.ci95").asDouble()));
+  }
+
+  private JsonNode sweep(String keys) throws IOException {
+    Path plan = Files.writeString(folder.resolve("plan.toml"), "mode = 'counts'\n" + keys);
+    womsim("sweep @ --no-page --out @", plan, folder.resolve("out"));
+    return parse(Files.readString(folder.resolve("out/results.json")));
   }
 
   private static void assertHoldsNarrowly(JsonNode run, int row, double truth) {
