@@ -43,6 +43,32 @@ record FirstBlocks(Chip whole, Profile profile) implements Chip {
   }
 
   @Override
+  public void read(
+      int block,
+      int page,
+      int column,
+      byte[] into,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    whole.read(own(block), page, column, into, offset, length, tail, tailLength);
+  }
+
+  @Override
+  public void program(
+      int block,
+      int page,
+      int column,
+      byte[] from,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    whole.program(own(block), page, column, from, offset, length, tail, tailLength);
+  }
+
+  @Override
   public void erase(int block) {
     whole.erase(own(block));
   }

@@ -1,5 +1,9 @@
 package dev.womsim.device.image;
 
+import dev.womsim.device.image.chip.CountingChip;
+import dev.womsim.device.image.chip.StoredChip;
+import dev.womsim.device.image.file.ImageHeader;
+import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.ChipOperation;
 import dev.womsim.device.nand.Geometry;

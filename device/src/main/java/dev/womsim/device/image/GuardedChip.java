@@ -51,6 +51,42 @@ class GuardedChip implements Chip {
   }
 
   @Override
+  public void read(
+      int block,
+      int page,
+      int column,
+      byte[] into,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    lock.readLock().lock();
+    try {
+      chip.read(block, page, column, into, offset, length, tail, tailLength);
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+
+  @Override
+  public void program(
+      int block,
+      int page,
+      int column,
+      byte[] from,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    lock.readLock().lock();
+    try {
+      chip.program(block, page, column, from, offset, length, tail, tailLength);
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+
+  @Override
   public void erase(int block) {
     run(() -> chip.erase(block));
   }

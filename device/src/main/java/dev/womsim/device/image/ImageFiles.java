@@ -1,5 +1,15 @@
 package dev.womsim.device.image;
 
+import dev.womsim.device.image.chip.StoredChip;
+import dev.womsim.device.image.file.Checksums;
+import dev.womsim.device.image.file.Chronicle;
+import dev.womsim.device.image.file.ImageFile;
+import dev.womsim.device.image.file.ImageHeader;
+import dev.womsim.device.image.file.MappedImage;
+import dev.womsim.device.image.file.Snapshot;
+import dev.womsim.device.image.store.ImageLayout;
+import dev.womsim.device.image.store.Store;
+import dev.womsim.device.image.store.Words;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Profile;
 import java.io.IOException;

@@ -40,6 +40,44 @@ final class WatchedChip extends GuardedChip {
   }
 
   @Override
+  public void read(
+      int block,
+      int page,
+      int column,
+      byte[] into,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    tell(
+        Kind.READ,
+        block,
+        page,
+        column,
+        length + tailLength,
+        () -> super.read(block, page, column, into, offset, length, tail, tailLength));
+  }
+
+  @Override
+  public void program(
+      int block,
+      int page,
+      int column,
+      byte[] from,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    tell(
+        Kind.PROGRAM,
+        block,
+        page,
+        column,
+        length + tailLength,
+        () -> super.program(block, page, column, from, offset, length, tail, tailLength));
+  }
+
+  @Override
   public void erase(int block) {
     tell(Kind.ERASE, block, 0, 0, 0, () -> super.erase(block));
   }

@@ -2,6 +2,7 @@ package dev.womsim.device.nand;
 
 import dev.womsim.device.fault.Injector;
 import dev.womsim.device.wear.CellWear;
+import java.util.Objects;
 
 /**
  * A flash chip, and the referee of every experiment: it enforces the rules and does all counting.
@@ -27,6 +28,27 @@ public interface Chip extends AutoCloseable {
   /** Copies {@code length} bytes of a page, from {@code column} on. Counts as one read. */
   void read(int block, int page, int column, byte[] into, int offset, int length);
 
+  /**
+   * Reads into two arrays, such as one for data and one for the spare area: {@code length} bytes,
+   * and the next {@code tailLength} into the start of {@code tail}. Counts as one read.
+   */
+  default void read(
+      int block,
+      int page,
+      int column,
+      byte[] into,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    Objects.checkFromIndexSize(offset, length, into.length);
+    Objects.checkFromIndexSize(0, tailLength, tail.length);
+    byte[] both = new byte[length + tailLength];
+    read(block, page, column, both, 0, both.length);
+    System.arraycopy(both, 0, into, offset, length);
+    System.arraycopy(both, length, tail, 0, tailLength);
+  }
+
   /** Returns a whole page, spare area included. Counts as one read. */
   default byte[] read(int block, int page) {
     byte[] bytes = new byte[geometry().rawPageSize()];
@@ -41,6 +63,27 @@ public interface Chip extends AutoCloseable {
    * @throws BadBlockException if the block was bad, or went bad with part of the cells programmed
    */
   void program(int block, int page, int column, byte[] from, int offset, int length);
+
+  /**
+   * Programs from two arrays: {@code length} bytes, followed by the first {@code tailLength} of
+   * {@code tail}. Counts as one program, and fails as one does.
+   */
+  default void program(
+      int block,
+      int page,
+      int column,
+      byte[] from,
+      int offset,
+      int length,
+      byte[] tail,
+      int tailLength) {
+    Objects.checkFromIndexSize(offset, length, from.length);
+    Objects.checkFromIndexSize(0, tailLength, tail.length);
+    byte[] both = new byte[length + tailLength];
+    System.arraycopy(from, offset, both, 0, length);
+    System.arraycopy(tail, 0, both, length, tailLength);
+    program(block, page, column, both, 0, both.length);
+  }
 
   /** Programs the start of a page; bytes past the data area go to the spare area. */
   default void program(int block, int page, byte[] bytes) {

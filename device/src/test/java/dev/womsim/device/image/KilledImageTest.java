@@ -2,6 +2,12 @@ package dev.womsim.device.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.womsim.device.image.chip.StoredChip;
+import dev.womsim.device.image.file.ImageFile;
+import dev.womsim.device.image.file.MappedImage;
+import dev.womsim.device.image.store.ImageLayout;
+import dev.womsim.device.image.store.Region;
+import dev.womsim.device.image.store.Store;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;

@@ -1,0 +1,68 @@
+package dev.womsim.device.image.cells;
+
+import dev.womsim.device.image.store.Region;
+import dev.womsim.device.image.store.Words;
+import dev.womsim.device.nand.Polarity;
+
+/**
+ * The bytes of one program, left in the caller's two arrays and in flash polarity. They are
+ * inverted on their way out of here. One object serves program after program.
+ */
+public final class ProgramData {
+  private int column;
+  private byte[] bytes = {};
+  private int offset;
+  private int length;
+  private byte[] tail = {};
+  private int tailLength;
+
+  public ProgramData of(
+      int column, byte[] bytes, int offset, int length, byte[] tail, int tailLength) {
+    this.column = column;
+    this.bytes = bytes;
+    this.offset = offset;
+    this.length = length;
+    this.tail = tail;
+    this.tailLength = tailLength;
+    return this;
+  }
+
+  public int column() {
+    return column;
+  }
+
+  public int length() {
+    return length + tailLength;
+  }
+
+  public void copyTo(byte[] cells, int at) {
+    System.arraycopy(bytes, offset, cells, at, length);
+    System.arraycopy(tail, 0, cells, at + length, tailLength);
+    Polarity.flip(cells, at, length());
+  }
+
+  public void writeTo(Region region, long at) {
+    region.writeInverted(at, bytes, offset, length);
+    region.writeInverted(at + length, tail, 0, tailLength);
+  }
+
+  int programmedBits() {
+    return Byte.SIZE * length()
+        - Words.countOnes(bytes, offset, length)
+        - Words.countOnes(tail, 0, tailLength);
+  }
+
+  /** Returns the eight bytes from a column on, with zeros where the program does not reach. */
+  long wordAt(int first) {
+    int at = first - column;
+    if (at >= 0 && at + Long.BYTES <= length) {
+      return ~Words.get(bytes, offset + at);
+    }
+    long word = 0;
+    for (int i = Math.max(0, at); i < Math.min(length(), at + Long.BYTES); i++) {
+      long cells = ~(i < length ? bytes[offset + i] : tail[i - length]) & 0xFF;
+      word |= cells << (Byte.SIZE * (i - at));
+    }
+    return word;
+  }
+}

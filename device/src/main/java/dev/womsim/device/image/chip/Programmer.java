@@ -1,0 +1,218 @@
+package dev.womsim.device.image.chip;
+
+import dev.womsim.device.fault.Tear;
+import dev.womsim.device.image.cells.Levels;
+import dev.womsim.device.image.cells.PageStore;
+import dev.womsim.device.image.cells.ProgramData;
+import dev.womsim.device.image.store.ImageLayout;
+import dev.womsim.device.image.store.ImageLayout.BlockWord;
+import dev.womsim.device.image.store.Region;
+import dev.womsim.device.image.store.Words;
+import dev.womsim.device.nand.BadBlockMark;
+import dev.womsim.device.nand.ProgramRefusedException;
+import dev.womsim.device.nand.Rules;
+import dev.womsim.device.rules.PageRules;
+import java.util.function.BooleanSupplier;
+
+/** Programs pages: the rules, then the faults, then one change to the store. */
+final class Programmer implements PageRules.History {
+  private final PageStore pages;
+  private final ImageLayout layout;
+  private final Levels levels;
+  private final Rules rules;
+  private final PageRules pageRules;
+  private final FaultModel faults;
+  private final Power power;
+  private final byte[] programCount = new byte[1];
+
+  private final byte[] zeros;
+  private final byte[] loaded;
+
+  /** The cells that a program finds, in the papers' polarity: one of those two. */
+  private byte[] found;
+
+  private final byte[] wanted;
+
+  // The range of the page that is in those arrays: the program's own, widened to whole cells.
+  private int start;
+  private int size;
+
+  Programmer(PageStore pages, FaultModel faults, Power power) {
+    this.faults = faults;
+    this.power = power;
+    this.pages = pages;
+    this.layout = pages.layout();
+    this.levels = pages.levels();
+    this.rules = layout.profile().rules();
+    this.pageRules = new PageRules(rules);
+    this.zeros = new byte[layout.pageStride() + Levels.SLACK];
+    this.loaded = new byte[zeros.length];
+    this.found = zeros;
+    this.wanted = new byte[found.length];
+  }
+
+  void program(int block, int page, ProgramData data) {
+    if (pages.isBad(block)) {
+      throw Refusals.bad("program", block);
+    }
+    pages.blocks().readyToRead(block);
+    pageRules.require(this, block, page);
+    long programs = pages.changes().word(ImageLayout.PROGRAMS);
+    if (page < pages.regions().usedPages(block)
+        || faults.strikeCellsOf(programs)
+        || power.isCutComing()) {
+      programByCells(block, page, data, programs);
+      return;
+    }
+    pages.blocks().readyToChange(block);
+    count(block, page, levels.countProgrammed(data));
+    // The page is void until the change counts, so its cells need no copy in the redo record.
+    data.writeTo(pages.regions().main(), layout.offsetOfPage(block, page) + data.column());
+    pages.put(block, BlockWord.USED_PAGES, page + 1L);
+    pages.changes().commit();
+  }
+
+  /** Works on a copy, where old cells or faults have a say in the new ones. */
+  private void programByCells(int block, int page, ProgramData data, long programs) {
+    load(block, page, data.column(), data.length());
+    data.copyTo(wanted, data.column() - start);
+    applyOverwriteRule(block, page);
+    pages.blocks().readyToChange(block);
+    Tear tear = power.beginOperation();
+    if (tear != null) {
+      BooleanSupplier torn = faults.tear(pages.operations(), tear, changedCells());
+      levels.changeOnly(found, wanted, size, torn);
+      if (changedCells() > 0) {
+        count(block, page, changedCells());
+        store(block, page);
+      }
+      throw Power.cutIn("program of page " + page, block);
+    }
+    if (faults.programFails(programs)) {
+      levels.changeOnly(found, wanted, size, faults.failure(programs));
+      count(block, page, changedCells());
+      pages.put(block, BlockWord.BAD, 1);
+      store(block, page);
+      throw Refusals.failedProgram(block, page);
+    }
+    count(block, page, changedCells());
+    faults.flipBits(programs, wanted, data.column() - start, data.length());
+    store(block, page);
+  }
+
+  /** A mark is so few cells that a cut leaves it whole or absent. */
+  void markBad(int block) {
+    int column = BadBlockMark.column(layout.geometry());
+    load(block, 0, column, 1);
+    wanted[column - start] = (byte) ~0;
+    pages.blocks().readyToChange(block);
+    Tear tear = power.beginOperation();
+    if (tear == null || tear == Tear.ALL) {
+      pages.count(ImageLayout.PROGRAMS, 1);
+      pages.count(ImageLayout.CELLS_PROGRAMMED, changedCells());
+      pages.put(block, BlockWord.BAD, 1);
+      store(block, 0);
+    }
+    if (tear != null) {
+      throw Power.cutIn("marking", block);
+    }
+  }
+
+  /** Marks a block of a new chip, uncounted. It takes no room on the disk for the other pages. */
+  void markAtFactory(int block) {
+    Region main = pages.regions().main();
+    long page = layout.offsetOfPage(block, 0);
+    main.reserve(layout.offsetOf(block, BlockWord.ERASES), ImageLayout.BLOCK_ENTRY_SIZE);
+    main.reserve(page, layout.pageStride());
+    main.reserve(layout.offsetOfProgramCount(block, 0), 1);
+    main.write(page + BadBlockMark.column(layout.geometry()), new byte[] {(byte) ~0}, 0, 1);
+    pages.regions().set(block, BlockWord.USED_PAGES, 1);
+    pages.regions().set(block, BlockWord.BAD, 1);
+  }
+
+  void flip(int block, int page, int bit) {
+    load(block, page, bit / Byte.SIZE, 1);
+    wanted[bit / Byte.SIZE - start] ^= (byte) (1 << (bit % Byte.SIZE));
+    pages.blocks().readyToChange(block);
+    store(block, page);
+  }
+
+  /** Fills {@link #found}, and as much of {@link #wanted} as the caller may not fill. */
+  private void load(int block, int page, int column, int length) {
+    start = levels.alignDown(column);
+    size = Math.min(levels.alignUp(column + length), layout.geometry().rawPageSize()) - start;
+    pages.blocks().readyToRead(block);
+    found = page < pages.regions().usedPages(block) ? loaded : zeros;
+    if (isUsed()) {
+      pages.load(block, page, start, loaded, 0, size);
+      Words.set(loaded, size, 0);
+    }
+    Words.set(wanted, 0, Words.get(found, 0));
+    int last = Math.max(0, size - Long.BYTES);
+    Words.set(wanted, last, Words.get(found, last));
+    Words.set(wanted, size, 0);
+  }
+
+  private void applyOverwriteRule(int block, int page) {
+    if (!isUsed()) {
+      return;
+    }
+    if (rules.overwrite() == Rules.Overwrite.AND) {
+      levels.keepHigher(found, wanted, size);
+      return;
+    }
+    int lowered = levels.firstLowered(found, wanted, size);
+    if (lowered != Levels.NONE) {
+      throw new ProgramRefusedException(block, page, start * Byte.SIZE + lowered);
+    }
+  }
+
+  /** A flipped bit makes its page a used one too, but not a programmed one. */
+  @Override
+  public int highestPage(int block) {
+    int page = pages.regions().usedPages(block) - 1;
+    while (page > 0 && programsOf(block, page) == 0) {
+      page--;
+    }
+    return page;
+  }
+
+  @Override
+  public int programsOf(int block, int page) {
+    if (page >= pages.regions().usedPages(block)) {
+      return 0;
+    }
+    pages.regions().main().read(layout.offsetOfProgramCount(block, page), programCount, 0, 1);
+    return Byte.toUnsignedInt(programCount[0]);
+  }
+
+  /** Tells whether the page in hand is among the used ones of its block. */
+  private boolean isUsed() {
+    return found == loaded;
+  }
+
+  private int changedCells() {
+    return levels.countChanged(found, wanted, size);
+  }
+
+  private void count(int block, int page, int cells) {
+    pages.count(ImageLayout.PROGRAMS, 1);
+    pages.count(ImageLayout.CELLS_PROGRAMMED, cells);
+    if (!rules.reprogramFreely()) {
+      programCount[0] = (byte) Math.min(programsOf(block, page) + 1, 0xFF);
+      pages.changes().write(0, layout.offsetOfProgramCount(block, page), programCount, 1);
+    }
+  }
+
+  /** Adds the cells to the change under way, and commits it. */
+  private void store(int block, int page) {
+    long at = layout.offsetOfPage(block, page) + start;
+    if (isUsed()) {
+      pages.changes().write(0, at, wanted, size);
+    } else {
+      pages.regions().main().write(at, wanted, 0, size);
+      pages.put(block, BlockWord.USED_PAGES, page + 1L);
+    }
+    pages.changes().commit();
+  }
+}

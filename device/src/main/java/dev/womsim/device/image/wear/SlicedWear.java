@@ -1,0 +1,165 @@
+package dev.womsim.device.image.wear;
+
+import dev.womsim.device.image.cells.Levels;
+import dev.womsim.device.image.cells.PageStore;
+import dev.womsim.device.image.store.ImageLayout;
+import dev.womsim.device.image.store.ImageLayout.BlockWord;
+import dev.womsim.device.image.store.Region;
+import dev.womsim.device.image.store.Regions;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.wear.CellWear;
+import dev.womsim.device.wear.Wear;
+import java.util.Arrays;
+
+/**
+ * Cell wear in bit-sliced counters, so that one operation advances a word of cells. A cell of
+ * several bits has its counter at the lowest.
+ *
+ * <p>A cycle is added when its block is erased, so programs cost nothing. At any moment, wear =
+ * counter + (1 if the cell is programmed) − the block's bias. The bias serves {@link #restart}: a
+ * cell that is programmed by then should start at −1, so the others start at 1 instead.
+ */
+public final class SlicedWear implements CellWear {
+  private final PageStore pages;
+  private final ImageLayout layout;
+  private final Regions regions;
+  private final int stride;
+  private final byte[] carry;
+  private final Slices adder;
+  private final WearCounters counters;
+
+  public SlicedWear(PageStore pages, WearCounters counters) {
+    this.pages = pages;
+    this.layout = pages.layout();
+    this.regions = pages.regions();
+    this.stride = layout.pageStride();
+    this.carry = new byte[stride + Levels.SLACK];
+    this.adder = new Slices(stride);
+    this.counters = counters;
+  }
+
+  public void readyToEndCycle(int block) {
+    pages.blocks().readyToChange(block);
+    counters.readyToErase(block, isCounting());
+  }
+
+  /**
+   * Adds one to the counters of the cells that a page loses, within the change under way. It uses
+   * the array up.
+   */
+  public void endCycle(int block, int page, byte[] erased) {
+    pages.levels().flatten(erased, stride);
+    counters.add(block, page, erased);
+  }
+
+  @Override
+  public boolean isCounting() {
+    return regions.main().word(ImageLayout.CELL_WEAR_STOPPED) == 0;
+  }
+
+  @Override
+  public void stop() {
+    regions.requireWritable();
+    regions.main().publishWord(ImageLayout.CELL_WEAR_STOPPED, 1);
+  }
+
+  @Override
+  public void restart() {
+    // Stopped first, so that a kill or a full disk leaves no half-made counts standing.
+    stop();
+    for (int block = 0; block < layout.geometry().blocks(); block++) {
+      if (isUntouched(block)) {
+        continue;
+      }
+      boolean programmed = regions.usedPages(block) > 0;
+      counters.clear(block, programmed);
+      regions.set(block, BlockWord.WEAR_BIAS, programmed ? 1 : 0);
+      if (programmed) {
+        startErasedCellsAtOne(block);
+      }
+    }
+    Region main = regions.main();
+    main.publishWord(ImageLayout.CELL_WEAR_SINCE, main.word(ImageLayout.ERASES));
+    main.publishWord(ImageLayout.CELL_WEAR_STOPPED, 0);
+  }
+
+  @Override
+  public long countedSince() {
+    requireCounting();
+    return regions.main().word(ImageLayout.CELL_WEAR_SINCE);
+  }
+
+  @Override
+  public Wear summary() {
+    requireCounting();
+    Geometry geometry = layout.geometry();
+    long total = 0;
+    long max = 0;
+    for (int block = 0; block < geometry.blocks(); block++) {
+      if (isUntouched(block)) {
+        continue;
+      }
+      long bias = regions.get(block, BlockWord.WEAR_BIAS);
+      byte[][] slices = slicesFor(block);
+      for (int page = 0; page < geometry.pagesPerBlock(); page++) {
+        load(block, page, slices);
+        // A bit that is padding, or not the lowest of its cell, equals the bias, and so cancels.
+        total += adder.sum(slices) - bias * stride * Byte.SIZE;
+        max = Math.max(max, adder.largest(slices) - bias);
+      }
+    }
+    return new Wear(total / ((double) geometry.pages() * layout.profile().cellsPerPage()), max);
+  }
+
+  @Override
+  public long[] ofPage(int block, int page) {
+    requireCounting();
+    layout.requireBlock(block);
+    byte[][] slices = slicesFor(block);
+    load(block, page, slices);
+    long[] wear = new long[layout.profile().cellsPerPage()];
+    Arrays.fill(wear, -regions.get(block, BlockWord.WEAR_BIAS));
+    for (int digit = 0; digit < slices.length; digit++) {
+      for (int cell = 0; cell < wear.length; cell++) {
+        int bit = cell * layout.profile().rules().bitsPerCell();
+        wear[cell] += (slices[digit][bit / Byte.SIZE] >> (bit % Byte.SIZE) & 1L) << digit;
+      }
+    }
+    return wear;
+  }
+
+  private void startErasedCellsAtOne(int block) {
+    for (int page = 0; page < layout.geometry().pagesPerBlock(); page++) {
+      loadProgrammed(block, page);
+      Polarity.flip(carry, 0, stride);
+      counters.start(block, page, carry);
+    }
+  }
+
+  private boolean isUntouched(int block) {
+    return counters.digits(block) == 0 && regions.usedPages(block) == 0;
+  }
+
+  /** Returns room for a page's counters, with one more digit for the cycle under way. */
+  private byte[][] slicesFor(int block) {
+    return new byte[counters.digits(block) + 1][stride];
+  }
+
+  /** Loads a page's counters with the cycle under way. */
+  private void load(int block, int page, byte[][] slices) {
+    loadProgrammed(block, page);
+    counters.load(block, page, carry, slices);
+  }
+
+  private void loadProgrammed(int block, int page) {
+    pages.load(block, page, 0, carry, 0, stride);
+    pages.levels().flatten(carry, stride);
+  }
+
+  private void requireCounting() {
+    if (!isCounting()) {
+      throw new IllegalStateException("cell wear is not being counted: restart it first");
+    }
+  }
+}
