@@ -20,5 +20,9 @@ module dev.womsim.device {
   exports dev.womsim.device.ftl;
   exports dev.womsim.device.image;
   exports dev.womsim.device.nand;
+  exports dev.womsim.device.policy;
   exports dev.womsim.device.wear;
+
+  uses dev.womsim.device.policy.CollectorFamily;
+  uses dev.womsim.device.policy.PlacementFamily;
 }

@@ -1,7 +1,7 @@
 package dev.womsim.device.crash;
 
 import dev.womsim.device.ftl.Drive;
-import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
@@ -19,7 +19,7 @@ final class DriveScenario implements Scenario {
   private static final int MOST_WRITES_A_PAGE = 1000;
 
   private final Scheme scheme;
-  private final Policy policy;
+  private final DriveConfig config;
   private final byte[][] pages;
 
   /** Pages that a tear has made unreadable. */
@@ -32,16 +32,16 @@ final class DriveScenario implements Scenario {
   private int changing = -1;
   private byte[] next = new byte[0];
 
-  DriveScenario(Scheme scheme, int logicalPages, Policy policy) {
+  DriveScenario(Scheme scheme, int logicalPages, DriveConfig config) {
     this.scheme = scheme;
-    this.policy = policy;
+    this.config = config;
     this.pages = new byte[logicalPages][];
   }
 
   @Override
   public void prepare(Chip chip) {
     random = new SplittableRandom(chip.profile().faults().seed());
-    Drive drive = Drive.format(chip, scheme, pages.length, policy);
+    Drive drive = Drive.format(chip, scheme, pages.length, config);
     Arrays.setAll(pages, page -> new byte[drive.pageSize()]);
     // The last page is left out, so that a first write is cut too.
     for (int page = 0; page < pages.length - 1; page++) {
@@ -94,7 +94,7 @@ final class DriveScenario implements Scenario {
       contents[i] = (byte) random.nextInt();
     }
     begin(page, contents);
-    drive.write((long) page * size, contents, 0, size);
+    drive.write((long) page * size, contents, 0, size, page % config.streams());
     finish();
   }
 
@@ -111,7 +111,7 @@ final class DriveScenario implements Scenario {
 
   /** Opens the drive and checks all pages. What they hold now, they must go on holding. */
   private Drive open(Chip chip) {
-    Drive drive = Drive.open(chip, name -> scheme, policy);
+    Drive drive = Drive.open(chip, name -> scheme, config);
     byte[] found = new byte[drive.pageSize()];
     int newlyLost = 0;
     for (int page = 0; page < pages.length; page++) {

@@ -2,6 +2,7 @@ package dev.womsim.device.crash;
 
 import dev.womsim.device.fault.Injector;
 import dev.womsim.device.fault.Tear;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.image.Chips;
@@ -103,7 +104,12 @@ public final class PowerCuts {
    * not, each cut may leave one page unreadable.
    */
   public static Supplier<Scenario> ofDrive(Scheme scheme, int logicalPages, Policy policy) {
-    return () -> new DriveScenario(scheme, logicalPages, policy);
+    return ofDrive(scheme, logicalPages, DriveConfig.of(policy));
+  }
+
+  /** Returns such scenarios under any settings, to test a collector or a placement too. */
+  public static Supplier<Scenario> ofDrive(Scheme scheme, int logicalPages, DriveConfig config) {
+    return () -> new DriveScenario(scheme, logicalPages, config);
   }
 
   private static long testRecovery(

@@ -15,6 +15,12 @@ record CountedCodec(int dataBytes, boolean rewritesInPlace) implements PageCodec
   @Override
   public void place(byte[] slot) {}
 
+  @Override
+  public void encode(byte[] from, int offset, int length, byte[] slot) {}
+
+  @Override
+  public void renew(byte[] slot) {}
+
   /** The slots know how many writes they have left. */
   @Override
   public boolean rewrite(byte[] slot) {

@@ -1,15 +1,14 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.BadBlockMark;
+import dev.womsim.device.ftl.recovery.Recovery;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -31,19 +30,15 @@ import java.util.stream.IntStream;
  */
 public final class Drive {
   private final Chip chip;
-  private final Translator translator;
+  private final Ftl ftl;
   private final int logicalPages;
-  private final int reservedBlocks;
-  private final boolean keepsContents;
-  private final byte[] page;
+  private final int pageSize;
 
-  private Drive(Chip chip, Scheme scheme, DriveState state, Policy policy) {
+  private Drive(Chip chip, Ftl ftl) {
     this.chip = chip;
-    this.reservedBlocks = state.label.reservedBlocks();
-    this.translator = new Translator(FirstBlocks.of(chip, reservedBlocks), scheme, state, policy);
-    this.logicalPages = state.label.logicalPages();
-    this.keepsContents = state.keepsContents();
-    this.page = new byte[chip.geometry().pageSize()];
+    this.ftl = ftl;
+    this.logicalPages = ftl.label().logicalPages();
+    this.pageSize = chip.geometry().pageSize();
   }
 
   /** Formats a chip, for a drive with the {@linkplain Policy#DEFAULT default policy}. */
@@ -68,20 +63,14 @@ public final class Drive {
    */
   public static Drive format(
       Chip chip, Scheme scheme, int logicalPages, Policy policy, int reservedBlocks) {
-    Chip own = FirstBlocks.of(chip, reservedBlocks);
-    SlotLayout layout = SlotLayout.of(scheme, own.profile());
-    BitSet bad = badBlocksIfFits(own, layout, scheme, logicalPages);
-    long firstSequence = Survey.of(chip).map(Survey::sequenceBound).orElse(0L);
-    Label label = new Label(logicalPages, firstSequence, reservedBlocks, scheme.name());
-    Drive drive =
-        new Drive(
-            chip,
-            scheme,
-            new DriveState(layout, StoredIo.of(own, layout, Optional.of(scheme)), label, bad),
-            policy);
-    bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
-    drive.translator.format();
-    return drive;
+    return new Drive(
+        chip,
+        new FtlFactory(chip, DriveConfig.of(policy)).format(scheme, logicalPages, reservedBlocks));
+  }
+
+  /** Formats a chip as with a policy. The open and erased blocks of the settings must fit too. */
+  public static Drive format(Chip chip, Scheme scheme, int logicalPages, DriveConfig config) {
+    return new Drive(chip, new FtlFactory(chip, config).format(scheme, logicalPages, 0));
   }
 
   /**
@@ -94,24 +83,13 @@ public final class Drive {
    */
   public static Drive counting(
       Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, Policy policy) {
-    SlotLayout layout = SlotLayout.of(scheme, chip.profile());
-    BitSet bad = badBlocksIfFits(chip, layout, scheme, logicalPages);
-    if (chip.counts().programs() > 0) {
-      throw new IllegalArgumentException(
-          "the chip has been written, and a counting drive would destroy that: use a new one");
-    }
-    if (estimate.writes() > SlotEstimate.MAX_WRITES || layout.kind() == SlotLayout.Kind.REUSED) {
-      throw new IllegalArgumentException(
-          "the slots of " + scheme.name() + " cannot be counted: use a drive that keeps contents");
-    }
-    SlotIo io =
-        layout.kind() == SlotLayout.Kind.PACKED
-            ? new CountedPackedSlots(chip, layout, estimate)
-            : new CountedSlots(chip, layout, estimate);
-    Label label = new Label(logicalPages, 0, 0, scheme.name());
-    Drive drive = new Drive(chip, scheme, new DriveState(layout, io, label, bad), policy);
-    drive.translator.format();
-    return drive;
+    return counting(chip, scheme, estimate, logicalPages, DriveConfig.of(policy));
+  }
+
+  /** Puts a counting drive on a new chip, as with a policy. */
+  public static Drive counting(
+      Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, DriveConfig config) {
+    return new Drive(chip, new FtlFactory(chip, config).counting(scheme, estimate, logicalPages));
   }
 
   /** Opens a drive with the {@linkplain Policy#DEFAULT default policy}. */
@@ -127,12 +105,17 @@ public final class Drive {
    * @throws FlashException if the chip holds no drive, or the scheme is not that drive's
    */
   public static Drive open(Chip chip, Function<String, Scheme> schemes, Policy policy) {
-    Recovery recovery =
-        Recovery.of(chip)
-            .flatMap(Recovery::withoutReservedBlocks)
-            .orElseThrow(() -> new FlashException("the chip holds no drive: format it first"));
-    Scheme scheme = schemes.apply(recovery.label().scheme());
-    return new Drive(chip, scheme, recovery.rebuild(scheme), policy);
+    return open(chip, schemes, DriveConfig.of(policy));
+  }
+
+  /**
+   * Rebuilds a drive as with a policy.
+   *
+   * @throws IllegalArgumentException if it is too small for the open and erased blocks of the
+   *     settings
+   */
+  public static Drive open(Chip chip, Function<String, Scheme> schemes, DriveConfig config) {
+    return new Drive(chip, new FtlFactory(chip, config).open(schemes));
   }
 
   /**
@@ -152,7 +135,14 @@ public final class Drive {
    * @throws IllegalArgumentException if the scheme cannot use such a chip at all
    */
   public static int maxLogicalPages(Profile profile, Scheme scheme) {
-    return SlotLayout.of(scheme, profile).maxLogicalPages(profile.faults().badBlocks());
+    return maxLogicalPages(profile, scheme, DriveConfig.DEFAULT);
+  }
+
+  /** Returns the most logical pages that fit beside the open and erased blocks of some settings. */
+  public static int maxLogicalPages(Profile profile, Scheme scheme, DriveConfig config) {
+    return FittedScheme.of(scheme, profile)
+        .layout()
+        .maxLogicalPages(profile.faults().badBlocks() + config.extraBlocks());
   }
 
   /** Returns the most logical pages that a scheme can export from an {@code ideal} chip. */
@@ -162,14 +152,12 @@ public final class Drive {
 
   /** Returns the limits that a scheme's layout has on such a chip, each as a sentence. */
   public static List<String> assumptions(Geometry geometry, Scheme scheme) {
-    List<String> assumptions = new ArrayList<>(SlotLayout.codecOf(scheme, geometry).assumptions());
-    assumptions.addAll(SlotLayout.of(scheme, geometry).assumptions(scheme.name()));
-    return List.copyOf(assumptions);
+    return FittedScheme.of(scheme, geometry).assumptions();
   }
 
   /** Returns the bytes in a logical page, which are those in a page of the chip. */
   public int pageSize() {
-    return page.length;
+    return pageSize;
   }
 
   /** Returns the capacity in pages. */
@@ -179,48 +167,49 @@ public final class Drive {
 
   /** Returns how many blocks at the end of the chip are left to another use. */
   public int reservedBlocks() {
-    return reservedBlocks;
+    return ftl.label().reservedBlocks();
   }
 
   /** Returns the capacity in bytes. */
   public long size() {
-    return (long) logicalPages * page.length;
+    return (long) logicalPages * pageSize;
   }
 
   /** Reads any range of bytes. */
   public void read(long position, byte[] into, int offset, int length) {
     Objects.checkFromIndexSize(position, length, size());
     Objects.checkFromIndexSize(offset, length, into.length);
-    if (!keepsContents) {
+    if (!ftl.keepsContents()) {
       throw new IllegalStateException("a counting drive has nothing to read: format a real one");
     }
     for (int done = 0; done < length; ) {
       int column = columnOf(position + done);
-      int piece = Math.min(length - done, page.length - column);
-      translator.read(pageOf(position + done), page);
-      System.arraycopy(page, column, into, offset + done, piece);
+      int piece = Math.min(length - done, pageSize - column);
+      ftl.read(pageOf(position + done), column, into, offset + done, piece);
       done += piece;
     }
   }
 
   /** Writes any range of bytes. Part of a page is merged with the rest, and costs a whole write. */
   public void write(long position, byte[] from, int offset, int length) {
+    write(position, from, offset, length, 0);
+  }
+
+  /**
+   * Writes with a hint for the placement, from 0 on. Under {@code hint:K} that is the stream, and
+   * one of K or more counts as 0. The other built-in placements ignore it.
+   */
+  public void write(long position, byte[] from, int offset, int length, int hint) {
+    if (hint < 0) {
+      throw new IllegalArgumentException("hint " + hint + " is impossible: use 0 or more");
+    }
     Objects.checkFromIndexSize(position, length, size());
     Objects.checkFromIndexSize(offset, length, from.length);
     int logicalPage = pageOf(position);
-    int column = (int) (position - (long) logicalPage * page.length);
+    int column = (int) (position - (long) logicalPage * pageSize);
     for (int done = 0; done < length; logicalPage++, column = 0) {
-      int piece = Math.min(length - done, page.length - column);
-      boolean partial = piece < page.length;
-      translator.catchUp();
-      if (partial) {
-        translator.read(logicalPage, page);
-      }
-      boolean asGiven = !partial && from.length == page.length;
-      if (keepsContents && !asGiven) {
-        System.arraycopy(from, offset + done, page, column, piece);
-      }
-      translator.write(logicalPage, asGiven ? from : page, partial);
+      int piece = Math.min(length - done, pageSize - column);
+      ftl.write(logicalPage, column, from, offset + done, piece, hint);
       done += piece;
     }
   }
@@ -232,8 +221,7 @@ public final class Drive {
    */
   public void trim(long position, long length) {
     Objects.checkFromIndexSize(position, length, size());
-    translator.catchUp();
-    translator.trim(pageOf(position + page.length - 1), pageOf(position + length));
+    ftl.trim(pageOf(position + pageSize - 1), pageOf(position + length));
   }
 
   /**
@@ -241,24 +229,32 @@ public final class Drive {
    * through to its disk. Writes outlast a power cut of the chip or a killed process without this.
    */
   public void flush() {
-    if (!translator.isReadOnly()) {
-      translator.catchUp();
-    }
+    ftl.mend();
     chip.sync();
   }
 
   /** Returns the state of the drive's blocks, and what opening it found. */
   public DriveHealth health() {
-    DriveHealth own = translator.health();
+    DriveHealth own = ftl.health();
     int blocks = chip.geometry().blocks();
-    int bad = (int) IntStream.range(blocks - reservedBlocks, blocks).filter(chip::isBad).count();
+    int bad = (int) IntStream.range(blocks - reservedBlocks(), blocks).filter(chip::isBad).count();
     return new DriveHealth(
         own.readOnly(), own.badBlocks() + bad, own.spareBlocks(), own.findings());
   }
 
+  /** Returns the stream of a block, or nothing if it is erased, bad, or not the drive's. */
+  public OptionalInt streamOf(int block) {
+    return isOwn(block) ? ftl.streamOf(block) : OptionalInt.empty();
+  }
+
+  /** Returns the share of a block that collection would have to move, from 0 to 1. */
+  public double validShareOf(int block) {
+    return isOwn(block) ? ftl.validShareOf(block) : 0;
+  }
+
   /** Returns what this drive has done since it was formatted or opened. */
   public DriveCounts counts() {
-    return translator.counts();
+    return ftl.counts();
   }
 
   /**
@@ -267,31 +263,19 @@ public final class Drive {
    * each write in place under a code.
    */
   public boolean hasReprogrammedBytes() {
-    return translator.hasReprogrammedBytes();
+    return ftl.hasReprogrammedBytes();
   }
 
-  private static BitSet badBlocksIfFits(
-      Chip chip, SlotLayout layout, Scheme scheme, int logicalPages) {
-    BitSet bad = new BitSet();
-    IntStream.range(0, chip.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
-    int most = layout.maxLogicalPages(bad.cardinality());
-    if (logicalPages < 1 || logicalPages > most) {
-      throw new IllegalArgumentException(
-          logicalPages
-              + " logical pages do not fit: "
-              + scheme.name()
-              + " holds up to "
-              + most
-              + " on this chip; change the capacity or add blocks");
-    }
-    return bad;
+  private boolean isOwn(int block) {
+    int blocks = chip.geometry().blocks();
+    return Objects.checkIndex(block, blocks) < blocks - reservedBlocks();
   }
 
   private int pageOf(long position) {
-    return (int) (position / page.length);
+    return (int) (position / pageSize);
   }
 
   private int columnOf(long position) {
-    return (int) (position % page.length);
+    return (int) (position % pageSize);
   }
 }

@@ -1,5 +1,8 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.nand.Polarity;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,7 +17,7 @@ import java.util.Optional;
  */
 public interface PageCodec {
   /** The most bytes of data area in a slot. */
-  int MAX_DATA_BYTES = 1 << 26;
+  int MAX_DATA_BYTES = SlotLayout.MAX_DATA_BYTES;
 
   /** Returns the bytes of data area in a slot: at least one page, and at most one block. */
   int dataBytes();
@@ -35,6 +38,25 @@ public interface PageCodec {
 
   /** Puts the prepared contents into a slot whose cells are all erased. */
   void place(byte[] slot);
+
+  /**
+   * Prepares a page that lies anywhere in an array, and places it in a slot of any contents. A
+   * codec that never rewrites is asked in this way, and may spare the copy.
+   */
+  default void encode(byte[] from, int offset, int length, byte[] slot) {
+    prepare(length == from.length ? from : Arrays.copyOfRange(from, offset, offset + length));
+    Arrays.fill(slot, Polarity.ERASED);
+    place(slot);
+  }
+
+  /**
+   * Does within a slot's array what moving it to an erased one would; fails as {@link #read} does.
+   */
+  default void renew(byte[] slot) {
+    prepareMove(slot);
+    Arrays.fill(slot, Polarity.ERASED);
+    place(slot);
+  }
 
   /**
    * Puts the prepared contents into a used slot, by programming cells only. The slot may be damaged

@@ -1,17 +1,10 @@
 package dev.womsim.device.ftl;
 
-import dev.womsim.device.nand.Polarity;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-import java.util.Arrays;
+import dev.womsim.device.ftl.format.PlainSlot;
 import java.util.Optional;
-import java.util.zip.CRC32C;
 
-/** A page as it is, with its CRC-32C in the spare bytes. The drive's own records use it too. */
+/** A page as it is, with its CRC-32C in the spare bytes. */
 final class PlainCodec implements PageCodec {
-  static final int SPARE_BYTES = Integer.BYTES;
-
   static final Scheme SCHEME =
       new Scheme() {
         @Override
@@ -21,7 +14,7 @@ final class PlainCodec implements PageCodec {
 
         @Override
         public PageCodec codec(int pageSize, int spareBytes) {
-          return new PlainCodec(pageSize, pageSize);
+          return new PlainCodec(pageSize);
         }
 
         @Override
@@ -35,21 +28,17 @@ final class PlainCodec implements PageCodec {
         }
       };
 
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
+  private final PlainSlot format;
   private final byte[] prepared;
-  private final int dataBytes;
-  private final CRC32C crc = new CRC32C();
 
-  PlainCodec(int pageSize, int dataBytes) {
+  private PlainCodec(int pageSize) {
+    this.format = new PlainSlot(pageSize, pageSize);
     this.prepared = new byte[pageSize];
-    this.dataBytes = dataBytes;
   }
 
   @Override
   public int dataBytes() {
-    return dataBytes;
+    return prepared.length;
   }
 
   @Override
@@ -69,8 +58,18 @@ final class PlainCodec implements PageCodec {
 
   @Override
   public void place(byte[] slot) {
-    System.arraycopy(prepared, 0, slot, 0, prepared.length);
-    INT.set(slot, dataBytes, checksum(slot));
+    format.write(prepared, 0, slot);
+  }
+
+  @Override
+  public void encode(byte[] from, int offset, int length, byte[] slot) {
+    format.write(from, offset, slot);
+  }
+
+  @Override
+  public void renew(byte[] slot) {
+    require(format.isWhole(slot));
+    format.eraseRest(slot);
   }
 
   @Override
@@ -80,31 +79,17 @@ final class PlainCodec implements PageCodec {
 
   @Override
   public void read(byte[] slot, byte[] page) {
-    verify(slot);
-    System.arraycopy(slot, 0, page, 0, prepared.length);
-  }
-
-  /** Does within a slot's array what moving it to an erased one would, which spares the copies. */
-  void renew(byte[] slot) {
-    verify(slot);
-    Arrays.fill(slot, prepared.length, dataBytes, Polarity.ERASED);
-    Arrays.fill(slot, dataBytes + SPARE_BYTES, slot.length, Polarity.ERASED);
+    require(format.read(slot, page));
   }
 
   @Override
   public Optional<SlotEstimate> estimate(int compressedBytes) {
-    return Optional.of(new SlotEstimate(1, dataBytes));
+    return Optional.of(new SlotEstimate(1, dataBytes()));
   }
 
-  private void verify(byte[] slot) {
-    if ((int) INT.get(slot, dataBytes) != checksum(slot)) {
+  private static void require(boolean whole) {
+    if (!whole) {
       throw new DamagedSlotException("the cells do not match their checksum");
     }
-  }
-
-  private int checksum(byte[] slot) {
-    crc.reset();
-    crc.update(slot, 0, prepared.length);
-    return (int) crc.getValue();
   }
 }

@@ -3,7 +3,7 @@ package dev.womsim.device.ftl;
 import dev.womsim.device.ftl.collect.CollectorCatalog;
 
 /**
- * How a drive chooses blocks. It is not kept on the chip, and may differ from opening to opening.
+ * How a drive chooses blocks. {@link DriveConfig} has these settings and further ones.
  *
  * @param collector {@code greedy}, {@code fifo}, {@code cost-benefit} or {@code d-choices:D}
  * @param seed for a collector that draws at random

@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.nand.Geometry;
 import java.util.Optional;
 
@@ -33,6 +34,8 @@ public record SlotEstimate(int writes, int bytes) {
     }
     return scheme.reuseCode().isPresent()
         ? Optional.empty()
-        : SlotLayout.codecOf(scheme, geometry).estimate(compressedBytes);
+        : scheme
+            .codec(geometry.pageSize(), SpareArea.requireBytesForScheme(geometry))
+            .estimate(compressedBytes);
   }
 }

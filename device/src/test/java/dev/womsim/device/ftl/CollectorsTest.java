@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.womsim.device.ftl.Policy.Levelling;
-import dev.womsim.device.ftl.collect.Collector;
 import dev.womsim.device.ftl.collect.CollectorCatalog;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.policy.Collector;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +49,8 @@ class CollectorsTest {
   @Test
   void costBenefitPicksWhatAScanOfAllScoresPicks() {
     Random random = new Random(1);
-    Collector collector = CollectorCatalog.of("cost-benefit", 20, 32, 1);
+    Collector collector = CollectorCatalog.named("cost-benefit");
+    collector.start(20, 32, 1);
     int[] valid = new int[20];
     int[] changedAt = new int[20];
     int now = 0;

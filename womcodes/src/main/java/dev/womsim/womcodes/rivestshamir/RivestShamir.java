@@ -1,7 +1,7 @@
 package dev.womsim.womcodes.rivestshamir;
 
 import dev.womsim.womcodes.code.Bits;
-import dev.womsim.womcodes.code.WomCode;
+import dev.womsim.womcodes.flash.FlashCode;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -24,7 +24,7 @@ import java.util.Arrays;
  * of cells, one for each cell of a group. Neighbouring bits of the data form a group. The last tile
  * is filled up with zeros.
  */
-public final class RivestShamir implements WomCode {
+public final class RivestShamir implements FlashCode {
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int TILE_DATA = 2 * Long.BYTES;
@@ -86,20 +86,18 @@ public final class RivestShamir implements WomCode {
 
   @Override
   public boolean encode(byte[] data, int length, byte[] cells, int offset) {
-    int steps = length / STEP_DATA;
-    if (isErased(cells, offset, steps * STEP_CELLS)) {
-      writeFirstSteps(data, steps * STEP_DATA, cells, offset);
-    } else if (!writeSteps(data, steps * STEP_DATA, cells, offset)) {
-      return false;
-    }
-    int at = offset + steps * STEP_CELLS;
-    for (int from = steps * STEP_DATA; from < length; from += TILE_DATA, at += TILE_CELLS) {
-      long front = partialWord(data, from, length);
-      if (!writeTile(front, partialWord(data, from + Long.BYTES, length), cells, at)) {
-        return false;
-      }
-    }
-    return true;
+    return encode(data, length, cells, offset, 0);
+  }
+
+  @Override
+  public boolean encodeFlash(byte[] data, int length, byte[] cells, int offset) {
+    return encode(data, length, cells, offset, ~0L);
+  }
+
+  /** A group's data is the same when all its cells are inverted. */
+  @Override
+  public void decodeFlash(byte[] cells, int offset, byte[] data, int length) {
+    decode(cells, offset, data, length);
   }
 
   @Override
@@ -116,28 +114,49 @@ public final class RivestShamir implements WomCode {
     }
   }
 
-  private static boolean isErased(byte[] cells, int offset, int length) {
+  /** Takes a word of erased cells, which tells their polarity. */
+  private static boolean encode(byte[] data, int length, byte[] cells, int offset, long erased) {
+    int steps = length / STEP_DATA;
+    if (isErased(cells, offset, steps * STEP_CELLS, erased)) {
+      writeFirstSteps(data, steps * STEP_DATA, cells, offset, erased);
+    } else if (!writeSteps(data, steps * STEP_DATA, cells, offset, erased)) {
+      return false;
+    }
+    int at = offset + steps * STEP_CELLS;
+    for (int from = steps * STEP_DATA; from < length; from += TILE_DATA, at += TILE_CELLS) {
+      long front = partialWord(data, from, length);
+      if (!writeTile(front, partialWord(data, from + Long.BYTES, length), cells, at, erased)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isErased(byte[] cells, int offset, int length, long erased) {
     // Each byte equals its neighbour: unlike a loop, the JDK's comparison is vectorised.
     int last = offset + length - 1;
     return length == 0
-        || (cells[offset] == 0 && Arrays.equals(cells, offset, last, cells, offset + 1, last + 1));
+        || (cells[offset] == (byte) erased
+            && Arrays.equals(cells, offset, last, cells, offset + 1, last + 1));
   }
 
-  private static void writeFirstSteps(byte[] data, int length, byte[] cells, int offset) {
+  private static void writeFirstSteps(
+      byte[] data, int length, byte[] cells, int offset, long erased) {
     for (int from = 0, at = offset; from < length; from += STEP_DATA, at += STEP_CELLS) {
-      writeFirstTile(data, from + 3 * TILE_DATA, cells, at + 3 * TILE_CELLS);
-      writeFirstTile(data, from, cells, at);
-      writeFirstTile(data, from + TILE_DATA, cells, at + TILE_CELLS);
-      writeFirstTile(data, from + 2 * TILE_DATA, cells, at + 2 * TILE_CELLS);
+      writeFirstTile(data, from + 3 * TILE_DATA, cells, at + 3 * TILE_CELLS, erased);
+      writeFirstTile(data, from, cells, at, erased);
+      writeFirstTile(data, from + TILE_DATA, cells, at + TILE_CELLS, erased);
+      writeFirstTile(data, from + 2 * TILE_DATA, cells, at + 2 * TILE_CELLS, erased);
     }
   }
 
-  private static boolean writeSteps(byte[] data, int length, byte[] cells, int offset) {
+  private static boolean writeSteps(
+      byte[] data, int length, byte[] cells, int offset, long erased) {
     for (int from = 0, at = offset; from < length; from += STEP_DATA, at += STEP_CELLS) {
-      if (!writeTile(data, from + 3 * TILE_DATA, cells, at + 3 * TILE_CELLS)
-          || !writeTile(data, from, cells, at)
-          || !writeTile(data, from + TILE_DATA, cells, at + TILE_CELLS)
-          || !writeTile(data, from + 2 * TILE_DATA, cells, at + 2 * TILE_CELLS)) {
+      if (!writeTile(data, from + 3 * TILE_DATA, cells, at + 3 * TILE_CELLS, erased)
+          || !writeTile(data, from, cells, at, erased)
+          || !writeTile(data, from + TILE_DATA, cells, at + TILE_CELLS, erased)
+          || !writeTile(data, from + 2 * TILE_DATA, cells, at + 2 * TILE_CELLS, erased)) {
         return false;
       }
     }
@@ -153,35 +172,35 @@ public final class RivestShamir implements WomCode {
     }
   }
 
-  private static void writeFirstTile(byte[] data, int from, byte[] cells, int at) {
+  private static void writeFirstTile(byte[] data, int from, byte[] cells, int at, long erased) {
     long back = word(data, from + Long.BYTES);
     long front = word(data, from);
     long left = back ^ swap(front, back);
     long right = front ^ swap(front, back) << 1;
-    putTile(left, right, left & right, cells, at);
+    putTile(left, right, (left & right) ^ erased, cells, at);
   }
 
-  private static boolean writeTile(byte[] data, int from, byte[] cells, int at) {
+  private static boolean writeTile(byte[] data, int from, byte[] cells, int at, long erased) {
     long back = word(data, from + Long.BYTES);
-    return writeTile(word(data, from), back, cells, at);
+    return writeTile(word(data, from), back, cells, at, erased);
   }
 
   /**
    * Does what {@link #write} does, in each of the 64 bit positions of a word. Both words of a value
    * are its two bits and a 0, or all of that inverted; so the third cell is all there is to choose.
    */
-  private static boolean writeTile(long front, long back, byte[] cells, int at) {
+  private static boolean writeTile(long front, long back, byte[] cells, int at, long erased) {
     long left = back ^ swap(front, back);
     long right = front ^ swap(front, back) << 1;
-    long set3 = word(cells, at + 2 * Long.BYTES);
-    long set1 = word(cells, at);
-    long set2 = word(cells, at + Long.BYTES);
+    long set3 = word(cells, at + 2 * Long.BYTES) ^ erased;
+    long set1 = word(cells, at) ^ erased;
+    long set2 = word(cells, at + Long.BYTES) ^ erased;
     long mustNotInvert = (set1 & left) | (set2 & right);
     long mustInvert = (set1 & ~left) | (set2 & ~right) | set3;
     if ((mustInvert & mustNotInvert) != 0) {
       return false;
     }
-    putTile(left, right, mustInvert | (left & right & ~mustNotInvert), cells, at);
+    putTile(left, right, (mustInvert | (left & right & ~mustNotInvert)) ^ erased, cells, at);
     return true;
   }
 

@@ -39,5 +39,10 @@ interface Cells {
   /** Writes data over the cells from {@code offset}; if it cannot, the slot is unchanged. */
   boolean write(byte[] data, int length, byte[] slot, int offset);
 
+  /** Writes as well, but if it cannot, the slot is of no further use. */
+  default boolean writeOrSpoil(byte[] data, int length, byte[] slot, int offset) {
+    return write(data, length, slot, offset);
+  }
+
   void read(byte[] slot, int offset, byte[] data, int length);
 }

@@ -69,7 +69,7 @@ final class Lz4Codec implements PageCodec {
   @Override
   public void place(byte[] slot) {
     log.start(slot);
-    if (!cellsFor(length).write(prepared, bytesFor(length), slot, 0)) {
+    if (!cellsFor(length).writeOrSpoil(prepared, bytesFor(length), slot, 0)) {
       throw new FlashException(name + " failed on erased cells: mend its code");
     }
     log.add(slot, 0, length, prepared, bytesFor(length));
@@ -145,7 +145,11 @@ final class Lz4Codec implements PageCodec {
   }
 
   private boolean add(byte[] slot, int offset) {
-    if (!log.hasRoom(offset, length) || !cells.write(prepared, length, slot, offset)) {
+    boolean isLastTry = offset == log.usedBytes() || !log.hasRoom(log.usedBytes(), length);
+    if (!log.hasRoom(offset, length)
+        || !(isLastTry
+            ? cells.writeOrSpoil(prepared, length, slot, offset)
+            : cells.write(prepared, length, slot, offset))) {
       return false;
     }
     log.add(slot, offset, length, prepared, length);

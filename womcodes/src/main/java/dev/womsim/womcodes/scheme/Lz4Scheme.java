@@ -78,9 +78,6 @@ public final class Lz4Scheme implements Scheme {
               + " bytes under this code; use a smaller code");
     }
     return new Lz4Codec(
-        name(),
-        code == null ? Cells.UNCODED : new CodedCells(code, pageSize),
-        pageSize,
-        spareBytes);
+        name(), code == null ? Cells.UNCODED : FlashCells.of(code, pageSize), pageSize, spareBytes);
   }
 }

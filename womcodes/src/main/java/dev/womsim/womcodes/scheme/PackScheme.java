@@ -3,6 +3,8 @@ package dev.womsim.womcodes.scheme;
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.SlotEstimate;
+import dev.womsim.device.nand.Polarity;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -64,12 +66,23 @@ public final class PackScheme implements Scheme {
 
     @Override
     public void prepare(byte[] page) {
-      int length = Lz4.compress(page, 0, pageSize, prepared, LENGTH_BYTES);
+      prepare(page, 0);
+    }
+
+    @Override
+    public void encode(byte[] from, int offset, int length, byte[] slot) {
+      prepare(from, offset);
+      Arrays.fill(slot, Polarity.ERASED);
+      place(slot);
+    }
+
+    private void prepare(byte[] from, int offset) {
+      int length = Lz4.compress(from, offset, pageSize, prepared, LENGTH_BYTES);
       prepared[0] = (byte) length;
       prepared[1] = (byte) (length >> Byte.SIZE);
       size = Math.min(pageSize, LENGTH_BYTES + length);
       if (size == pageSize) {
-        System.arraycopy(page, 0, prepared, 0, pageSize);
+        System.arraycopy(from, offset, prepared, 0, pageSize);
       }
     }
 

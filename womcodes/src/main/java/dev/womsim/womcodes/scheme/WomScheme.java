@@ -45,14 +45,14 @@ public final class WomScheme implements Scheme {
 
   private final class Codec implements PageCodec {
     private final Checksums checksums = new Checksums();
-    private final CodedCells coded;
+    private final Cells coded;
     private final byte[] prepared;
     private final byte[] stored;
     private final int dataBytes;
     private final int maxVersions;
 
     Codec(int pageSize, int dataBytes, int maxVersions) {
-      this.coded = new CodedCells(code, dataBytes);
+      this.coded = FlashCells.of(code, dataBytes);
       this.prepared = new byte[pageSize];
       this.stored = new byte[pageSize];
       this.dataBytes = dataBytes;
@@ -81,7 +81,7 @@ public final class WomScheme implements Scheme {
 
     @Override
     public void place(byte[] slot) {
-      if (!coded.write(prepared, prepared.length, slot, 0)) {
+      if (!coded.writeOrSpoil(prepared, prepared.length, slot, 0)) {
         throw new FlashException(name() + " failed on erased cells: mend its code");
       }
       Checksums.put(slot, entry(0), checksums.of(prepared, prepared.length));
@@ -99,7 +99,9 @@ public final class WomScheme implements Scheme {
       }
       // A flipped bit among the free entries would pass for a newer one.
       boolean clean = Polarity.isErased(slot, entry(versions), slot.length - entry(versions));
-      if (versions == maxVersions || !clean || !coded.write(prepared, prepared.length, slot, 0)) {
+      if (versions == maxVersions
+          || !clean
+          || !coded.writeOrSpoil(prepared, prepared.length, slot, 0)) {
         return false;
       }
       Checksums.put(slot, entry(versions), checksum);

@@ -3,6 +3,7 @@ package dev.womsim.womcodes.scheme;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -21,6 +22,7 @@ final class ModelledDrive {
   final Chip chip;
   final byte[][] pages;
   Drive drive;
+  DriveConfig config;
   private final Random random;
 
   // A change that was cut short, after which its page may have either contents.
@@ -28,8 +30,13 @@ final class ModelledDrive {
   private byte[] unfinished;
 
   ModelledDrive(Chip chip, String scheme, int logicalPages, long seed) {
+    this(chip, scheme, logicalPages, seed, DriveConfig.DEFAULT);
+  }
+
+  ModelledDrive(Chip chip, String scheme, int logicalPages, long seed, DriveConfig config) {
     this.chip = chip;
-    this.drive = Drive.format(chip, Schemes.named(scheme), logicalPages);
+    this.config = config;
+    this.drive = Drive.format(chip, Schemes.named(scheme), logicalPages, config);
     this.pages = new byte[logicalPages][PAGE];
     this.random = new Random(seed);
   }
@@ -59,7 +66,7 @@ final class ModelledDrive {
       for (int i = random.nextInt(5) == 0 ? PAGE : 1 + random.nextInt(6); i > 0; i--) {
         contents[i - 1] = (byte) random.nextInt();
       }
-      drive.write((long) page * PAGE, contents, 0, PAGE);
+      drive.write((long) page * PAGE, contents, 0, PAGE, page % 3);
     }
     pages[page] = contents;
     unfinishedPage = -1;
@@ -70,7 +77,7 @@ final class ModelledDrive {
   }
 
   void reopen() {
-    drive = Drive.open(chip, Schemes::named);
+    drive = Drive.open(chip, Schemes::named, config);
   }
 
   /** Asserts that no page reads wrong, and returns those that cannot be read. */

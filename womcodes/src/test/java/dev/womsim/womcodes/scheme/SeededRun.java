@@ -64,10 +64,7 @@ final class SeededRun {
     int pageSize = oneOf(List.of(64, 128, 256));
     Geometry shape =
         new Geometry(
-            random.nextInt(8, 40),
-            random.nextInt(5, 12),
-            pageSize,
-            chip.equals("nor") ? 0 : 64);
+            random.nextInt(8, 40), random.nextInt(5, 12), pageSize, chip.equals("nor") ? 0 : 64);
     int fault = random.nextInt(8);
     Profile named = Profile.named(chip).withGeometry(shape);
     // Cells of three bits straddle bytes, and the border of the spare area.
@@ -140,7 +137,8 @@ final class SeededRun {
     int size = drive.pageSize();
     long position = (long) size * random.nextInt(1 + random.nextInt(drive.logicalPages()));
     int kind = random.nextInt(12);
-    int length = (int) Math.min(kind < 2 ? random.nextInt(1, 3 * size) : size, drive.size() - position);
+    int length =
+        (int) Math.min(kind < 2 ? random.nextInt(1, 3 * size) : size, drive.size() - position);
     if (kind == 0) {
       drive.trim(position, length);
       return;

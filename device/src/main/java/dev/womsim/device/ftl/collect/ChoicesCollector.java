@@ -1,22 +1,27 @@
 package dev.womsim.device.ftl.collect;
 
+import dev.womsim.device.policy.Collector;
 import java.util.SplittableRandom;
 
 /** Draws d blocks at random, with replacement, and picks the one with the fewest valid slots. */
 final class ChoicesCollector implements Collector {
   private final int choices;
-  private final SplittableRandom random;
-  private final int[] validSlots;
-  private final int[] candidates;
-  private final int[] places;
+  private SplittableRandom random = new SplittableRandom(0);
+  private int[] validSlots = {};
+  private int[] candidates = {};
+  private int[] places = {};
   private int count;
 
-  ChoicesCollector(int blocks, int choices, long seed) {
+  ChoicesCollector(int choices) {
     this.choices = choices;
-    this.random = new SplittableRandom(seed);
-    this.validSlots = new int[blocks];
-    this.candidates = new int[validSlots.length];
-    this.places = new int[validSlots.length];
+  }
+
+  @Override
+  public void start(int blocks, int fullLoad, long seed) {
+    random = new SplittableRandom(seed);
+    validSlots = new int[blocks];
+    candidates = new int[blocks];
+    places = new int[blocks];
   }
 
   @Override

@@ -1,49 +1,38 @@
 package dev.womsim.device.ftl.collect;
 
-import java.util.Map;
-import java.util.function.BiFunction;
+import dev.womsim.device.ftl.guard.Catalog;
+import dev.womsim.device.ftl.guard.Catalog.Family;
+import dev.womsim.device.policy.Collector;
+import dev.womsim.device.policy.CollectorFamily;
+import java.util.List;
+import java.util.ServiceLoader;
 
 /** The collectors, by name. */
 public final class CollectorCatalog {
-  private static final String CHOICES = "d-choices";
-  private static final int USUAL_CHOICES = 8;
-  private static final int MOST_CHOICES = 1024;
-
-  private static final Map<String, BiFunction<Integer, Integer, Collector>> FIXED =
-      Map.of(
-          "greedy", GreedyCollector::new,
-          "fifo", (blocks, blockWeight) -> new FifoCollector(blocks),
-          "cost-benefit", CostBenefitCollector::new);
+  private static final Catalog<Collector> ALL =
+      new Catalog<>(
+          "collector",
+          List.of(
+              Family.of("greedy", GreedyCollector::new),
+              Family.of("fifo", FifoCollector::new),
+              Family.of("cost-benefit", CostBenefitCollector::new),
+              Family.numbered("d-choices:D", 1, 1024, ChoicesCollector::new)),
+          () ->
+              ServiceLoader.load(CollectorFamily.class).stream()
+                  .map(ServiceLoader.Provider::get)
+                  .map(family -> new Family<>(family.syntax(), family::parse)));
 
   private CollectorCatalog() {}
 
+  /** Spells a name out, or refuses it. */
   public static String fullName(String name) {
-    return FIXED.containsKey(name) ? name : CHOICES + ":" + choices(name);
+    String full = name.equals("d-choices") ? "d-choices:8" : name;
+    named(full);
+    return full;
   }
 
-  /** Takes the weight of a block that collection would gain nothing from too. */
-  public static Collector of(String name, int blocks, int blockWeight, long seed) {
-    BiFunction<Integer, Integer, Collector> fixed = FIXED.get(name);
-    return fixed != null
-        ? fixed.apply(blocks, blockWeight)
-        : new ChoicesCollector(blocks, choices(name), seed);
-  }
-
-  private static int choices(String name) {
-    if (name.equals(CHOICES)) {
-      return USUAL_CHOICES;
-    }
-    int choices =
-        name.matches(CHOICES + ":\\d{1,9}")
-            ? Integer.parseInt(name.substring(CHOICES.length() + 1))
-            : 0;
-    if (choices < 1 || choices > MOST_CHOICES) {
-      throw new IllegalArgumentException(
-          "unknown collector '"
-              + name
-              + "': use greedy, fifo, cost-benefit, or d-choices:D with D from 1 to "
-              + MOST_CHOICES);
-    }
-    return choices;
+  /** Returns a new collector, of a name that is spelt out. */
+  public static Collector named(String name) {
+    return ALL.named(name);
   }
 }

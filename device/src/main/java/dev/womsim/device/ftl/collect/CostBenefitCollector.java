@@ -1,20 +1,23 @@
 package dev.womsim.device.ftl.collect;
 
+import dev.womsim.device.policy.Collector;
+
 /**
  * Picks the block with the largest age × (1 − u) / 2u, where u is its share of valid slots: what it
  * frees and for how long, over the cost of reading and writing the rest. Age runs from the block's
  * last change, on a clock that ticks at every change of any block.
  */
 final class CostBenefitCollector implements Collector {
-  private final CountRings rings;
-  private final int blockWeight;
-  private final long[] changedAt;
+  private CountRings rings = new CountRings(0, 0);
+  private int blockWeight;
+  private long[] changedAt = {};
   private long now;
 
-  CostBenefitCollector(int blocks, int blockWeight) {
-    this.rings = new CountRings(blocks, blockWeight);
-    this.blockWeight = blockWeight;
-    this.changedAt = new long[blocks];
+  @Override
+  public void start(int blocks, int fullLoad, long seed) {
+    rings = new CountRings(blocks, fullLoad);
+    blockWeight = fullLoad;
+    changedAt = new long[blocks];
   }
 
   @Override

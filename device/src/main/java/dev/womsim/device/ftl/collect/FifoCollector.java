@@ -1,12 +1,15 @@
 package dev.womsim.device.ftl.collect;
 
+import dev.womsim.device.policy.Collector;
+
 /** Picks the block that was filled first, however much of it is valid. */
 final class FifoCollector implements Collector {
   /** All blocks stand in the one ring of count 0. */
-  private final CountRings rings;
+  private CountRings rings = new CountRings(0, 0);
 
-  FifoCollector(int blocks) {
-    this.rings = new CountRings(blocks, 0);
+  @Override
+  public void start(int blocks, int fullLoad, long seed) {
+    rings = new CountRings(blocks, 0);
   }
 
   @Override

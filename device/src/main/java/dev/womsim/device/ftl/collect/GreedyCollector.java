@@ -1,13 +1,16 @@
 package dev.womsim.device.ftl.collect;
 
+import dev.womsim.device.policy.Collector;
+
 /**
  * Picks the block with the fewest valid slots; of those, the one that has had so few for longest.
  */
 final class GreedyCollector implements Collector {
-  private final CountRings rings;
+  private CountRings rings = new CountRings(0, 0);
 
-  GreedyCollector(int blocks, int blockWeight) {
-    this.rings = new CountRings(blocks, blockWeight);
+  @Override
+  public void start(int blocks, int fullLoad, long seed) {
+    rings = new CountRings(blocks, fullLoad);
   }
 
   @Override

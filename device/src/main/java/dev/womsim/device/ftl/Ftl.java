@@ -1,0 +1,303 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.ftl.blocks.Allocator;
+import dev.womsim.device.ftl.blocks.Streams;
+import dev.womsim.device.ftl.format.Keys;
+import dev.womsim.device.ftl.format.Label;
+import dev.womsim.device.ftl.guard.PolicyFault;
+import dev.womsim.device.ftl.map.DriveState;
+import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.slots.SlotBuffer;
+import dev.womsim.device.ftl.slots.Slots;
+import dev.womsim.device.ftl.write.GarbageCollection;
+import dev.womsim.device.ftl.write.PageWriter;
+import dev.womsim.device.nand.BadBlockException;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.Polarity;
+import java.util.Arrays;
+import java.util.OptionalInt;
+
+/**
+ * The flash translation layer: reads, writes and trims of logical pages. A write is encoded to the
+ * end before anything else happens, so the stages below see only finished cells.
+ */
+final class Ftl {
+  private final DriveState state;
+  private final Keys keys;
+  private final SlotMap map;
+  private final Slots slots;
+  private final PageCodec codec;
+  private final PolicyFault fault = new PolicyFault();
+  private final Streams streams;
+  private final Allocator allocator;
+  private final PageWriter writer;
+  private final GarbageCollection collection;
+
+  /** Whether a rewrite can fail and take the old contents along, so that it needs a spare block. */
+  private final boolean mayDestroy;
+
+  // The page in hand, its old slot, and its new cells.
+  private final byte[] page;
+  private final SlotBuffer found;
+  private final byte[] cells;
+
+  /** The stream of the last host write, which trim records and repairs go to as well. */
+  private int stream;
+
+  private long hostWrites;
+  private long inPlaceWrites;
+  private long unchangedWrites;
+  private long secondWrites;
+
+  Ftl(Chip chip, Scheme scheme, PageCodec codec, DriveState state, DriveConfig config) {
+    this.state = state;
+    this.keys = state.keys;
+    this.map = state.map;
+    this.slots = state.slots;
+    this.codec = codec;
+    this.streams = new Streams(config.startPlacement(keys.logicalPages(), fault), state.layout);
+    this.allocator =
+        new Allocator(
+            chip,
+            state,
+            config.startCollector(state.layout, fault),
+            streams,
+            config.newLeveller(chip),
+            config.reserve());
+    this.writer =
+        new PageWriter(
+            chip, state, allocator, () -> new ReadOnlyException(allocator.retiredBlocks()));
+    this.collection = new GarbageCollection(state, allocator, streams, writer, this::renew);
+    this.mayDestroy =
+        chip.profile().faults().programFailures() > 0 && !scheme.survivesTornProgram();
+    this.page = new byte[keys.pageSize()];
+    this.found = slots.newBuffer();
+    this.cells = slots.newBuffer().cells();
+  }
+
+  /**
+   * The label voids all older slots, so it comes first wherever there is an erased block for it.
+   */
+  void format() {
+    fault.throwIfAny();
+    writer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+    writer.placeRecord(Keys.LABEL, stream);
+    writer.eraseEmptyBlocksWhile(() -> true);
+  }
+
+  Label label() {
+    return state.label;
+  }
+
+  boolean keepsContents() {
+    return cells.length > 0;
+  }
+
+  void read(int logicalPage, int column, byte[] into, int offset, int length) {
+    load(logicalPage);
+    System.arraycopy(page, column, into, offset, length);
+  }
+
+  /** Writes all or part of a page. */
+  void write(int logicalPage, int column, byte[] from, int offset, int length, int hint) {
+    int key = keys.ofPage(logicalPage);
+    boolean partial = length < page.length;
+    catchUp();
+    if (partial) {
+      load(logicalPage);
+    }
+    if (codec.rewritesInPlace() || partial) {
+      byte[] contents =
+          from.length == page.length && !partial ? from : merge(column, from, offset, length);
+      codec.prepare(contents);
+      if (mayRewrite(key) && rewrite(key, contents, partial)) {
+        hostWrites++;
+        return;
+      }
+      placePrepared();
+    } else {
+      codec.encode(from, offset, length, cells);
+    }
+    stream = streams.ofWrite(logicalPage, map.slotOf(key), hint);
+    fault.throwIfAny();
+    if (writer.placeOnInvalid(key, cells)) {
+      secondWrites++;
+    } else {
+      makeRoom();
+      writer.place(key, cells, stream);
+    }
+    hostWrites++;
+  }
+
+  /** Unmaps the pages from {@code first} up to, but not including, {@code end}. */
+  void trim(int first, int end) {
+    catchUp();
+    for (int from = first; from < end; ) {
+      int group = from / keys.pagesPerGroup();
+      int to = Math.min(end, (group + 1) * keys.pagesPerGroup());
+      if (map.hasAny(keys.ofPage(from), keys.ofPage(to))) {
+        // Room first: erasing a page's newest copy before the record stands would revive an old
+        // one.
+        makeRoom();
+        for (int page = from; page < to; page++) {
+          writer.remap(keys.ofPage(page), SlotMap.NONE, false);
+        }
+        writer.placeRecord(keys.ofTrimRecord(group), stream);
+      }
+      from = to;
+    }
+  }
+
+  /** Mends in the cells what opening found, if the drive may write. */
+  void mend() {
+    if (!allocator.isExhausted() && !fault.hasOccurred()) {
+      catchUp();
+    }
+  }
+
+  /** Returns the stream of a block that is open or full. */
+  OptionalInt streamOf(int block) {
+    return allocator.isOpenOrFull(block) ? OptionalInt.of(streams.of(block)) : OptionalInt.empty();
+  }
+
+  double validShareOf(int block) {
+    return allocator.validShare(block);
+  }
+
+  DriveHealth health() {
+    return new DriveHealth(
+        allocator.isExhausted(),
+        allocator.retiredBlocks(),
+        Math.max(0, allocator.spareBlocks()),
+        state.findings);
+  }
+
+  boolean hasReprogrammedBytes() {
+    return slots.hasReprogrammedBytes();
+  }
+
+  DriveCounts counts() {
+    return new DriveCounts(
+        hostWrites,
+        inPlaceWrites,
+        unchangedWrites,
+        collection.copies(),
+        secondWrites,
+        slots.crampedBytes());
+  }
+
+  /** Fills {@link #page}, and {@link #found} if the page has a slot that can be read. */
+  private void load(int logicalPage) {
+    int key = keys.ofPage(logicalPage);
+    int slot = map.slotOf(key);
+    byte[] torn = state.torn.isEmpty() ? null : state.torn.get(key);
+    if (state.lost.get(key)) {
+      throw new UnreadablePageException(
+          logicalPage,
+          slots.position(slot),
+          new FlashException("its contents were lost to damage"));
+    } else if (torn != null) {
+      System.arraycopy(torn, 0, page, 0, page.length);
+    } else if (slot == SlotMap.NONE) {
+      Arrays.fill(page, (byte) 0);
+    } else {
+      slots.read(slot, found);
+      try {
+        codec.read(found.cells(), page);
+      } catch (FlashException e) {
+        throw new UnreadablePageException(logicalPage, slots.position(slot), e);
+      }
+    }
+  }
+
+  private byte[] merge(int column, byte[] from, int offset, int length) {
+    if (keepsContents()) {
+      System.arraycopy(from, offset, page, column, length);
+    }
+    return page;
+  }
+
+  /** Does what a power cut or a bad block has left to do. It must come before a write or trim. */
+  private void catchUp() {
+    fault.throwIfAny();
+    if (!state.torn.isEmpty() && !allocator.isExhausted()) {
+      // Before any other placing, or the torn slot would no longer be the newest.
+      writer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+      state.torn.forEach(this::placeAnew);
+      state.torn.clear();
+    }
+    while (!state.unmarked.isEmpty()) {
+      makeRoom();
+      if (!state.unmarked.isEmpty()) {
+        writer.placeLoss(state.unmarked.nextSetBit(0), stream);
+      }
+    }
+    if (allocator.isBehind()) {
+      makeRoom();
+    }
+  }
+
+  private void makeRoom() {
+    collection.makeRoom(stream);
+    fault.throwIfAny();
+  }
+
+  private boolean mayRewrite(int key) {
+    int slot = map.slotOf(key);
+    return codec.rewritesInPlace()
+        && slot != SlotMap.NONE
+        && !state.lost.get(key)
+        && !(mayDestroy && allocator.spareBlocks() == 0)
+        && (slots.mayRewrite(slot) || codec.studiesOldSlot());
+  }
+
+  /** Tries the prepared contents in their old slot, and tells whether the write is done. */
+  private boolean rewrite(int key, byte[] contents, boolean isLoaded) {
+    int slot = map.slotOf(key);
+    if (!isLoaded) {
+      slots.read(slot, found);
+    }
+    System.arraycopy(found.cells(), 0, cells, 0, cells.length);
+    try {
+      Slots.Rewrite outcome =
+          codec.rewrite(cells) ? slots.rewrite(slot, found, cells) : Slots.Rewrite.FORBIDDEN;
+      inPlaceWrites += outcome == Slots.Rewrite.FORBIDDEN ? 0 : 1;
+      unchangedWrites += outcome == Slots.Rewrite.NEEDLESS ? 1 : 0;
+      return outcome != Slots.Rewrite.FORBIDDEN;
+    } catch (BadBlockException e) {
+      // The old contents may be gone, so the new ones take a slot of the reserve, spares or none.
+      writer.retire(e.block());
+      state.torn.put(key, contents.clone());
+      placePrepared();
+      writer.place(key, cells, stream);
+      state.torn.clear();
+      return true;
+    }
+  }
+
+  private void placePrepared() {
+    Arrays.fill(cells, Polarity.ERASED);
+    codec.place(cells);
+  }
+
+  private boolean renew(byte[] moving) {
+    try {
+      codec.renew(moving);
+      return true;
+    } catch (FlashException damaged) {
+      return false;
+    }
+  }
+
+  private void placeAnew(int key, byte[] contents) {
+    if (!keys.isPage(key)) {
+      writer.placeRecord(key, stream);
+    } else if (state.lost.get(key)) {
+      writer.placeLoss(key, stream);
+    } else {
+      codec.encode(contents, 0, contents.length, cells);
+      writer.place(key, cells, stream);
+    }
+  }
+}

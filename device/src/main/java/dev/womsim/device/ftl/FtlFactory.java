@@ -1,0 +1,126 @@
+package dev.womsim.device.ftl;
+
+import dev.womsim.device.ftl.format.Keys;
+import dev.womsim.device.ftl.format.Label;
+import dev.womsim.device.ftl.map.DriveState;
+import dev.womsim.device.ftl.recovery.Recovery;
+import dev.womsim.device.ftl.slots.FirstBlocks;
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.ftl.slots.Slots;
+import dev.womsim.device.nand.BadBlockMark;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Puts an FTL on a chip: a new one, one that only counts, or the one that the chip holds. */
+record FtlFactory(Chip chip, DriveConfig config) {
+  Ftl format(Scheme scheme, int logicalPages, int reservedBlocks) {
+    Chip own = FirstBlocks.of(chip, reservedBlocks);
+    FittedScheme fitted = FittedScheme.of(scheme, own.profile());
+    BitSet bad = badBlocksOf(own);
+    requireFit(fitted, logicalPages, bad.cardinality());
+    Label label =
+        new Label(logicalPages, Recovery.firstFreeSequence(chip), reservedBlocks, scheme.name());
+    DriveState state = new DriveState(fitted.layout(), fitted.layout().stored(own), label, bad);
+    Ftl ftl = new Ftl(own, scheme, fitted.codec(), state, config);
+    bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
+    ftl.format();
+    return ftl;
+  }
+
+  Ftl counting(Scheme scheme, SlotEstimate estimate, int logicalPages) {
+    FittedScheme fitted = FittedScheme.of(scheme, chip.profile());
+    BitSet bad = badBlocksOf(chip);
+    requireFit(fitted, logicalPages, bad.cardinality());
+    if (chip.counts().programs() > 0) {
+      throw new IllegalArgumentException(
+          "the chip has been written, and a counting drive would destroy that: use a new one");
+    }
+    Slots slots =
+        fitted
+            .layout()
+            .counted(chip, estimate.writes(), estimate.bytes(), !scheme.isControl())
+            .filter(counted -> estimate.writes() <= SlotEstimate.MAX_WRITES)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "the slots of "
+                            + scheme.name()
+                            + " cannot be counted: use a drive that keeps contents"));
+    DriveState state =
+        new DriveState(fitted.layout(), slots, new Label(logicalPages, 0, 0, scheme.name()), bad);
+    Ftl ftl = new Ftl(chip, scheme, CountedCodec.of(fitted.codec()), state, config);
+    ftl.format();
+    return ftl;
+  }
+
+  Ftl open(Function<String, Scheme> schemes) {
+    Recovery recovery =
+        Recovery.of(chip)
+            .flatMap(Recovery::withoutReservedBlocks)
+            .orElseThrow(() -> new FlashException("the chip holds no drive: format it first"));
+    Label label = recovery.label();
+    Chip own = FirstBlocks.of(chip, label.reservedBlocks());
+    Scheme scheme = schemes.apply(label.scheme());
+    FittedScheme fitted =
+        Optional.of(scheme)
+            .filter(given -> given.name().equals(label.scheme()))
+            .map(given -> FittedScheme.of(given, own.profile()))
+            .filter(given -> given.layout().shape() == recovery.shape())
+            .orElseThrow(
+                () ->
+                    new FlashException(
+                        "the drive was written by "
+                            + label.scheme()
+                            + ", not by this "
+                            + scheme.name()
+                            + ": open it with its own scheme"));
+    // A drive opens however many blocks it has lost since it was new, and makes do with fewer
+    // streams.
+    if (config.extraBlocks() > 0) {
+      requireFit(fitted, label.logicalPages(), own.profile().faults().badBlocks());
+    }
+    return new Ftl(own, scheme, fitted.codec(), recovery.rebuild(fitted.layout(), fitted), config);
+  }
+
+  private static BitSet badBlocksOf(Chip chip) {
+    BitSet bad = new BitSet();
+    IntStream.range(0, chip.geometry().blocks()).filter(chip::isBad).forEach(bad::set);
+    return bad;
+  }
+
+  private void requireFit(FittedScheme fitted, int logicalPages, int badBlocks) {
+    SlotLayout layout = fitted.layout();
+    int setAside = badBlocks + config.extraBlocks();
+    int most = layout.maxLogicalPages(setAside);
+    if (logicalPages >= 1 && logicalPages <= most) {
+      return;
+    }
+    String cause =
+        logicalPages
+            + " logical pages do not fit: "
+            + fitted.scheme().name()
+            + " holds up to "
+            + most
+            + " on this chip";
+    if (logicalPages < 1 || config.extraBlocks() == 0) {
+      throw new IllegalArgumentException(cause + "; change the capacity or add blocks");
+    }
+    long needed =
+        (long) setAside + layout.blocksFor(new Keys(logicalPages, layout.geometry().pageSize()));
+    throw new IllegalArgumentException(
+        cause
+            + " with "
+            + config.streams()
+            + " open and "
+            + config.reserve()
+            + " erased blocks; it needs "
+            + needed
+            + " blocks, not "
+            + layout.geometry().blocks()
+            + ", or else fewer streams or a smaller reserve");
+  }
+}

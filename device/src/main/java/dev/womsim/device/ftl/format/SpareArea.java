@@ -1,0 +1,48 @@
+package dev.womsim.device.ftl.format;
+
+import dev.womsim.device.nand.Geometry;
+
+/**
+ * Shares out a slot's spare area (OOB): first the {@link Tag}, and the rest to the scheme. This is
+ * where error correction would take its parity from, under every scheme alike.
+ */
+public final class SpareArea {
+  public static final int MIN_SIZE = Tag.SIZE + PlainSlot.SPARE_BYTES;
+
+  private static final int MIN_PAGE_SIZE = 64;
+
+  /** With no spare area, so many bytes among the data stand in, or this part of a page if more. */
+  private static final int INLINE = 32;
+
+  private SpareArea() {}
+
+  public static int bytesForScheme(Geometry geometry) {
+    int inline = Math.max(INLINE, geometry.pageSize() / INLINE);
+    return (geometry.spareSize() == 0 ? inline : geometry.spareSize()) - Tag.SIZE;
+  }
+
+  public static boolean canHoldDrive(Geometry geometry) {
+    return geometry.pageSize() >= MIN_PAGE_SIZE
+        && (geometry.spareSize() == 0 || geometry.spareSize() >= MIN_SIZE);
+  }
+
+  /** Returns the scheme's bytes, or refuses pages that cannot hold a drive. */
+  public static int requireBytesForScheme(Geometry geometry) {
+    if (geometry.pageSize() < MIN_PAGE_SIZE) {
+      throw new IllegalArgumentException(
+          "page size "
+              + geometry.pageSize()
+              + " is too small for a drive: use at least "
+              + MIN_PAGE_SIZE);
+    }
+    if (!canHoldDrive(geometry)) {
+      throw new IllegalArgumentException(
+          "spare size "
+              + geometry.spareSize()
+              + " has no room for a drive's tags and checksums: use at least "
+              + MIN_SIZE
+              + ", or 0 to keep them among the data");
+    }
+    return bytesForScheme(geometry);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.womsim.device.ftl.format;
+
+import dev.womsim.device.nand.Polarity;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.BitSet;
+import java.util.zip.CRC32C;
+
+/**
+ * The drive's part of a slot's spare bytes, which says whose slot it is and how new. {@code
+ * docs/image-format.md} is the specification.
+ */
+public final class Tag {
+  // The first two bytes stay erased: makers mark bad blocks there.
+  private static final int KEY = 2;
+  private static final int SEQUENCE_LOW = 6;
+  private static final int SEQUENCE_HIGH = 10;
+  private static final int SHAPE = 12;
+  private static final int CHECKSUM = 16;
+  public static final int SIZE = 20;
+  public static final int USED = SIZE - KEY;
+
+  /** The bit beside the shape that is set if the slot stands for contents that are gone. */
+  private static final int LOST = 1 << 31;
+
+  // The bits of a shape that name its layout. A fixed one has neither.
+  public static final int PACKED = 1 << 30;
+  public static final int REUSED = 1 << 29;
+
+  private final byte[] bytes = new byte[SIZE];
+  private final ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private final CRC32C crc = new CRC32C();
+  private boolean mended;
+
+  /** Made when a tag is first found damaged. */
+  private static final class Mending {
+    static final Syndromes SYNDROMES =
+        new Syndromes((SIZE - KEY) * Byte.SIZE, new Tag()::syndromeOfFlip);
+  }
+
+  /** Tells, more cheaply than parsing, whether an array may have a tag with this size of slot. */
+  public static boolean mayClaim(byte[] cells, int offset, int slotBytes) {
+    int field = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + SHAPE);
+    return Integer.bitCount((field & ~LOST) ^ slotBytes) <= Syndromes.MOST_FLIPS;
+  }
+
+  public static int layoutIn(int shape) {
+    return shape & (PACKED | REUSED);
+  }
+
+  /** Programs a tag into erased cells of an array. */
+  public void write(int key, long sequence, int shape, boolean lost, byte[] into, int offset) {
+    fields
+        .putInt(KEY, key)
+        .putInt(SEQUENCE_LOW, (int) sequence)
+        .putShort(SEQUENCE_HIGH, (short) (sequence >>> Integer.SIZE))
+        .putInt(SHAPE, shape | (lost ? LOST : 0));
+    fields.putInt(CHECKSUM, checksum());
+    System.arraycopy(bytes, KEY, into, offset + KEY, SIZE - KEY);
+  }
+
+  /**
+   * Takes the tag from an array, and tells whether there is one. A few flipped bits are put right:
+   * were the tag passed over, an older copy of its page would pass for the newest.
+   */
+  public boolean parse(byte[] cells, int offset) {
+    System.arraycopy(cells, offset, bytes, 0, SIZE);
+    if (Polarity.isErased(cells, offset + KEY, SIZE - KEY)) {
+      return false;
+    }
+    mended = syndrome() != 0;
+    if (mended) {
+      Mending.SYNDROMES.flipsBehind(syndrome()).forEach(this::flip);
+    }
+    return syndrome() == 0 && key() >= 0;
+  }
+
+  /** Tells whether what was parsed last is no tag, and yet as much programmed as one. */
+  public boolean isPastMending() {
+    return BitSet.valueOf(bytes).get(KEY * Byte.SIZE, SIZE * Byte.SIZE).cardinality()
+            < USED * Byte.SIZE / 2
+        && syndrome() != 0;
+  }
+
+  /** Tells whether the tag that was parsed last had flipped bits. */
+  public boolean wasMended() {
+    return mended;
+  }
+
+  public int key() {
+    return fields.getInt(KEY);
+  }
+
+  /** Returns the slot's place in the order of all placements. */
+  public long sequence() {
+    return Short.toUnsignedLong(fields.getShort(SEQUENCE_HIGH)) << Integer.SIZE
+        | Integer.toUnsignedLong(fields.getInt(SEQUENCE_LOW));
+  }
+
+  /** Returns what the tag says of its slot's layout, size and place. */
+  public int shape() {
+    return fields.getInt(SHAPE) & ~LOST;
+  }
+
+  public boolean isLost() {
+    return (fields.getInt(SHAPE) & LOST) != 0;
+  }
+
+  private int syndromeOfFlip(int bit) {
+    int before = syndrome();
+    flip(bit);
+    return before ^ syndrome();
+  }
+
+  private void flip(int bit) {
+    bytes[KEY + bit / Byte.SIZE] ^= (byte) (1 << (bit % Byte.SIZE));
+  }
+
+  private int syndrome() {
+    return fields.getInt(CHECKSUM) ^ checksum();
+  }
+
+  private int checksum() {
+    crc.reset();
+    crc.update(bytes, KEY, CHECKSUM - KEY);
+    return (int) crc.getValue();
+  }
+}

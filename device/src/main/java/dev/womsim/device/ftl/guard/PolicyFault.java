@@ -1,0 +1,54 @@
+package dev.womsim.device.ftl.guard;
+
+import dev.womsim.device.nand.FlashException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first fault of a drive's collector or placement. The drive finishes the step in hand without
+ * that policy, and reports the fault where all its tables are in order.
+ */
+public final class PolicyFault {
+  private @Nullable String message;
+  private @Nullable Throwable cause;
+
+  /** Says where a user's code threw, and what. */
+  public static String describe(Throwable thrown) {
+    StackTraceElement[] trace = thrown.getStackTrace();
+    Optional<StackTraceElement> own =
+        Arrays.stream(trace)
+            .filter(frame -> !frame.getClassName().matches("(java|jdk)\\..*"))
+            .findFirst();
+    return "failed"
+        + own.map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber()).orElse("")
+        + (thrown.getMessage() == null ? "" : " (" + thrown.getMessage() + ")");
+  }
+
+  public boolean hasOccurred() {
+    return message != null;
+  }
+
+  public void throwIfAny() {
+    if (message != null) {
+      FlashException fault = new FlashException(message);
+      fault.initCause(cause);
+      throw fault;
+    }
+  }
+
+  void note(String policy, String deed) {
+    if (message == null) {
+      message = policy + " " + deed + ": mend it, or use another; the drive's data is unharmed";
+    }
+  }
+
+  /** Running out of memory is no fault of the code that happens to notice. */
+  void note(String policy, Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError lack) {
+      throw lack;
+    }
+    cause = message == null ? thrown : cause;
+    note(policy, describe(thrown));
+  }
+}

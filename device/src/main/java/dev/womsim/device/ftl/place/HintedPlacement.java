@@ -1,0 +1,19 @@
+package dev.womsim.device.ftl.place;
+
+import dev.womsim.device.policy.Placement;
+
+/**
+ * Follows the host's hints, like flexible data placement in NVMe: a hint past the streams counts as
+ * none, and copies stay in their stream.
+ */
+record HintedPlacement(int streams) implements Placement {
+  @Override
+  public int ofWrite(int logicalPage, int from, int hint) {
+    return hint < streams ? hint : 0;
+  }
+
+  @Override
+  public int ofCopy(int logicalPage, int from) {
+    return from;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.womsim.device.ftl.recovery;
+
+import dev.womsim.device.ftl.format.SpareArea;
+import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.layout.FixedLayout;
+import dev.womsim.device.ftl.layout.Layouts;
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * A first look at a chip, with no knowledge of its drive: the first tag of each block.
+ *
+ * @param layout that of the newest block. Older ones may be left from another drive
+ * @param sequenceBound more than the sequence number of any tag
+ */
+record FirstScan(SlotLayout layout, long sequenceBound) {
+  /** How far a mended tag may be ahead of all whole ones. */
+  private static final long MOST_LEAD = 1L << 33;
+
+  /** Returns nothing for a chip that has no tag. */
+  static Optional<FirstScan> of(Chip chip) {
+    Optional<FirstScan> whole = of(chip, tag -> !tag.wasMended());
+    // Once in a long while, what a tear has left is mended into a tag that never was.
+    long limit = whole.map(scan -> scan.sequenceBound + MOST_LEAD).orElse(Long.MAX_VALUE);
+    return of(chip, tag -> tag.sequence() < limit);
+  }
+
+  private static Optional<FirstScan> of(Chip chip, Predicate<Tag> trusted) {
+    Geometry geometry = chip.geometry();
+    Tag tag = new Tag();
+    SlotLayout newest = null;
+    long newestSequence = 0;
+    int blocks = SpareArea.canHoldDrive(geometry) ? geometry.blocks() : 0;
+    for (int block = 0; block < blocks; block++) {
+      if (chip.isBlank(block)) {
+        continue;
+      }
+      boolean tagged =
+          geometry.spareSize() == 0
+              ? findInRun(chip, block, tag) && trusted.test(tag)
+              : findInSpare(chip, block, tag, trusted);
+      if (tagged) {
+        SlotLayout layout = Layouts.ofShape(geometry, tag.shape());
+        newest = newest == null || tag.sequence() > newestSequence ? layout : newest;
+        newestSequence = Math.max(newestSequence, tag.sequence());
+      }
+    }
+    // Far more than the slots that can follow a block's first before another block has one.
+    long first = newestSequence;
+    return Optional.ofNullable(newest).map(layout -> new FirstScan(layout, first + layout.slots()));
+  }
+
+  private static boolean findInSpare(Chip chip, int block, Tag tag, Predicate<Tag> trusted) {
+    Geometry geometry = chip.geometry();
+    byte[] cells = new byte[Tag.SIZE];
+    for (int page = 0; page < geometry.pagesPerBlock(); page++) {
+      chip.read(block, page, geometry.pageSize(), cells, 0, Tag.SIZE);
+      if (tag.parse(cells, 0)
+          && trusted.test(tag)
+          && Layouts.ofShape(geometry, tag.shape()).isPossible()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tries each size of slot, for a tag that ends the first slot and gives that size. */
+  private static boolean findInRun(Chip chip, int block, Tag tag) {
+    Geometry geometry = chip.geometry();
+    int pageSize = geometry.pageSize();
+    SlotLayout smallest = new FixedLayout(geometry, pageSize);
+    byte[] run = new byte[0];
+    int loaded = 0;
+    int end = (int) smallest.startOf(0) + smallest.stride();
+    for (int size = pageSize;
+        end <= smallest.blockBytes() && size <= SlotLayout.MAX_DATA_BYTES;
+        size++, end++) {
+      for (; loaded < end; loaded += pageSize) {
+        run = run.length > loaded ? run : Arrays.copyOf(run, 2 * (loaded + pageSize));
+        chip.read(block, loaded / pageSize, 0, run, loaded, pageSize);
+      }
+      int at = end - Tag.SIZE;
+      if (Tag.mayClaim(run, at, size) && tag.parse(run, at) && tag.shape() == size) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.womsim.device.ftl.recovery;
+
+import dev.womsim.device.ftl.format.Keys;
+import dev.womsim.device.ftl.format.Label;
+import dev.womsim.device.ftl.map.DriveState;
+import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.slots.Cursor;
+import dev.womsim.device.ftl.slots.FirstBlocks;
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.ftl.slots.StoredSlots;
+import dev.womsim.device.nand.BadBlockMark;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Rebuilds a drive from its chip alone, and changes nothing on it. */
+public final class Recovery {
+  private final Chip chip;
+  private final SlotLayout layout;
+  private final StoredSlots slots;
+  private final Label label;
+  private final TagIndex tags;
+
+  private Recovery(Chip chip, FirstScan scan) {
+    this.chip = chip;
+    this.layout = scan.layout();
+    this.slots = layout.stored(chip);
+    TagIndex all = TagIndex.read(chip, layout, slots);
+    Label newest =
+        readLabel(all)
+            .orElseThrow(
+                () ->
+                    new FlashException(
+                        "the drive's label is lost: restore the chip from a copy, or format it anew"));
+    this.label = newest;
+    int keys = new Keys(newest.logicalPages(), layout.geometry().pageSize()).count();
+    this.tags =
+        all.without(
+            slot ->
+                all.sequenceOf(slot) < newest.firstSequence()
+                    || (all.wasMended(slot)
+                        && (all.keyOf(slot) >= keys
+                            || all.sequenceOf(slot) >= scan.sequenceBound())));
+  }
+
+  /** Returns nothing for a chip that holds no drive. */
+  public static Optional<Recovery> of(Chip chip) {
+    return FirstScan.of(chip).map(scan -> new Recovery(chip, scan));
+  }
+
+  /** Looks again, now that the label has told which blocks are the drive's. */
+  public Optional<Recovery> withoutReservedBlocks() {
+    int reserved = label.reservedBlocks();
+    return reserved == 0 ? Optional.of(this) : of(FirstBlocks.of(chip, reserved));
+  }
+
+  public Label label() {
+    return label;
+  }
+
+  /** Returns the first sequence number that a new drive on a chip may use. */
+  public static long firstFreeSequence(Chip chip) {
+    return FirstScan.of(chip).map(FirstScan::sequenceBound).orElse(0L);
+  }
+
+  /** Returns what the tags say of the drive's layout. */
+  public int shape() {
+    return layout.shape();
+  }
+
+  /** Takes the layout of that shape as the drive's scheme has it, and that scheme's decoder. */
+  public DriveState rebuild(SlotLayout schemeLayout, Decoder decoder) {
+    BitSet retired = new BitSet();
+    blocks()
+        .filter(block -> !chip.isBlank(block) && BadBlockMark.isOn(chip, block))
+        .forEach(retired::set);
+    StoredSlots own = schemeLayout.stored(chip);
+    Function<TagIndex, DriveState> rebuilding =
+        from -> MapRebuilder.fill(new DriveState(layout, own, label, retired), own, from, decoder);
+    DriveState found = rebuilding.apply(tags);
+    DriveState state =
+        undoCollection(found, rebuilding, new SlotReader(own, layout, decoder)).orElse(found);
+    own.adopt(
+        tags.slots()
+            .filter(
+                slot ->
+                    !retired.get(layout.blockOf(slot)) || state.map.keyIn(slot) != SlotMap.NONE),
+        slot -> state.map.keyIn(slot) != SlotMap.NONE);
+    tags.slots()
+        .filter(slot -> !layout.isSecondWrite(slot))
+        .forEach(slot -> state.ages[layout.blockOf(slot)] = tags.sequenceOf(slot));
+    resumeOpenBlocks(state, own);
+    state.nextSequence = tags.sequenceOf(tags.newest()) + 1;
+    return state;
+  }
+
+  /** A drive's label never changes, so the newest one that can be read will do. */
+  private Optional<Label> readLabel(TagIndex from) {
+    SlotReader records = SlotReader.ofRecords(slots, layout);
+    for (int slot : from.newestFirst(key -> key == Keys.LABEL)) {
+      Optional<Label> found =
+          records
+              .label(slot)
+              .filter(one -> one.logicalPages() >= 1)
+              .filter(one -> one.reservedBlocks() < layout.geometry().blocks())
+              .filter(one -> one.logicalPages() <= layout.maxLogicalPages(0))
+              .filter(one -> one.firstSequence() <= from.sequenceOf(slot));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * A cut in the midst of collection leaves no block erased, and each tear wastes a slot of the
+   * last one, until the victim's pages no longer fit. But that block has only copies. If leaving it
+   * out is seen to change no page, it can be erased, and collection can begin again.
+   */
+  private Optional<DriveState> undoCollection(
+      DriveState found, Function<TagIndex, DriveState> rebuilding, SlotReader pages) {
+    if (blocks().anyMatch(chip::isBlank)) {
+      return Optional.empty();
+    }
+    // A second write may be newer, but can lie anywhere.
+    int newestBlock = layout.blockOf(tags.without(layout::isSecondWrite).newest());
+    TagIndex earlier = tags.without(slot -> layout.blockOf(slot) == newestBlock);
+    if (readLabel(earlier).isEmpty()) {
+      return Optional.empty();
+    }
+    DriveState undone = rebuilding.apply(earlier);
+    int[] valid = undone.validSlots();
+    // Such a block is as good as erased, so the newest may have more than copies.
+    boolean anotherIsEmpty =
+        blocks()
+            .anyMatch(
+                block -> block != newestBlock && valid[block] == 0 && !found.retired.get(block));
+    return anotherIsEmpty
+            || IntStream.range(0, found.keys.count())
+                .anyMatch(key -> undoingHarms(key, found, undone, pages))
+        ? Optional.empty()
+        : Optional.of(undone);
+  }
+
+  /** Tells whether undoing would change what a page reads, or put a key back in a bad block. */
+  private boolean undoingHarms(int key, DriveState found, DriveState undone, SlotReader pages) {
+    int source = undone.map.slotOf(key);
+    if (source == found.map.slotOf(key)) {
+      return undone.lost.get(key) && !found.lost.get(key);
+    }
+    if (source != SlotMap.NONE && found.retired.get(layout.blockOf(source))) {
+      return true;
+    }
+    if (found.lost.get(key) && !found.unmarked.get(key)) {
+      // Its damaged source may be half erased, with an older copy behind it.
+      return contents(undone, key, pages).isPresent();
+    }
+    return found.keys.isPage(key)
+        && contents(found, key, pages)
+            .filter(now -> !Arrays.equals(now, contents(undone, key, pages).orElse(null)))
+            .isPresent();
+  }
+
+  private static Optional<byte[]> contents(DriveState state, int key, SlotReader pages) {
+    if (state.lost.get(key)) {
+      return Optional.empty();
+    }
+    int slot = state.map.slotOf(key);
+    return Optional.ofNullable(state.torn.get(key))
+        .or(
+            () ->
+                slot == SlotMap.NONE
+                    ? Optional.of(new byte[state.keys.pageSize()])
+                    : pages.contents(slot));
+  }
+
+  /** A block with no valid slot may be the one that can be erased, or be half erased already. */
+  private void resumeOpenBlocks(DriveState state, StoredSlots own) {
+    int[] valid = state.validSlots();
+    int[] oldestFirst = state.blocksByAge();
+    for (int i = oldestFirst.length - 1; i >= 0; i--) {
+      int block = oldestFirst[i];
+      if (valid[block] > 0 && !state.retired.get(block) && !tags.isFilled(block)) {
+        Cursor cursor = own.resume(block);
+        if (cursor.room() > 0) {
+          state.openBlocks.put(block, cursor);
+        }
+      }
+    }
+  }
+
+  private IntStream blocks() {
+    return IntStream.range(0, layout.geometry().blocks());
+  }
+}

@@ -1,0 +1,173 @@
+package dev.womsim.device.ftl.slots;
+
+import dev.womsim.device.ftl.format.Keys;
+import dev.womsim.device.ftl.format.SpareArea;
+import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Cuts each block into slots. The data areas of a block's pages count as one run of bytes, so a
+ * slot may begin and end inside a page; its tag is in the spare area of the page where it ends. On
+ * a chip that has none, the spare bytes follow each slot's data within the run.
+ *
+ * <p>Slots are numbered by where their tags can be. So a block may have more numbers than it can
+ * ever have slots at once.
+ */
+public abstract class SlotLayout {
+  public static final int MAX_DATA_BYTES = 1 << 26;
+
+  /** What a run with spare bytes leaves free at its start, for the mark of a bad block. */
+  private static final int INLINE_ORIGIN = 8;
+
+  private final Geometry geometry;
+  private final int dataBytes;
+  private final int spareBytes;
+  private final int stride;
+  private final int sureSlots;
+  private final int tagsPerSlot;
+  private final int slotsPerBlock;
+  private final Divisor perBlock;
+
+  /** Takes how many tags can lie in the room of the longest slot. */
+  protected SlotLayout(Geometry geometry, int dataBytes, int tagsPerSlot) {
+    this.geometry = geometry;
+    this.dataBytes = dataBytes;
+    this.spareBytes = SpareArea.bytesForScheme(geometry);
+    this.stride = dataBytes + (isInline() ? Tag.SIZE + spareBytes : 0);
+    // A damaged tag may claim any size.
+    this.sureSlots = (int) ((blockBytes() - startOf(0)) / Math.max(1, stride));
+    this.tagsPerSlot = tagsPerSlot;
+    this.slotsPerBlock = sureSlots * tagsPerSlot;
+    this.perBlock = new Divisor(Math.max(1, slotsPerBlock));
+  }
+
+  /** Returns what every tag says of this layout. */
+  public abstract int shape();
+
+  public abstract StoredSlots stored(Chip chip);
+
+  /**
+   * Returns slots that keep no contents, if this layout can be counted.
+   *
+   * @param writes those that each slot takes
+   * @param bytes those of its data that are not erased
+   * @param coded whether a rewrite changes programmed bytes
+   */
+  public abstract Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded);
+
+  public int leastSpareSize() {
+    return 0;
+  }
+
+  public int mostDataBytes() {
+    return geometry.pageSize();
+  }
+
+  /** Says which slots are possible, and what to do about others. */
+  public String limits() {
+    return "its slots must be one page long and fewer than 2^30; use a smaller chip";
+  }
+
+  /** Returns the weight of a block that collection would gain nothing from. */
+  public int blockWeight() {
+    return sureSlots;
+  }
+
+  /** Tells whether a slot lies on invalid pages, and not where a cursor was. */
+  public boolean isSecondWrite(int slot) {
+    return false;
+  }
+
+  /** Returns what this layout does that a report should print, each as a sentence. */
+  public abstract List<String> assumptions(String scheme);
+
+  public final Geometry geometry() {
+    return geometry;
+  }
+
+  public final int dataBytes() {
+    return dataBytes;
+  }
+
+  /** Returns the spare bytes that are a scheme's. */
+  public final int spareBytes() {
+    return spareBytes;
+  }
+
+  public final boolean isPossible() {
+    return dataBytes >= geometry.pageSize()
+        && dataBytes <= mostDataBytes()
+        && geometry.spareSize() >= leastSpareSize()
+        && sureSlots >= 1
+        && (long) geometry.blocks() * slotsPerBlock <= Geometry.MAX_PAGES;
+  }
+
+  /** Tells whether the spare bytes lie within the run. */
+  public final boolean isInline() {
+    return geometry.spareSize() == 0;
+  }
+
+  /** Tells whether two slots of the longest kind can lie in one page. */
+  public final boolean sharesPages() {
+    return sureSlots > 1 && (isInline() || dataBytes % geometry.pageSize() != 0);
+  }
+
+  /** Returns the bytes of the run that a slot takes, at most. */
+  public final int stride() {
+    return stride;
+  }
+
+  /** Returns how many slots an erased block takes, whatever they hold. */
+  public final int sureSlots() {
+    return sureSlots;
+  }
+
+  public final int tagsPerSlot() {
+    return tagsPerSlot;
+  }
+
+  /** Returns the numbers that a block has for slots. */
+  public final int slotsPerBlock() {
+    return slotsPerBlock;
+  }
+
+  public final int slots() {
+    return geometry.blocks() * slotsPerBlock;
+  }
+
+  /** Returns an array for a scheme to work in. */
+  public final byte[] newCells() {
+    return new byte[dataBytes + spareBytes];
+  }
+
+  public final int blockOf(int slot) {
+    return perBlock.divide(slot);
+  }
+
+  /** Returns where the longest slot with an index in its block begins in the run of data bytes. */
+  public final long startOf(int index) {
+    return (isInline() ? INLINE_ORIGIN : 0) + (long) index * stride;
+  }
+
+  /**
+   * Returns the good blocks that a drive needs: a slot more than its keys, and a block to collect.
+   */
+  public final int blocksFor(Keys keys) {
+    return keys.count() / sureSlots + 2;
+  }
+
+  /** Returns the most logical pages that fit when so many blocks are bad or set aside. */
+  public final int maxLogicalPages(long lessBlocks) {
+    long keys = (geometry.blocks() - lessBlocks - 1) * sureSlots - 1;
+    long pagesAndRecords = Math.max(0, keys - 1);
+    long groupWithRecord = (long) geometry.pageSize() * Byte.SIZE + 1;
+    return (int) (pagesAndRecords - (pagesAndRecords + groupWithRecord - 1) / groupWithRecord);
+  }
+
+  public final long blockBytes() {
+    return (long) geometry.pagesPerBlock() * geometry.pageSize();
+  }
+}

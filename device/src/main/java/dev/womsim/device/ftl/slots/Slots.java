@@ -1,0 +1,68 @@
+package dev.womsim.device.ftl.slots;
+
+import java.util.Optional;
+
+/**
+ * The slots of one chip. Each layout has {@linkplain StoredSlots stored} ones, and may count them.
+ */
+public interface Slots {
+  enum Rewrite {
+    DONE,
+    /** No cell had to change. */
+    NEEDLESS,
+    /** The chip's rules do not allow it, and nothing was programmed. */
+    FORBIDDEN
+  }
+
+  /** Returns arrays of the sizes that these slots take, which are 0 if they are only counted. */
+  SlotBuffer newBuffer();
+
+  void read(int slot, SlotBuffer into);
+
+  /** Names the place of a slot. */
+  String position(int slot);
+
+  /** Returns a cursor that is in no block yet. Several may be in use at once. */
+  Cursor newCursor();
+
+  /** Returns what writes slots onto invalid pages, if the layout does that. */
+  default Optional<SlotWriter> secondWrites() {
+    return Optional.empty();
+  }
+
+  /** Tells whether the cells of the drive's own records make any difference to the chip. */
+  default boolean needsRecords() {
+    return true;
+  }
+
+  /** Returns what moving a slot costs, in the units of a block's weight. */
+  default int weightOf(int slot) {
+    return 1;
+  }
+
+  /** Tells that a slot in a good block that stays for now has become invalid. */
+  default void release(int slot) {}
+
+  /** Tells that a block is about to be erased, or has gone bad. */
+  default void forget(int block) {}
+
+  /** Tells whether the rules leave any hope for a rewrite, which would change the spare bytes. */
+  default boolean mayRewrite(int slot) {
+    return false;
+  }
+
+  /** Programs a slot again, from what it was read as to other cells. */
+  default Rewrite rewrite(int slot, SlotBuffer found, byte[] cells) {
+    return Rewrite.FORBIDDEN;
+  }
+
+  /** Tells whether any program has changed a byte that was not erased. */
+  default boolean hasReprogrammedBytes() {
+    return false;
+  }
+
+  /** Returns the bytes of pages that were left unused for want of a tag or a program. */
+  default long crampedBytes() {
+    return 0;
+  }
+}

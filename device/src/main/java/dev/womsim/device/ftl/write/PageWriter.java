@@ -1,0 +1,162 @@
+package dev.womsim.device.ftl.write;
+
+import dev.womsim.device.ftl.blocks.Allocator;
+import dev.womsim.device.ftl.blocks.OpenBlock;
+import dev.womsim.device.ftl.format.Keys;
+import dev.womsim.device.ftl.format.PlainSlot;
+import dev.womsim.device.ftl.map.DriveState;
+import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.map.TrimRecord;
+import dev.womsim.device.ftl.slots.SlotWriter;
+import dev.womsim.device.nand.BadBlockException;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.nand.ProgramRefusedException;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a key's finished cells into a fresh slot, and gets round blocks that go bad. */
+public final class PageWriter {
+  private final Chip chip;
+  private final DriveState state;
+  private final Allocator allocator;
+  private final Supplier<FlashException> readOnly;
+  private final @Nullable SlotWriter secondWrites;
+  private final PlainSlot records;
+  private final byte[] label;
+  private final byte[] trims;
+  private final byte[] recordCells;
+  private final byte[] erasedCells;
+
+  /** Takes what to throw when no slot is left. */
+  public PageWriter(
+      Chip chip, DriveState state, Allocator allocator, Supplier<FlashException> readOnly) {
+    int pageSize = chip.geometry().pageSize();
+    this.chip = chip;
+    this.state = state;
+    this.allocator = allocator;
+    this.readOnly = readOnly;
+    this.secondWrites = state.slots.secondWrites().orElse(null);
+    this.records = new PlainSlot(pageSize, state.layout.dataBytes());
+    this.label = state.label.toPage(pageSize);
+    this.trims = new byte[pageSize];
+    this.recordCells = state.layout.newCells();
+    this.erasedCells = state.slots.newBuffer().cells();
+    Arrays.fill(erasedCells, Polarity.ERASED);
+  }
+
+  public void place(int key, byte[] cells, int stream) {
+    place(key, cells, stream, false);
+  }
+
+  /** Places a page on invalid ones, where the layout has that, and tells whether it did. */
+  public boolean placeOnInvalid(int key, byte[] cells) {
+    if (secondWrites == null) {
+      return false;
+    }
+    int slot = secondWrites.next(cells);
+    if (slot == SlotWriter.NONE) {
+      return false;
+    }
+    allocator.validate(slot);
+    return programs(secondWrites, slot, key, cells, false);
+  }
+
+  /** A trim record is made anew each time: it must be true as of its new sequence number. */
+  public void placeRecord(int key, int stream) {
+    if (!state.slots.needsRecords()) {
+      place(key, erasedCells, stream);
+      return;
+    }
+    if (key != Keys.LABEL) {
+      TrimRecord.write(state.keys, state.keys.groupOf(key), state.map, trims);
+    }
+    records.write(key == Keys.LABEL ? label : trims, 0, recordCells);
+    place(key, recordCells, stream);
+  }
+
+  /** Places a tag alone, which says that a page's contents are gone and outranks older copies. */
+  public void placeLoss(int key, int stream) {
+    place(key, erasedCells, stream, true);
+  }
+
+  /** Gives a key another slot, or {@link SlotMap#NONE}. */
+  public void remap(int key, int slot, boolean lost) {
+    int old = state.map.put(key, slot);
+    if (old != SlotMap.NONE) {
+      allocator.invalidate(old);
+    }
+    if (lost || !state.lost.isEmpty()) {
+      state.lost.set(key, lost);
+      state.unmarked.clear(key);
+    }
+  }
+
+  public void retire(int block) {
+    allocator.retire(block);
+    chip.markBad(block);
+  }
+
+  public void erase(int block) {
+    try {
+      chip.erase(block);
+      allocator.addErased(block);
+    } catch (BadBlockException e) {
+      retire(block);
+    }
+  }
+
+  /** Erases blocks that have no valid slot, which takes no placing, while a condition holds. */
+  public void eraseEmptyBlocksWhile(BooleanSupplier wanted) {
+    for (int block = 0; wanted.getAsBoolean(); ) {
+      block = allocator.takeEmpty(block);
+      if (block == Allocator.NONE) {
+        return;
+      }
+      erase(block);
+    }
+  }
+
+  public void requireWritable() {
+    if (allocator.isExhausted()) {
+      throw readOnly.get();
+    }
+  }
+
+  private void place(int key, byte[] cells, int stream, boolean lost) {
+    while (true) {
+      // Not for a trim, whose pages must stay until its record stands.
+      if (!allocator.hasSlot() && !state.keys.isTrimRecord(key)) {
+        eraseEmptyBlocksWhile(() -> !allocator.hasSlot());
+      }
+      OpenBlock block = allocator.blockFor(stream, cells);
+      if (block == null) {
+        throw readOnly.get();
+      }
+      if (programs(block.cursor(), allocator.take(block, cells), key, cells, lost)) {
+        return;
+      }
+    }
+  }
+
+  private boolean programs(SlotWriter writer, int slot, int key, byte[] cells, boolean lost) {
+    try {
+      writer.program(slot, cells, key, state.nextSequence++, lost);
+      remap(key, slot, lost);
+      return true;
+    } catch (BadBlockException e) {
+      allocator.invalidate(slot);
+      retire(e.block());
+    } catch (ProgramRefusedException e) {
+      // A bit of the erased slot has flipped. Any other refusal is a fault of the drive.
+      if (e.bit() == ProgramRefusedException.NO_BIT) {
+        throw e;
+      }
+      allocator.invalidate(slot);
+    }
+    return false;
+  }
+}
