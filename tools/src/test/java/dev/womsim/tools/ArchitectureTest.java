@@ -2,12 +2,20 @@ package dev.womsim.tools;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.ftl.SlotEstimate;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -15,6 +23,8 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.womsim");
+
+  private static final String DRIVE_AND_CHIP = "dev\\.womsim\\.device\\.(ftl|image)\\..*";
 
   /** Each may import only those before it. */
   private static final List<String> MODULES =
@@ -41,6 +51,43 @@ class ArchitectureTest {
   @Test
   void packagesHaveNoCycles() {
     slices().matching("dev.womsim.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** Two released static methods, {@code SlotEstimate.of} and {@code Scheme.plain}, look back. */
+  @Test
+  void classesOfTheDriveAndTheChipHaveNoCycles() {
+    SliceAssignment byFile =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getName().matches(DRIVE_AND_CHIP)
+                ? SliceIdentifier.of(type.getName().replaceAll("\\$.*", ""))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "files";
+          }
+        };
+    slices()
+        .assignedFrom(byFile)
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(SlotEstimate.class, Scheme.class)
+        .ignoreDependency(SlotEstimate.class, PageCodec.class)
+        .ignoreDependency(Scheme.class.getName(), "dev.womsim.device.ftl.PlainCodec")
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesOfTheDriveAndTheChipHaveUpToTwentyFiles() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && type.getName().matches(DRIVE_AND_CHIP))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .isNotEmpty()
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(20));
   }
 
   @Test

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Random writes and trims on a drive, held against an array of its pages. */
 final class DriveScenario implements Scenario {
-  /** A run goes on until it has erased so many blocks, or made so many writes for each page. */
+  /**
+   * A run goes on until it has erased so many blocks a stream, or made so many writes for each
+   * page.
+   */
   private static final int ERASES = 3;
 
   private static final int MOST_WRITES_A_PAGE = 1000;
@@ -52,7 +55,7 @@ final class DriveScenario implements Scenario {
 
   @Override
   public void run(Chip chip) {
-    changeUntilErased(chip, Objects.requireNonNull(formatted), ERASES);
+    changeUntilErased(chip, Objects.requireNonNull(formatted), ERASES * config.streams());
   }
 
   @Override

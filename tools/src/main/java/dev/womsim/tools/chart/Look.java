@@ -38,6 +38,14 @@ record Look(Color colour, Marker marker, BasicStroke stroke) {
         new BasicStroke(LINE_WIDTH, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
+  /** Returns the colour of a series, with a key that looks like a bar. */
+  static Look area(int index) {
+    return new Look(
+        measured(index).colour(),
+        SeriesMarkers.NONE,
+        new BasicStroke(9, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
+  }
+
   /** The first references are grey; once the dashes run out, colours help. */
   static Look reference(int index) {
     float[] dashes = DASHES.get(index % DASHES.size());

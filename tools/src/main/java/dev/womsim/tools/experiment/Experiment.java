@@ -2,6 +2,10 @@ package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.Phases;
+import dev.womsim.tools.setup.Setup;
+import dev.womsim.tools.setup.Storage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +47,7 @@ public final class Experiment {
   private static Outcome measure(Setup setup, Storage storage, Lengths lengths, Trials trials) {
     Phases phases = setup.phases();
     if (phases.prefill()) {
-      trials.run("prefill", setup.size().logicalPages(), Trial::prefill);
+      trials.run("prefill", setup.size().filledPages(), Trial::prefill);
     }
     // Someone who asks for an empty drive does not want a warm-up to fill it.
     WarmUp warmUp =

@@ -3,9 +3,11 @@ package dev.womsim.tools.experiment;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Contents;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.PageWrite;
+import dev.womsim.tools.workload.Skew;
 import dev.womsim.tools.workload.WriteStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -46,6 +48,7 @@ final class Host implements Closeable {
   private final byte[] page;
   private final byte[] old;
   private final Mixing mixing;
+  private final Skew skew;
   private long writes;
   private long bytesWritten;
   private long sampledBytes;
@@ -56,7 +59,8 @@ final class Host implements Closeable {
     this.chip = chip;
     this.mount = mount;
     this.mixing = new Mixing(setup, chip);
-    this.logicalPages = mount.drive().logicalPages();
+    this.logicalPages = setup.size().filledPages();
+    this.skew = new Skew(logicalPages);
     this.page = new byte[chip.geometry().pageSize()];
     this.old = new byte[page.length];
     // Two generators, so that another data model leaves the addresses as they are.
@@ -82,6 +86,7 @@ final class Host implements Closeable {
     for (stream.next(next); next.trimmedPages() > 0; stream.next(next)) {
       trim(next.page(), next.trimmedPages());
     }
+    skew.count(next.page());
     DriveCounts before = mixing.awaits(next.page()) ? mount.counts() : null;
     int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
     int to =
@@ -132,6 +137,10 @@ final class Host implements Closeable {
       ones += Integer.bitCount(bytes[at] & 0xFF);
     }
     return ones;
+  }
+
+  boolean isSkewed() {
+    return skew.isMarked();
   }
 
   boolean hasMixedPages() {
@@ -203,12 +212,12 @@ final class Host implements Closeable {
       verifier.allow(logicalPage, page);
     }
     try {
-      mount.write(logicalPage, page, from, to);
+      mount.write(logicalPage, page, from, to, next.hint());
     } catch (UnreadablePageException e) {
       if (!mount.mayLosePages()) {
         throw e;
       }
-      mount.write(logicalPage, page, 0, page.length);
+      mount.write(logicalPage, page, 0, page.length, next.hint());
     }
     writes++;
     if (verifier != null) {

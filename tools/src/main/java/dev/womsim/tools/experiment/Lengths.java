@@ -1,9 +1,11 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.tools.setup.Setup;
+
 /**
  * The units of a run's phases, in host writes.
  *
- * @param fill the capacity, but enough for a small drive's erases to be counted
+ * @param fill the pages that hold data, but enough for a small drive's erases to be counted
  * @param pass the workload's period, or 1 if it has none
  */
 record Lengths(long fill, long pass) {
@@ -12,7 +14,7 @@ record Lengths(long fill, long pass) {
   private static final int LONG_TRACE_FILLS = 8;
 
   static Lengths of(Setup setup) {
-    int pages = setup.size().logicalPages();
+    int pages = setup.size().filledPages();
     return new Lengths(Math.max(LEAST_FILL, pages), setup.workload().period(pages));
   }
 

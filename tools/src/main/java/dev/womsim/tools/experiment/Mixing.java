@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.tools.setup.Setup;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -23,8 +24,8 @@ final class Mixing {
   Mixing(Setup setup, Chip chip) {
     this.chip = chip;
     this.prefilled = setup.phases().prefill();
-    this.reach = setup.workload().reach(setup.size().logicalPages());
-    this.reachedBlocks = (double) setup.size().goodBlocks() * reach / setup.size().logicalPages();
+    this.reach = setup.workload().reach(setup.size().filledPages());
+    this.reachedBlocks = (double) setup.size().goodBlocks() * reach / setup.size().filledPages();
   }
 
   boolean awaits(int logicalPage) {

@@ -2,21 +2,23 @@ package dev.womsim.tools.experiment;
 
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.DriveCounts;
-import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.Setup;
 import java.util.Optional;
 
 /** A drive as its host has it: one that is opened anew after a power cut, and counts on. */
 final class Mount {
   private final Chip chip;
   private final Scheme scheme;
-  private final Policy policy;
+  private final DriveConfig config;
   private final boolean keepsContents;
   private Drive drive;
 
@@ -30,14 +32,14 @@ final class Mount {
     int logicalPages = setup.size().logicalPages();
     this.chip = chip;
     this.scheme = scheme;
-    this.policy = setup.policy();
+    this.config = setup.config();
     this.keepsContents = setup.hasCells();
     try {
       this.drive =
           counting
               .map(
-                  only -> Drive.counting(chip, scheme, only.estimate(scheme), logicalPages, policy))
-              .orElseGet(() -> Drive.format(chip, scheme, logicalPages, policy));
+                  only -> Drive.counting(chip, scheme, only.estimate(scheme), logicalPages, config))
+              .orElseGet(() -> Drive.format(chip, scheme, logicalPages, config));
     } catch (ReadOnlyException e) {
       throw wornOut(scheme);
     }
@@ -57,7 +59,7 @@ final class Mount {
   /** Returns a drive that knows nothing but the chip's cells. */
   Drive rebuilt() {
     try {
-      return Drive.open(chip, name -> scheme, policy);
+      return Drive.open(chip, name -> scheme, config);
     } catch (FlashException e) {
       if (chip.profile().faults().bitFlips() == 0) {
         throw e;
@@ -68,12 +70,12 @@ final class Mount {
   }
 
   /** Writes part of a page. A write that the power cuts off is made again after the recovery. */
-  void write(int logicalPage, byte[] page, int from, int to) {
+  void write(int logicalPage, byte[] page, int from, int to, int hint) {
     try {
-      drive.write((long) logicalPage * page.length + from, page, from, to - from);
+      drive.write((long) logicalPage * page.length + from, page, from, to - from, hint);
     } catch (PowerCutException e) {
       recover();
-      write(logicalPage, page, from, to);
+      write(logicalPage, page, from, to, hint);
     }
   }
 

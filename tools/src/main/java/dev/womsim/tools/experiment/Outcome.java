@@ -1,6 +1,8 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.tools.setup.Setup;
+import dev.womsim.tools.setup.Storage;
 import dev.womsim.tools.statistics.Estimate;
 import java.util.Comparator;
 import java.util.List;

@@ -7,6 +7,7 @@ import dev.womsim.device.wear.Wear;
 import dev.womsim.tools.statistics.Curve;
 import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.statistics.Rate;
+import dev.womsim.tools.survey.BlockUse;
 import dev.womsim.tools.survey.Survey;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,11 +28,13 @@ public record Result(
     Wear blockWear,
     Optional<Wear> cellWear,
     double zeroShare,
+    boolean skewed,
     Condition condition,
     boolean verified,
     Curve erases,
     Precision precision,
-    Optional<Survey> survey) {
+    Optional<Survey> survey,
+    Optional<BlockUse> blockUse) {
 
   /** Returns programs for each host write. */
   public double writeAmplification() {

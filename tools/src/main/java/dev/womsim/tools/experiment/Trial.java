@@ -11,7 +11,12 @@ import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.KeptImage;
+import dev.womsim.tools.setup.Setup;
+import dev.womsim.tools.setup.Storage;
 import dev.womsim.tools.statistics.Curve;
+import dev.womsim.tools.survey.BlockUse;
 import dev.womsim.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;
@@ -75,7 +80,7 @@ final class Trial implements Closeable {
   }
 
   Counts prefill() throws IOException {
-    repeat(setup.size().logicalPages(), host::prefillNext);
+    repeat(setup.size().filledPages(), host::prefillNext);
     warmUp = Timelines.of(chip);
     return chip.counts();
   }
@@ -159,6 +164,7 @@ final class Trial implements Closeable {
             new Wear(blocks.getAverage(), blocks.getMax()),
             setup.cellWear() ? Optional.of(chip.cellWear().summary()) : Optional.empty(),
             host.zeroShare(),
+            host.isSkewed(),
             new Condition(
                 host.bytesWritten(),
                 mostErases,
@@ -171,7 +177,10 @@ final class Trial implements Closeable {
             setup.phases().untilWorn()
                 ? Precision.ofLife(window, setup.size().goodBlocks())
                 : Precision.of(before, window, setup.size().goodBlocks(), host.hasMixedPages()),
-            setup.surveyed() ? Optional.of(Survey.of(chip, wear)) : Optional.empty());
+            setup.surveyed() ? Optional.of(Survey.of(chip, wear)) : Optional.empty(),
+            setup.surveyed()
+                ? Optional.of(BlockUse.of(mount.drive(), wear.length, setup.config().streams()))
+                : Optional.empty());
     host.verifyFinally();
     close();
     return result;

@@ -2,6 +2,10 @@ package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.Setup;
+import dev.womsim.tools.setup.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

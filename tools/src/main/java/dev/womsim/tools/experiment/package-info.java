@@ -1,4 +1,4 @@
-/** Sizing a drive, bringing it to a steady state, and measuring it. Not a public API. */
+/** Bringing a drive to a steady state, and measuring it. Not a public API. */
 @NullMarked
 package dev.womsim.tools.experiment;
 

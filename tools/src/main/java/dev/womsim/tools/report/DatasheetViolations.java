@@ -5,7 +5,7 @@ import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.experiment.Result;
-import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

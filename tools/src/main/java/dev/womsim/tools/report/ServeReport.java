@@ -1,6 +1,7 @@
 package dev.womsim.tools.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
@@ -13,7 +14,12 @@ import java.util.OptionalDouble;
 
 /** What {@code serve} did from its start to its end. */
 public record ServeReport(
-    Profile chip, Scheme scheme, boolean cellWear, Activity done, Optional<String> failure)
+    Profile chip,
+    Scheme scheme,
+    DriveConfig settings,
+    boolean cellWear,
+    Activity done,
+    Optional<String> failure)
     implements Report {
   /** Returns the line that is shown while the server runs. */
   public static String brief(Activity so) {
@@ -32,6 +38,7 @@ public record ServeReport(
     Table table = new Table("ll");
     table.add("chip", ChipDescription.shape(chip));
     table.add("scheme", scheme.name());
+    table.add("drive", DriveDescription.policies(settings));
     table.add("connections", Text.count(done.connections()));
     table.add(
         "requests",
@@ -69,7 +76,11 @@ public record ServeReport(
     ObjectNode json = Report.object();
     ObjectNode config = json.putObject("config");
     ChipDescription.put(chip, config);
-    config.put("cellWear", cellWear);
+    config
+        .put("cellWear", cellWear)
+        .put("collector", settings.collector())
+        .put("wearLevelling", Text.lowerCase(settings.levelling()));
+    DriveDescription.putPlacement(settings, config);
     json.put("scheme", scheme.name())
         .put("connections", done.connections())
         .put("reads", done.reads())

@@ -145,7 +145,8 @@ public record WearFigures(List<Named> chips, String whyNoCells) {
         chips.stream()
             .map(
                 chip ->
-                    new Histograms.Panel(chip.name(), shares(wear.apply(chip), first, step, bars)))
+                    new Histograms.Panel(
+                        chip.name(), List.of(shares(wear.apply(chip), first, step, bars))))
             .toList());
   }
 

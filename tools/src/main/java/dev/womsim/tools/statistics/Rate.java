@@ -57,7 +57,10 @@ public final class Rate {
     return warmUp - warmUp / 4;
   }
 
-  /** Returns the ratio of this count to another, whose window saw the same input or an independent one. */
+  /**
+   * Returns the ratio of this count to another, whose window saw the same input or an independent
+   * one.
+   */
   public Rate over(Rate other) {
     return new Rate(
         spectrum.over(other.spectrum),

@@ -1,6 +1,7 @@
 package dev.womsim.tools.trace;
 
 import dev.womsim.tools.trace.Request.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV format, described by the roles of its columns. A header may move them, and add others. */
+/**
+ * A CSV format, described by the roles of its columns. A header may move them, and add others, of
+ * which one named {@code hint} is read.
+ */
 final class ColumnFormat implements RowFormat {
   private static final int SECTOR = 512;
 
@@ -24,6 +28,8 @@ final class ColumnFormat implements RowFormat {
   private boolean open;
   private boolean blankKinds;
   private long blanks;
+  private int hintPlace = -1;
+  private long badHints;
 
   private int[] times = {};
   private int[] device = {};
@@ -99,6 +105,7 @@ final class ColumnFormat implements RowFormat {
     }
     System.arraycopy(found, 0, places, 0, found.length);
     width = 1 + Arrays.stream(found).max().orElseThrow();
+    hintPlace = row.placeOf("hint");
     open |= row.size() > width;
     return true;
   }
@@ -125,6 +132,7 @@ final class ColumnFormat implements RowFormat {
       return null;
     }
     request.kind = kinds.get(found);
+    request.hint = hintPlace < 0 || request.kind != Kind.WRITE ? Request.NO_HINT : hintIn(row);
     return named;
   }
 
@@ -142,14 +150,35 @@ final class ColumnFormat implements RowFormat {
   public void begin(Trace trace, List<Row> sample) {
     trace.requireNoUnit(name);
     blanks = 0;
+    badHints = 0;
   }
 
   @Override
   public List<String> warnings() {
-    return blanks == 0
-        ? List.of()
-        : List.of(
-            blanks + " of its rows have a blank " + columns.get(kind) + ", and so are no requests");
+    List<String> warnings = new ArrayList<>();
+    if (blanks > 0) {
+      warnings.add(
+          blanks + " of its rows have a blank " + columns.get(kind) + ", and so are no requests");
+    }
+    if (badHints > 0) {
+      warnings.add(
+          badHints
+              + " of its writes have a hint that is no number from 0 to "
+              + Request.MAX_HINT
+              + ", which counts as 0");
+    }
+    return warnings;
+  }
+
+  /** Most runs need no hints, so a bad one refuses no line. */
+  private int hintIn(Row row) {
+    long hint =
+        hintPlace >= row.size() || row.length(hintPlace) == 0 ? 0 : row.plainNumber(hintPlace);
+    if (hint < 0 || hint > Request.MAX_HINT) {
+      badHints++;
+      return 0;
+    }
+    return (int) hint;
   }
 
   private String deviceIn(Row row) {

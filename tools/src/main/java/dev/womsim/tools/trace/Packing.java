@@ -8,7 +8,8 @@ import java.nio.ByteBuffer;
  *
  * <pre>
  * positive   a write of whole sectors:  0 | device (13 bits) | sector (37) | count (13)
- * negative   any other:  1 | … | has a hash | is a trim | device (32), then offset, length and hash
+ * negative   any other:  1 | 1 + hint (29) | has a hash | is a trim | device (32),
+ *            then offset, length and hash
  * zero       padding, up to the end of the block
  * </pre>
  */
@@ -22,6 +23,7 @@ final class Packing {
 
   private static final long TRIM = 1L << Integer.SIZE;
   private static final long HASHED = TRIM << 1;
+  private static final int HINT_SHIFT = Integer.SIZE + 2;
 
   private Packing() {}
 
@@ -31,12 +33,13 @@ final class Packing {
     long count = request.length / SECTOR;
     if (request.kind == Kind.WRITE
         && !request.hashed
+        && request.hint == Request.NO_HINT
         && (request.offset | request.length) % SECTOR == 0
         && (request.device >> DEVICE_BITS | sector >> SECTOR_BITS | count >> COUNT_BITS) == 0) {
       block.putLong(((long) request.device << SECTOR_BITS | sector) << COUNT_BITS | count);
     } else {
       long flags = (request.kind == Kind.TRIM ? TRIM : 0) | (request.hashed ? HASHED : 0);
-      block.putLong(Long.MIN_VALUE | flags | request.device);
+      block.putLong(Long.MIN_VALUE | (request.hint + 1L) << HINT_SHIFT | flags | request.device);
       block.putLong(request.offset).putLong(request.length).putLong(request.hash);
     }
   }
@@ -53,12 +56,14 @@ final class Packing {
     if (word > 0) {
       request.kind = Kind.WRITE;
       request.hashed = false;
+      request.hint = Request.NO_HINT;
       request.device = (int) (word >>> (SECTOR_BITS + COUNT_BITS));
       request.offset = lowBits(word >>> COUNT_BITS, SECTOR_BITS) * SECTOR;
       request.length = lowBits(word, COUNT_BITS) * SECTOR;
     } else if (word < 0) {
       request.kind = (word & TRIM) == 0 ? Kind.WRITE : Kind.TRIM;
       request.hashed = (word & HASHED) != 0;
+      request.hint = (int) ((word & Long.MAX_VALUE) >>> HINT_SHIFT) - 1;
       request.device = (int) word;
       request.offset = block.getLong();
       request.length = block.getLong();

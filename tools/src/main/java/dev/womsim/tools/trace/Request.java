@@ -11,6 +11,9 @@ public final class Request {
   /** The end of the largest address space. */
   static final long MAX_END = 1L << 50;
 
+  static final int NO_HINT = -1;
+  static final int MAX_HINT = 0xFFFF;
+
   /** What a request does. */
   public enum Kind {
     READ,
@@ -20,6 +23,7 @@ public final class Request {
 
   Kind kind = Kind.READ;
   int device;
+  int hint = NO_HINT;
   long offset;
   long length;
   byte @Nullable [] contents;
@@ -50,6 +54,11 @@ public final class Request {
   /** Returns the address space, numbered from 0 in order of appearance. */
   public int device() {
     return device;
+  }
+
+  /** Returns what a placement is told: the trace's own hint, or else the device. */
+  public int hint() {
+    return hint == NO_HINT ? device : hint;
   }
 
   public long offset() {

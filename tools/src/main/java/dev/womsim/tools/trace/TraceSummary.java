@@ -11,6 +11,7 @@ import java.util.OptionalInt;
  * @param pageSize the page size that {@code pageWrites} and the footprint are for
  * @param pageWrites pages touched, summed over the writes
  * @param hasContents whether writes come with their bytes
+ * @param hints one more than the highest hint of a write
  */
 public record TraceSummary(
     Trace trace,
@@ -27,6 +28,7 @@ public record TraceSummary(
     Footprint footprint,
     boolean hasContents,
     boolean hasHashes,
+    int hints,
     List<String> warnings) {
 
   /** The page size when neither the user nor the trace gives one. */
@@ -49,6 +51,7 @@ public record TraceSummary(
       long bytesWritten = 0;
       long pageWrites = 0;
       boolean hashed = false;
+      int hints = 1;
       for (Request request = new Request(); reader.next(request); ) {
         hashed |= request.hashed;
         switch (request.kind) {
@@ -56,6 +59,7 @@ public record TraceSummary(
           case TRIM -> trims++;
           case WRITE -> {
             writes++;
+            hints = Math.max(hints, request.hint() + 1);
             bytesWritten += request.length;
             pageWrites += addPages(trace, request, pageSize, footprint);
           }
@@ -79,6 +83,7 @@ public record TraceSummary(
           footprint.build(),
           reader.pageSize().isPresent(),
           hashed,
+          hints,
           reader.warnings().stream().map(warning -> trace.file() + ": " + warning).toList());
     }
   }

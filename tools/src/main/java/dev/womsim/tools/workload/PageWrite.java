@@ -11,6 +11,7 @@ public final class PageWrite {
   int page;
   int from;
   int to;
+  int hint;
   byte @Nullable [] contents;
   int contentsOffset;
   OptionalLong hash = OptionalLong.empty();
@@ -23,6 +24,10 @@ public final class PageWrite {
 
   public int page() {
     return page;
+  }
+
+  public int hint() {
+    return hint;
   }
 
   /** Returns the first byte written, within the page. */

@@ -46,6 +46,11 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
   }
 
   @Override
+  public int hints() {
+    return summary.hints();
+  }
+
+  @Override
   public long period(int logicalPages) {
     return summary.pageWrites();
   }
@@ -79,6 +84,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
         }
       }
       write.trimmedPages = 0;
+      write.hint = request.hint();
       write.hash = request.hash();
       int pageSize = summary.pageSize();
       long page = summary.pageOf(position);

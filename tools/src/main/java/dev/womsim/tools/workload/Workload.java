@@ -7,6 +7,11 @@ import java.util.SplittableRandom;
 public sealed interface Workload permits Synthetic, Replay {
   WriteStream open(int logicalPages, int pageSize, SplittableRandom random) throws IOException;
 
+  /** Returns one more than the highest hint of a write. */
+  default int hints() {
+    return 1;
+  }
+
   /** Returns how many of the logical pages are ever written. */
   int reach(int logicalPages);
 

@@ -3,9 +3,9 @@ package dev.womsim.tools.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.womsim.tools.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
-import dev.womsim.tools.Outside;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;

@@ -102,7 +102,7 @@ class ChartsTest {
         chart(Axis.log(""), Axis.log(""), one(1e-9, 1e-9, 0), one(1e12, 1e12, 0)),
         chart(Axis.categories("", many), linear, one(79, 1, 0)),
         new HeatMaps("", "", 1, "", 2, "", "", List.of(map(Double.NaN, Double.NaN))),
-        new Histograms("", "", "", 0, 1, List.of(new Histograms.Panel("", List.of(0.0)))));
+        new Histograms("", "", "", 0, 1, List.of(new Histograms.Panel("", List.of(List.of(0.0))))));
   }
 
   @ParameterizedTest(name = "{index}")

@@ -1,6 +1,6 @@
 package dev.womsim.tools.cli.run;
 
-import dev.womsim.tools.experiment.Storage;
+import dev.womsim.tools.setup.Storage;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -6,7 +6,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.TearNames;
-import dev.womsim.tools.experiment.Phases;
+import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Workload;
 import java.util.Objects;
@@ -22,7 +22,7 @@ final class PhaseOptions {
       defaultValue = "true",
       fallbackValue = "true",
       order = 30,
-      description = "Write every logical page first (default: yes).")
+      description = "Write every logical page first, or those of --fill (default: yes).")
   private boolean prefill;
 
   @Option(

@@ -1,6 +1,6 @@
 package dev.womsim.tools.cli.run;
 
-import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
@@ -13,16 +13,16 @@ import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.PolicyOptions;
 import dev.womsim.tools.cli.options.ReportOptions;
 import dev.womsim.tools.cli.options.ShapeOptions;
-import dev.womsim.tools.experiment.Controls;
-import dev.womsim.tools.experiment.Counting;
-import dev.womsim.tools.experiment.DriveSize;
-import dev.womsim.tools.experiment.KeptImage;
-import dev.womsim.tools.experiment.Lineup;
-import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Progress;
-import dev.womsim.tools.experiment.Setup;
-import dev.womsim.tools.experiment.Sizing;
 import dev.womsim.tools.report.run.RunReport;
+import dev.womsim.tools.setup.Controls;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.DriveSize;
+import dev.womsim.tools.setup.KeptImage;
+import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.Phases;
+import dev.womsim.tools.setup.Setup;
+import dev.womsim.tools.setup.Sizing;
 import dev.womsim.tools.trace.Recording;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.DataModel;
@@ -30,6 +30,7 @@ import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
 import dev.womsim.tools.workload.Workload;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -52,6 +53,7 @@ import picocli.CommandLine.Spec;
         "Replay a trace or a synthetic workload under several schemes, and compare their wear.")
 public final class RunCommand implements Callable<Integer> {
   private static final String DEFAULT_DATA = "ratio:0.6";
+  private static final BigDecimal LEAST_FILL = new BigDecimal("0.001");
   private static final int LEAST_PAGE_SIZE = 64;
 
   @Spec private CommandSpec spec;
@@ -91,6 +93,14 @@ public final class RunCommand implements Callable<Integer> {
       order = 11,
       description = "Share of its bytes that an overwrite changes (default: 1).")
   private @Nullable Double churn;
+
+  @Option(
+      names = "--fill",
+      paramLabel = "SHARE",
+      order = 25,
+      description =
+          "Share of the logical pages that hold data; the rest are never written (default: 1).")
+  private @Nullable BigDecimal fill;
 
   @Option(
       names = "--seed",
@@ -136,11 +146,19 @@ public final class RunCommand implements Callable<Integer> {
 
     double share = Objects.requireNonNullElse(churn, 1.0);
     Given.require(share >= 0 && share <= 1, "--churn", share, "a share from 0 to 1");
-    Policy policy = policyOptions.policy(seed);
+    BigDecimal filled = Objects.requireNonNullElse(fill, BigDecimal.ONE);
+    Given.require(
+        filled.compareTo(LEAST_FILL) >= 0 && filled.compareTo(BigDecimal.ONE) <= 0,
+        "--fill",
+        filled,
+        "a share from " + LEAST_FILL + " to 1, such as 0.75");
+    // Refuses a wrong name before a long trace is read.
+    policyOptions.config(seed, 1);
     ChipChoice chip = chipOptions.choice();
     OptionalInt pageSize = shapeOptions.pageSize(chip, LEAST_PAGE_SIZE);
 
     Workload load = trace == null ? synthetic() : replay(trace, pageSize);
+    DriveConfig config = policyOptions.config(seed, load.hints());
     Shape shape =
         shapeOptions.shape(
             chip,
@@ -152,7 +170,8 @@ public final class RunCommand implements Callable<Integer> {
         schemeOptions.addsControls()
             ? Controls.withOwn(named, shape.with(shape.faults().badBlocks() + 1))
             : named;
-    DriveSize size = Sizing.choose(shape, capacityOptions.capacity(), load, rows);
+    DriveSize size =
+        new Sizing(shape, capacityOptions.capacity(), filled, config, rows).choose(load);
     // What a recording leaves unwritten was zeros on a fresh drive.
     boolean recorded =
         load instanceof Replay replay && replay.summary().format().equals(Recording.NAME);
@@ -174,7 +193,7 @@ public final class RunCommand implements Callable<Integer> {
         Lineup.of(rows),
         size,
         chip.datasheet(),
-        policy,
+        config,
         phases,
         seed,
         !modeOptions.counts(),

@@ -3,7 +3,7 @@ package dev.womsim.tools.cli.run;
 import dev.womsim.tools.experiment.Experiment;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Progress;
-import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
 

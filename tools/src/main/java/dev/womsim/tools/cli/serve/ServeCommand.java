@@ -1,8 +1,8 @@
 package dev.womsim.tools.cli.serve;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.DriveLabel;
-import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
@@ -17,6 +17,7 @@ import dev.womsim.tools.file.Reason;
 import dev.womsim.tools.nbd.Export;
 import dev.womsim.tools.nbd.Listener;
 import dev.womsim.tools.nbd.Server;
+import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.ServeReport;
 import dev.womsim.tools.report.Text;
@@ -48,6 +49,9 @@ public final class ServeCommand implements Callable<Integer> {
 
   /** Off a terminal, the counters get a line in so many refreshes. */
   private static final int REFRESHES_A_LINE = 10;
+
+  /** NBD has no way to give a hint, so all writes have the same. */
+  private static final int NBD_HINTS = 1;
 
   private static final int WIDTH = 79;
 
@@ -88,7 +92,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Optional<String> exposure = listenOptions.check();
-    Policy policy = policyOptions.policy(seed);
+    DriveConfig config = policyOptions.config(seed, NBD_HINTS);
     List<Path> files = Stream.concat(Stream.of(image), listenOptions.files()).toList();
     output.check(Stream.concat(files.stream(), Stream.ofNullable(record)).toList());
     if (record != null) {
@@ -109,7 +113,7 @@ public final class ServeCommand implements Callable<Integer> {
             });
     Runtime.getRuntime().addShutdownHook(hook);
     try {
-      status.complete(output.print(serve(policy, exposure)));
+      status.complete(output.print(serve(config, exposure)));
     } catch (IOException | InterruptedException | RuntimeException e) {
       status.complete(Errors.report(spec.commandLine(), e));
     } finally {
@@ -121,7 +125,7 @@ public final class ServeCommand implements Callable<Integer> {
     return status.join();
   }
 
-  private Report serve(Policy policy, Optional<String> exposure)
+  private Report serve(DriveConfig config, Optional<String> exposure)
       throws IOException, InterruptedException {
     try (Chip chip = readOnly ? Chips.openReadOnly(image) : Chips.open(image)) {
       DriveLabel label =
@@ -133,7 +137,7 @@ public final class ServeCommand implements Callable<Integer> {
       Scheme scheme = Schemes.named(label.scheme());
       cellWear.check(chip, readOnly, output.isForced());
       Export export =
-          new Export(chip, () -> Drive.open(chip, name -> scheme, policy), readOnly, this::warn);
+          new Export(chip, () -> Drive.open(chip, name -> scheme, config), readOnly, this::warn);
       Optional<IOException> lost;
       try (Listener listener = listenOptions.listen()) {
         if (record != null) {
@@ -142,6 +146,7 @@ public final class ServeCommand implements Callable<Integer> {
         // Only now, so that a server that cannot start loses no counts.
         cellWear.turn(chip).ifPresent(this::say);
         exposure.ifPresent(this::warn);
+        DriveDescription.hintWarning(config, NBD_HINTS).ifPresent(this::warn);
         Server server = Server.start(listener, export, Server.PATIENCE);
         try (server) {
           say(
@@ -160,6 +165,7 @@ public final class ServeCommand implements Callable<Integer> {
       return new ServeReport(
           chip.profile(),
           scheme,
+          config,
           chip.cellWear().isCounting(),
           export.activity(),
           lost.map(

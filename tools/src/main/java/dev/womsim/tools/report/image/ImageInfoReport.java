@@ -8,12 +8,13 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
-import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.report.ChipDescription;
 import dev.womsim.tools.report.Json;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Table;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.DriveSize;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -111,7 +112,7 @@ public record ImageInfoReport(
   }
 
   private double op(DriveLabel label) {
-    return new DriveSize(chip, label.logicalPages()).op();
+    return new DriveSize(chip, label.logicalPages(), BigDecimal.ONE).op();
   }
 
   private static int blocks(Chip chip, IntPredicate test) {

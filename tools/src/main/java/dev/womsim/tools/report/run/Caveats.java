@@ -1,17 +1,19 @@
 package dev.womsim.tools.report.run;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
-import dev.womsim.tools.experiment.Controls;
-import dev.womsim.tools.experiment.DriveSize;
-import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
-import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.ChipDescription;
 import dev.womsim.tools.report.DatasheetViolations;
+import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Controls;
+import dev.womsim.tools.setup.DriveSize;
+import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Replay;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,6 +79,11 @@ final class Caveats {
       assumptions.add(
           "A trim frees the pages that lie wholly in it, and takes a page for its record. It is no host write.");
     }
+    if (setup.config().streams() == 1
+        && outcome.results().stream().anyMatch(Caveats::copiesColdPages)) {
+      assumptions.add(
+          "The writes are skewed, but hot and cold data share one stream. Separation would help every row, the controls too: try --placement dac:4 --collector cost-benefit.");
+    }
     if (loops(outcome)) {
       assumptions.add(
           "The trace loops, so each pass repeats its order"
@@ -122,7 +129,7 @@ final class Caveats {
         warnings,
         names(
             outcome,
-            result -> result.condition().unreadablePages() > setup.size().logicalPages() / 100),
+            result -> result.condition().unreadablePages() > setup.size().filledPages() / 100),
         "over 1% of the pages are unreadable under %s, and collection moves such a page as a bare tag; so cells programmed and cell wear are too low");
     long blockBytes =
         (long) setup.size().geometry().pagesPerBlock() * setup.size().geometry().pageSize();
@@ -134,6 +141,7 @@ final class Caveats {
                 result.chip().erases() > 0
                     && result.drive().crampedBytes() > result.chip().erases() * blockBytes / 10),
         "over a tenth of the cells stay unused under %s, whose pages run out of tags or programs before they are full; it is a stronger control with a larger --spare-size or --nop");
+    DriveDescription.hintWarning(setup.config(), setup.workload().hints()).ifPresent(warnings::add);
     unfitSize(outcome).ifPresent(warnings::add);
     setup
         .replay()
@@ -153,6 +161,10 @@ final class Caveats {
     return warnings;
   }
 
+  private static boolean copiesColdPages(Result result) {
+    return result.skewed() && result.drive().gcCopies() > result.drive().hostWrites() / 10;
+  }
+
   private static boolean loops(Outcome outcome) {
     long replayed = outcome.warmUp().writes() + outcome.writes();
     return outcome
@@ -165,25 +177,30 @@ final class Caveats {
   private static Optional<String> unfitSize(Outcome outcome) {
     DriveSize size = outcome.setup().size();
     Optional<Replay> replay = outcome.setup().replay();
-    int written = replay.map(trace -> trace.reach(size.logicalPages())).orElse(size.logicalPages());
+    int written = replay.map(trace -> trace.reach(size.filledPages())).orElse(size.filledPages());
     int finer = Math.max(4, Integer.highestOneBit(written / 64));
     String remedy =
         finer < size.geometry().pagesPerBlock() ? "; try --pages-per-block " + finer : "";
-    if (written < 0.9 * size.logicalPages()) {
+    if (written < 0.9 * size.filledPages()) {
       return Optional.of(
           "the trace writes only "
-              + Text.percent((double) written / size.logicalPages())
-              + " of the logical pages, so it has more spare room than the over-provisioning says"
+              + Text.percent((double) written / size.filledPages())
+              + " of the "
+              + (size.filledPages() < size.logicalPages() ? "filled" : "logical")
+              + " pages, so it has more spare room than the over-provisioning says"
               + remedy);
     }
-    String cramped = names(outcome, result -> size.reserveShare(result.scheme()) > 0.1);
+    DriveConfig config = outcome.setup().config();
+    String cramped = names(outcome, result -> size.reserveShare(result.scheme(), config) > 0.1);
+    boolean several = config.streams() + config.reserve() > 2;
     return cramped.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "the block kept for collection is over a tenth of the spare room under "
+            (several ? "the blocks kept open or erased take" : "the block kept for collection is")
+                + " over a tenth of the spare room under "
                 + cramped
                 + ", which adds erases that a larger drive would not have"
-                + remedy);
+                + (several && replay.isEmpty() ? "; try more --blocks" : remedy));
   }
 
   static String names(Outcome outcome, Predicate<Result> test) {

@@ -1,15 +1,15 @@
 package dev.womsim.tools.report.run;
 
-import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
-import dev.womsim.tools.experiment.Counting;
-import dev.womsim.tools.experiment.DriveSize;
 import dev.womsim.tools.experiment.Outcome;
-import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.experiment.WarmUp;
 import dev.womsim.tools.report.ChipDescription;
+import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.DriveSize;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
@@ -101,16 +101,14 @@ record Choices(Outcome outcome) {
 
   private String drive() {
     DriveSize size = outcome.setup().size();
-    Policy policy = outcome.setup().policy();
     return Text.count(size.logicalPages(), "logical page")
         + ", over-provisioning "
         + Text.brief(size.op())
+        + (size.filledPages() < size.logicalPages()
+            ? ", " + Text.count(size.filledPages()) + " pages filled"
+            : "")
         + ", "
-        + policy.collector()
-        + " collection"
-        + (policy.levelling() == Policy.Levelling.NONE
-            ? ""
-            : ", " + Text.lowerCase(policy.levelling()) + " wear levelling");
+        + DriveDescription.policies(outcome.setup().config());
   }
 
   private String warmUp() {

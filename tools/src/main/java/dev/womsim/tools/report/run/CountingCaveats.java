@@ -2,9 +2,9 @@ package dev.womsim.tools.report.run;
 
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.SlotEstimate;
-import dev.womsim.tools.experiment.Counting;
-import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

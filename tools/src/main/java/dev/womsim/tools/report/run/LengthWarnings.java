@@ -3,8 +3,8 @@ package dev.womsim.tools.report.run;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Precision;
 import dev.womsim.tools.experiment.Result;
-import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.statistics.Rate;
 import dev.womsim.tools.workload.Synthetic;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class LengthWarnings {
   }
 
   private static boolean mayCreep(Result result, Setup setup) {
-    return setup.policy().collector().equals("cost-benefit")
+    return setup.config().collector().equals("cost-benefit")
         && !setup.phases().untilWorn()
         && !(setup.workload() instanceof Synthetic rule
             && List.of("uniform", "sequential").contains(rule.name()))

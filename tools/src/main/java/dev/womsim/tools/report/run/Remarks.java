@@ -1,7 +1,7 @@
 package dev.womsim.tools.report.run;
 
-import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.setup.Lineup;
 import java.util.ArrayList;
 import java.util.List;
 

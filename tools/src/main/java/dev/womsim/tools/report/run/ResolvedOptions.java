@@ -2,11 +2,11 @@ package dev.womsim.tools.report.run;
 
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Geometry;
-import dev.womsim.tools.experiment.Counting;
 import dev.womsim.tools.experiment.Outcome;
-import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.Pins;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Synthetic;
 import java.util.stream.Collectors;
 
@@ -40,8 +40,11 @@ final class ResolvedOptions {
         .value("--spare-size", geometry.spareSize())
         .value("--logical-pages", setup.size().logicalPages())
         .dropping("--op")
-        .value("--collector", setup.policy().collector())
-        .value("--wear-levelling", Text.lowerCase(setup.policy().levelling()))
+        .value("--collector", setup.config().collector())
+        .value("--wear-levelling", Text.lowerCase(setup.config().levelling()))
+        .value("--placement", setup.config().placement())
+        .value("--reserve", setup.config().reserve())
+        .value("--fill", setup.size().fill().toPlainString())
         .toggle("--prefill", setup.phases().prefill())
         .value("--warmup", outcome.warmUp().writes());
     if (!setup.phases().untilWorn()) {

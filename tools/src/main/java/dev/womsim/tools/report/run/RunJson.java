@@ -4,19 +4,20 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.crash.PowerCuts;
 import dev.womsim.tools.experiment.Condition;
-import dev.womsim.tools.experiment.Controls;
-import dev.womsim.tools.experiment.Counting;
-import dev.womsim.tools.experiment.KeptImage;
-import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Outcome;
-import dev.womsim.tools.experiment.Phases;
 import dev.womsim.tools.experiment.Result;
-import dev.womsim.tools.experiment.Setup;
 import dev.womsim.tools.report.ChipDescription;
 import dev.womsim.tools.report.DatasheetViolations;
+import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Json;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Controls;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.KeptImage;
+import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.Phases;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
@@ -97,9 +98,9 @@ final class RunJson {
         .forEach(config.putArray("devices")::add);
     ArrayNode schemes = config.putArray("schemes");
     setup.schemes().forEach(scheme -> schemes.add(scheme.name()));
-    return ChipDescription.put(setup.size().chip(), config)
-        .put("collector", setup.policy().collector())
-        .put("wearLevelling", Text.lowerCase(setup.policy().levelling()))
+    ChipDescription.put(setup.size().chip(), config)
+        .put("collector", setup.config().collector())
+        .put("wearLevelling", Text.lowerCase(setup.config().levelling()))
         .put("op", setup.size().op())
         .put("logicalPages", setup.size().logicalPages())
         .put("data", setup.dataName())
@@ -119,6 +120,8 @@ final class RunJson {
         .put("verify", setup.verify())
         .put("seed", setup.seed())
         .put("store", Text.lowerCase(outcome.storage()));
+    return DriveDescription.putPlacement(setup.config(), config)
+        .put("fill", setup.size().fill().doubleValue());
   }
 
   private static ObjectNode result(Outcome outcome, Result result) {

@@ -35,6 +35,7 @@ record RunPage(RunReport report) {
     page.heading("Erases");
     deferrals().ifPresent(page::figure);
     page.figure(erases());
+    page.figure(StreamsFigure.of(outcome));
     new WearFigures(
             outcome.results().stream()
                 .map(one -> new WearFigures.Named(one.scheme().name(), one.survey().orElseThrow()))

@@ -21,7 +21,9 @@ import java.util.stream.Stream;
 public record RunReport(Outcome outcome) implements Illustrated {
   /** The names of all figures that the page can have. */
   public static final List<String> FIGURES =
-      Stream.concat(Stream.of(RunPage.DEFERRAL, RunPage.ERASES), WearFigures.NAMES.stream())
+      Stream.concat(
+              Stream.of(RunPage.DEFERRAL, RunPage.ERASES, StreamsFigure.NAME),
+              WearFigures.NAMES.stream())
           .toList();
 
   @Override

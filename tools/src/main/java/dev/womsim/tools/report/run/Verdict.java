@@ -1,12 +1,12 @@
 package dev.womsim.tools.report.run;
 
-import dev.womsim.tools.experiment.Controls;
-import dev.womsim.tools.experiment.Counting;
-import dev.womsim.tools.experiment.Lineup;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.report.DatasheetViolations;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.Controls;
+import dev.womsim.tools.setup.Counting;
+import dev.womsim.tools.setup.Lineup;
 import dev.womsim.tools.statistics.Estimate;
 import java.util.Comparator;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.tools.experiment.Progress;
-import dev.womsim.tools.experiment.Setup;
+import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.trace.Reading;
 import dev.womsim.tools.trace.Recording;
 import dev.womsim.tools.trace.Trace;

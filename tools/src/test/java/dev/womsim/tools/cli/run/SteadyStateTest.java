@@ -1,7 +1,5 @@
 package dev.womsim.tools.cli.run;
 
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
 import static dev.womsim.tools.cli.Cli.figure;
 import static dev.womsim.tools.cli.Cli.json;
 import static dev.womsim.tools.cli.Cli.parse;
@@ -15,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

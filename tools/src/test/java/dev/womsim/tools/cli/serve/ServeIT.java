@@ -90,6 +90,28 @@ class ServeIT {
   }
 
   @Test
+  void imageWrittenInSeveralStreamsOpensWithOne() throws Exception {
+    Path image = formatted("plain");
+    List<String> job =
+        List.of(
+            "--name=a",
+            "--ioengine=nbd",
+            "--rw=randwrite",
+            "--random_distribution=zipf:0.9",
+            "--size=4m",
+            "--io_size=24m");
+    try (Served served = new Served(image, "--unix", folder.resolve("s"), "--placement", "dac:3")) {
+      run("fio", Stream.concat(job.stream(), Stream.of("--uri=" + served.uri())).toArray());
+      run("nbdcopy", served.uri(), folder.resolve("copy"));
+
+      JsonNode report = served.stop();
+      assertThat(report.at("/config/streams").asInt()).isEqualTo(3);
+      assertThat(report.get("erases").asInt()).isPositive();
+    }
+    assertThat(folder.resolve("copy")).hasBinaryContent(contentsOf(image));
+  }
+
+  @Test
   void recordingReplaysToWhatTheServerHolds() throws Exception {
     Path image = formatted("plain");
     Path recording = folder.resolve("recording");

@@ -1,4 +1,4 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
@@ -13,7 +13,7 @@ import java.nio.file.Path;
  * @param replace whether it may take the place of a file
  */
 public record KeptImage(Path file, String scheme, boolean replace) {
-  Chip create(Profile profile) throws IOException {
+  public Chip create(Profile profile) throws IOException {
     return replace ? Chips.replace(file, profile) : Chips.create(file, profile);
   }
 }

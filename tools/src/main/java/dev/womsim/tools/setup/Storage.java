@@ -1,4 +1,4 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
@@ -36,7 +36,7 @@ public enum Storage {
   private static final double GIB = 1 << 30;
 
   /** The refusal of a run that this machine cannot hold. */
-  static final class NoRoom extends IllegalArgumentException {
+  public static final class NoRoom extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
     NoRoom(String message) {
@@ -45,7 +45,7 @@ public enum Storage {
   }
 
   /** Settles on the heap or a file, and refuses at once a run that neither has room for. */
-  static Storage choose(Setup setup, long measuredWrites, int threads) throws IOException {
+  public static Storage choose(Setup setup, long measuredWrites, int threads) throws IOException {
     Geometry geometry = setup.size().geometry();
     double heap = 0.8 * Runtime.getRuntime().maxMemory();
     if (!setup.hasCells()) {
@@ -79,7 +79,7 @@ public enum Storage {
     return FILE;
   }
 
-  Chip newChip(Profile profile) throws IOException {
+  public Chip newChip(Profile profile) throws IOException {
     return this == FILE ? Chips.temporary(profile) : Chips.onHeap(profile);
   }
 

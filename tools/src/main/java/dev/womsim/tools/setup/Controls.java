@@ -1,4 +1,4 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
@@ -93,7 +93,7 @@ public final class Controls {
     return obstacleOn(setup.size().chip(), control)
         .or(
             () ->
-                setup.size().fits(control)
+                setup.size().fits(control, setup.config())
                     ? Optional.empty()
                     : Optional.of(control.name() + " needs more over-provisioning"))
         .or(() -> setup.counting().flatMap(counting -> counting.obstacleTo(control, setup)));

@@ -1,6 +1,6 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
-import dev.womsim.device.ftl.Policy;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.workload.DataModel;
@@ -24,7 +24,7 @@ public record Setup(
     Lineup lineup,
     DriveSize size,
     Datasheet datasheet,
-    Policy policy,
+    DriveConfig config,
     Phases phases,
     long seed,
     boolean hasCells,
@@ -80,9 +80,9 @@ public record Setup(
         && !writesPartsOfPages();
   }
 
-  Setup with(Lineup other) {
+  public Setup with(Lineup other) {
     return new Setup(
-        workload, dataName, data, churn, other, size, datasheet, policy, phases, seed, hasCells,
+        workload, dataName, data, churn, other, size, datasheet, config, phases, seed, hasCells,
         cellWear, verify, surveyed, storage, image);
   }
 }

@@ -1,4 +1,4 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;

@@ -1,8 +1,10 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.Capacity;
 import dev.womsim.tools.chip.Shape;
 import dev.womsim.tools.workload.Replay;
@@ -25,21 +27,28 @@ public final class Sizing {
 
   private final Shape shape;
   private final Capacity capacity;
+  private final BigDecimal fill;
+  private final DriveConfig config;
   private final List<Scheme> schemes;
 
-  private Sizing(Shape shape, Capacity capacity, List<Scheme> schemes) {
+  public Sizing(
+      Shape shape, Capacity capacity, BigDecimal fill, DriveConfig config, List<Scheme> schemes) {
     this.shape = shape;
     this.capacity = capacity;
+    this.fill = fill;
+    this.config = config;
     this.schemes = schemes;
   }
 
-  public static DriveSize choose(
-      Shape shape, Capacity capacity, Workload workload, List<Scheme> schemes) {
-    return new Sizing(shape, capacity, schemes).choose(workload);
-  }
-
-  private DriveSize choose(Workload workload) {
-    long needed = workload instanceof Replay replay ? replay.pagesNeeded() : 1;
+  public DriveSize choose(Workload workload) {
+    long written = workload instanceof Replay replay ? replay.pagesNeeded() : 0;
+    long needed =
+        Math.max(
+            1,
+            BigDecimal.valueOf(written)
+                .divide(fill, 0, RoundingMode.CEILING)
+                .min(BigDecimal.valueOf(Long.MAX_VALUE))
+                .longValue());
     int blocks;
     if (shape.blocks().isPresent()) {
       blocks = shape.blocks().getAsInt();
@@ -50,36 +59,55 @@ public final class Sizing {
     } else {
       blocks = firstRoomy(SYNTHETIC_BLOCKS, SYNTHETIC_RESERVE);
     }
-    DriveSize size = DriveSize.of(shape, blocks, capacity);
+    DriveSize size = sizeOf(blocks);
     if (size.logicalPages() < needed) {
       throw new IllegalArgumentException(
           "the workload needs "
               + needed
-              + " logical pages, but the drive has "
+              + " logical pages"
+              + (needed > Math.max(1, written) ? " at this --fill" : "")
+              + ", but the drive has "
               + size.logicalPages()
               + ": raise or leave out "
               + (capacity.logicalPages().isPresent() ? "--logical-pages" : "--blocks"));
     }
     for (Scheme scheme : schemes) {
-      if (!size.fits(scheme)) {
+      if (!size.fits(scheme, DriveConfig.DEFAULT)) {
         throw misfit(scheme, size, workload instanceof Replay);
       }
+    }
+    if (!fitsAll(blocks)) {
+      throw tooFewSpareBlocks(blocks);
     }
     return size;
   }
 
-  /** Returns the first number of blocks that keeps the reserve within a share, or else the last. */
+  private DriveSize sizeOf(int blocks) {
+    Profile chip = shape.with(blocks);
+    return new DriveSize(chip, capacity.pagesOn(chip.geometry()), fill);
+  }
+
+  private boolean fitsAll(int blocks) {
+    return schemes.stream().allMatch(scheme -> sizeOf(blocks).fits(scheme, config));
+  }
+
+  /**
+   * Returns the first number of blocks that keeps the reserve within a share, or else the last. The
+   * fill has no say, nor have the streams and the reserve as long as they fit, so that runs which
+   * differ in those get equal drives.
+   */
   private int firstRoomy(int[] choices, double share) {
     return Arrays.stream(choices)
         .filter(blocks -> blocks > shape.faults().badBlocks())
-        .filter(
-            blocks ->
-                schemes.stream()
-                    .allMatch(
-                        scheme ->
-                            DriveSize.of(shape, blocks, capacity).reserveShare(scheme) <= share))
+        .filter(blocks -> isRoomy(sizeOf(blocks), share) && fitsAll(blocks))
         .findFirst()
         .orElse(choices[choices.length - 1]);
+  }
+
+  private boolean isRoomy(DriveSize size, double share) {
+    DriveSize full = new DriveSize(size.chip(), size.logicalPages(), BigDecimal.ONE);
+    return schemes.stream()
+        .allMatch(scheme -> full.reserveShare(scheme, DriveConfig.DEFAULT) <= share);
   }
 
   private int blocksFor(long logicalPages, String remedy) {
@@ -100,21 +128,49 @@ public final class Sizing {
     return firstRoomy(choices, TINY_RESERVE);
   }
 
+  private IllegalArgumentException tooFewSpareBlocks(int blocks) {
+    // A packed page has up to 32 numbers for slots.
+    int most =
+        (int) Math.min(Geometry.MAX_BLOCKS, Geometry.MAX_PAGES / 32L / shape.pagesPerBlock());
+    int tooFew = blocks;
+    int enough = most;
+    while (enough - tooFew > 1) {
+      int middle = tooFew + (enough - tooFew) / 2;
+      if (fitsAll(middle)) {
+        enough = middle;
+      } else {
+        tooFew = middle;
+      }
+    }
+    return new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "%d blocks have too few spare ones to keep %d open for --placement %s and %d erased: use %s",
+            blocks,
+            config.streams(),
+            config.placement(),
+            config.reserve(),
+            enough > blocks && enough < most
+                ? "--blocks " + enough + " or more"
+                : "fewer streams, a smaller --reserve or a smaller capacity"));
+  }
+
   private IllegalArgumentException misfit(Scheme scheme, DriveSize size, boolean forTrace) {
     Geometry geometry = size.geometry();
-    int most = Drive.maxLogicalPages(size.chip(), scheme);
+    int most = Drive.maxLogicalPages(size.chip(), scheme, config);
     String remedy;
     if (most == 0) {
       remedy = "raise --blocks";
     } else if (capacity.logicalPages().isPresent()) {
+      int setAside = config.streams() - 1 + config.reserve() - 1;
       // A little more than in proportion, for the drive's own records.
       long blocks =
           2L
               + shape.faults().badBlocks()
-              + (long) Math.ceil((size.goodBlocks() - 1.0) * size.logicalPages() / most);
+              + setAside
+              + (long) Math.ceil((size.goodBlocks() - 1.0 - setAside) * size.logicalPages() / most);
       remedy = "use --blocks " + blocks + " or more";
     } else {
-
       remedy =
           "use --op "
               + Capacity.opFor(most, geometry)

@@ -1,4 +1,4 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Scheme;
 import java.util.List;
@@ -29,7 +29,7 @@ public record Lineup(List<Scheme> own, List<Scheme> rivals, List<Missing> missin
     return Stream.concat(own.stream(), rivals.stream()).toList();
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return schemes().stream().anyMatch(scheme -> scheme.name().equals(name));
   }
 
@@ -44,7 +44,7 @@ public record Lineup(List<Scheme> own, List<Scheme> rivals, List<Missing> missin
         Stream.concat(missing.stream(), Stream.of(control)).toList());
   }
 
-  Lineup without(Scheme rival, String reason) {
+  public Lineup without(Scheme rival, String reason) {
     return without(new Missing(rival.name(), reason, true));
   }
 }
