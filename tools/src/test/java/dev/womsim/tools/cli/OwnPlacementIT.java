@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,7 @@ class OwnPlacementIT {
         .isBetween(1.81, 1.05 * 1.81);
   }
 
+  @Tag("slow")
   @Test
   void faultyOneGetsOneLineThatNamesIt() throws Exception {
     Ended ended = run(source.replace("return from;", "return 1 / (from - from);"));

@@ -29,7 +29,7 @@ class PackagedIT {
   void progressIsDrawnOnATerminalAndWiped() throws Exception {
     Ended ended = runJar("-Dwomsim.terminal=true");
     assertThat(ended.err()).contains("\rmeasuring", "100%").endsWith(" \r");
-    assertThat(Cli.parse(ended.out()).get("results")).hasSize(3);
+    assertThat(Cli.parse(ended.out()).get("results")).hasSize(4);
   }
 
   @Tag("slow")

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,7 @@ class ReportOptionsTest {
         .containsPattern("WOM loses here: reuse needs [^<]+ more erases than lz4\\+pack\\.");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

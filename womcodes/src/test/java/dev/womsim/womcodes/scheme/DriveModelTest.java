@@ -93,6 +93,7 @@ class DriveModelTest {
   }
 
   /** Stops the chip between two operations, as a killed process would, over and over. */
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"plain", "lz4+append", "lz4+rs", "lz4+pack", "delta", "reuse", "auto"})
   void stoppedWriteOrTrimIsWholeOrAbsent(String name) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class PlacementTest {
   @TempDir Path folder;
 
   /** The references are those of an independent counting model. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "single, greedy, 2.41, 2.76, 3.48",

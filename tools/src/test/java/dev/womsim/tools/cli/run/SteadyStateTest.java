@@ -41,6 +41,7 @@ class SteadyStateTest {
     assertThat(run.get("warnings").toString()).doesNotContain("too short");
   }
 
+  @Tag("slow")
   @Test
   void windowHoldsWholeWavesOfEveryScheme() {
     JsonNode run = json("run --mode counts --workload sequential --data ratio:0.1");
