@@ -117,10 +117,12 @@ record FtlFactory(Chip chip, DriveConfig config) {
             + config.streams()
             + " open and "
             + config.reserve()
-            + " erased blocks; it needs "
+            + " erased blocks; at that capacity it needs "
             + needed
             + " blocks, not "
             + layout.geometry().blocks()
-            + ", or else fewer streams or a smaller reserve");
+            + ". Use fewer streams or a smaller reserve, or format it with up to "
+            + most
+            + " logical pages");
   }
 }

@@ -43,10 +43,10 @@ public final class DriveDescription {
     return hints <= config.streams()
         ? Optional.empty()
         : Optional.of(
-            "hints go up to "
-                + (hints - 1)
-                + ", and those from "
+            "the writes have "
+                + hints
+                + " hints, and all but the lowest "
                 + config.streams()
-                + " on have no stream, so they count as 0");
+                + " go to stream 0 for want of their own");
   }
 }

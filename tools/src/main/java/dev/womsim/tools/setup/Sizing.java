@@ -93,13 +93,13 @@ public final class Sizing {
 
   /**
    * Returns the first number of blocks that keeps the reserve within a share, or else the last. The
-   * fill has no say, nor have the streams and the reserve as long as they fit, so that runs which
-   * differ in those get equal drives.
+   * fill, the streams and --reserve have no say, so that runs which differ in those get equal
+   * drives.
    */
   private int firstRoomy(int[] choices, double share) {
     return Arrays.stream(choices)
         .filter(blocks -> blocks > shape.faults().badBlocks())
-        .filter(blocks -> isRoomy(sizeOf(blocks), share) && fitsAll(blocks))
+        .filter(blocks -> isRoomy(sizeOf(blocks), share))
         .findFirst()
         .orElse(choices[choices.length - 1]);
   }

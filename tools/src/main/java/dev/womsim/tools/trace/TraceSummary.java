@@ -1,6 +1,7 @@
 package dev.womsim.tools.trace;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,7 +12,7 @@ import java.util.OptionalInt;
  * @param pageSize the page size that {@code pageWrites} and the footprint are for
  * @param pageWrites pages touched, summed over the writes
  * @param hasContents whether writes come with their bytes
- * @param hints one more than the highest hint of a write
+ * @param hints those that its writes have, in order
  */
 public record TraceSummary(
     Trace trace,
@@ -28,7 +29,7 @@ public record TraceSummary(
     Footprint footprint,
     boolean hasContents,
     boolean hasHashes,
-    int hints,
+    List<Integer> hints,
     List<String> warnings) {
 
   /** The page size when neither the user nor the trace gives one. */
@@ -51,7 +52,7 @@ public record TraceSummary(
       long bytesWritten = 0;
       long pageWrites = 0;
       boolean hashed = false;
-      int hints = 1;
+      BitSet hints = new BitSet();
       for (Request request = new Request(); reader.next(request); ) {
         hashed |= request.hashed;
         switch (request.kind) {
@@ -59,7 +60,7 @@ public record TraceSummary(
           case TRIM -> trims++;
           case WRITE -> {
             writes++;
-            hints = Math.max(hints, request.hint() + 1);
+            hints.set(request.hint());
             bytesWritten += request.length;
             pageWrites += addPages(trace, request, pageSize, footprint);
           }
@@ -83,7 +84,7 @@ public record TraceSummary(
           footprint.build(),
           reader.pageSize().isPresent(),
           hashed,
-          hints,
+          hints.stream().boxed().toList(),
           reader.warnings().stream().map(warning -> trace.file() + ": " + warning).toList());
     }
   }

@@ -47,7 +47,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
 
   @Override
   public int hints() {
-    return summary.hints();
+    return summary.hints().size();
   }
 
   @Override
@@ -64,6 +64,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
   private final class Looping implements WriteStream {
     private final Request request = new Request();
     private final long[] extents = summary.footprint().extents();
+    private final int[] hints = summary.hints().stream().mapToInt(Integer::intValue).toArray();
     private final long[] deviceStarts;
     private Requests reader = summary.replay();
     private long position;
@@ -84,7 +85,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
         }
       }
       write.trimmedPages = 0;
-      write.hint = request.hint();
+      write.hint = hints.length == 1 ? 0 : Arrays.binarySearch(hints, request.hint());
       write.hash = request.hash();
       int pageSize = summary.pageSize();
       long page = summary.pageOf(position);

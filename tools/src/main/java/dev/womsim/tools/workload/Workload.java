@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 public sealed interface Workload permits Synthetic, Replay {
   WriteStream open(int logicalPages, int pageSize, SplittableRandom random) throws IOException;
 
-  /** Returns one more than the highest hint of a write. */
+  /** Returns how many hints the writes have, which are numbered from 0. */
   default int hints() {
     return 1;
   }

@@ -66,7 +66,7 @@ class ArchiveIT {
   void mainJobRunsThroughALinkAndGivesTheSameFiguresOnEachJava(Path java) throws Exception {
     Path link = Files.createTempDirectory(folder, "bin").resolve("womsim");
     Files.createSymbolicLink(link, link.getParent().relativize(home.resolve("bin/womsim")));
-    String run = "run --page-size 512 --store file --warmup 10000 --writes 20000 --verify";
+    String run = "run --page-size 512 --store file --verify";
     List<Object> command =
         new ArrayList<>(List.of(Outside.program("env"), "JAVA_HOME=" + java, link));
     command.addAll(List.of((run + " --json -").split(" ", -1)));

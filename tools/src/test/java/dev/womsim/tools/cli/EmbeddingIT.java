@@ -71,7 +71,12 @@ class EmbeddingIT {
             .formatted(
                 manual.substring(
                     manual.indexOf("<dependency>"), manual.indexOf("</dependency>") + 13)));
-    String log = maven(folder.resolve("mine"), "--debug", "compiler:compile");
+    String log =
+        maven(
+            folder.resolve("mine"),
+            "--debug",
+            "-Dorg.slf4j.simpleLogger.log.org.apache.maven.plugin.compiler=debug",
+            "compiler:compile");
     libraries =
         Pattern.compile("-classpath \\S+?:(\\S+)")
             .matcher(log)

@@ -49,6 +49,18 @@ class OwnPlacementIT {
         .contains("placement first:20 failed at HotFirst.java:", "unharmed");
   }
 
+  @Tag("slow")
+  @Test
+  void familyThatFailsToParseGetsOneLineToo() throws Exception {
+    Ended ended =
+        run(
+            source.replace(
+                "int percent =",
+                "if (name.length() > 1) throw new AssertionError();\nint percent ="));
+
+    Cli.assertRefused(ended, "asked for 'first:20', failed at HotFirst.java:", "AssertionError");
+  }
+
   private Ended run(String code) throws Exception {
     Path mine = folder.resolve("mine");
     Files.writeString(

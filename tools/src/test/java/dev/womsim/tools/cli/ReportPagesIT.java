@@ -50,7 +50,7 @@ class ReportPagesIT {
         List.of("--html=" + page, "--data", "file:" + data, "--json", json.toString()));
     assertThat(jar(List.of(), arguments.toArray()).status()).isZero();
 
-    String text = assertRenders(page, 5);
+    String text = assertRenders(page, 6);
     assertThat(text).contains("file:" + data, "Assumptions");
     String command =
         text.lines().filter(line -> line.startsWith("womsim ")).findAny().orElseThrow();

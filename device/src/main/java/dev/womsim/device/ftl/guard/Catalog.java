@@ -3,7 +3,6 @@ package dev.womsim.device.ftl.guard;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceConfigurationError;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -46,15 +45,16 @@ public record Catalog<T>(
     try {
       others = fromJars.get().toList();
       found = firstOf(others, name);
-    } catch (IllegalArgumentException e) {
-      throw e;
-    } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+    } catch (Throwable e) {
+      String deed = PolicyFault.describe(Objects.requireNonNullElse(e.getCause(), e));
       throw new IllegalArgumentException(
           "a jar's "
               + kind
-              + " "
-              + PolicyFault.describe(Objects.requireNonNullElse(e.getCause(), e))
-              + ": mend it, or leave it out",
+              + " family, asked for '"
+              + name
+              + "', "
+              + deed
+              + ": change the name, or mend the jar",
           e);
     }
     String known =
@@ -66,6 +66,10 @@ public record Catalog<T>(
   }
 
   private static <T> Optional<T> firstOf(List<Family<T>> families, String name) {
-    return families.stream().flatMap(family -> family.parse().apply(name).stream()).findFirst();
+    return families.stream()
+        .flatMap(
+            family ->
+                Objects.requireNonNull(family.parse().apply(name), "its parse gave null").stream())
+        .findFirst();
   }
 }

@@ -21,7 +21,7 @@ public final class GuardedPlacement {
     int streams;
     try {
       streams = placement.streams();
-    } catch (RuntimeException e) {
+    } catch (Throwable e) {
       throw new IllegalArgumentException(
           "placement " + name + " " + PolicyFault.describe(e) + ": mend it", e);
     }

@@ -2,6 +2,7 @@ package dev.womsim.device.ftl.guard;
 
 import dev.womsim.device.nand.FlashException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,11 @@ public final class PolicyFault {
   private @Nullable String message;
   private @Nullable Throwable cause;
 
-  /** Says where a user's code threw, and what. */
-  public static String describe(Throwable thrown) {
+  /** Says where a user's code threw, and what. A lack of memory is not its fault, and goes on. */
+  static String describe(Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError lack) {
+      throw lack;
+    }
     StackTraceElement[] trace = thrown.getStackTrace();
     Optional<StackTraceElement> own =
         Arrays.stream(trace)
@@ -22,7 +26,9 @@ public final class PolicyFault {
             .findFirst();
     return "failed"
         + own.map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber()).orElse("")
-        + (thrown.getMessage() == null ? "" : " (" + thrown.getMessage() + ")");
+        + " ("
+        + Objects.requireNonNullElse(thrown.getMessage(), thrown.getClass().getSimpleName())
+        + ")";
   }
 
   public boolean hasOccurred() {
@@ -43,11 +49,7 @@ public final class PolicyFault {
     }
   }
 
-  /** Running out of memory is no fault of the code that happens to notice. */
   void note(String policy, Throwable thrown) {
-    if (thrown instanceof OutOfMemoryError lack) {
-      throw lack;
-    }
     cause = message == null ? thrown : cause;
     note(policy, describe(thrown));
   }

@@ -45,13 +45,20 @@ public final class PolicyOptions {
    */
   public DriveConfig config(long seed, int hints) {
     Given.within("--reserve", reserve, 1, Geometry.MAX_BLOCKS);
-    String name = placement.toLowerCase(Locale.ROOT);
+    String name = spelt(placement);
     return DriveConfig.builder()
-        .collector(collector.toLowerCase(Locale.ROOT))
+        .collector(spelt(collector))
         .placement(name.equals(HINT) ? HINT + ":" + Math.min(hints, Placement.MAX_STREAMS) : name)
         .levelling(levelling)
         .reserve(reserve)
         .seed(seed)
         .build();
+  }
+
+  /** The built-in names may have any case, and those of a jar have their own. */
+  private static String spelt(String name) {
+    return name.matches("(?i)(greedy|fifo|cost-benefit|d-choices|single|two|dac|sepbit|hint)(:.*)?")
+        ? name.toLowerCase(Locale.ROOT)
+        : name;
   }
 }

@@ -23,6 +23,9 @@ import java.util.stream.Collectors;
 
 /** What a run's figures lean on, and when they should not be taken at face value. */
 final class Caveats {
+  /** The share of the spare room that erased and open blocks may take without a word. */
+  private static final double MOST_IDLE = 0.1;
+
   private Caveats() {}
 
   static List<String> assumptions(Outcome outcome) {
@@ -79,11 +82,7 @@ final class Caveats {
       assumptions.add(
           "A trim frees the pages that lie wholly in it, and takes a page for its record. It is no host write.");
     }
-    if (setup.config().streams() == 1
-        && outcome.results().stream().anyMatch(Caveats::copiesColdPages)) {
-      assumptions.add(
-          "The writes are skewed, but hot and cold data share one stream. Separation would help every row, the controls too: try --placement dac:4 --collector cost-benefit.");
-    }
+    separation(outcome).ifPresent(assumptions::add);
     if (loops(outcome)) {
       assumptions.add(
           "The trace loops, so each pass repeats its order"
@@ -142,7 +141,7 @@ final class Caveats {
                     && result.drive().crampedBytes() > result.chip().erases() * blockBytes / 10),
         "over a tenth of the cells stay unused under %s, whose pages run out of tags or programs before they are full; it is a stronger control with a larger --spare-size or --nop");
     DriveDescription.hintWarning(setup.config(), setup.workload().hints()).ifPresent(warnings::add);
-    unfitSize(outcome).ifPresent(warnings::add);
+    warnings.addAll(unfitSize(outcome));
     setup
         .replay()
         .map(Replay::summary)
@@ -161,8 +160,27 @@ final class Caveats {
     return warnings;
   }
 
-  private static boolean copiesColdPages(Result result) {
-    return result.skewed() && result.drive().gcCopies() > result.drive().hostWrites() / 10;
+  /** Further open blocks cost more than they save where little is copied, or little is spare. */
+  private static Optional<String> separation(Outcome outcome) {
+    Setup setup = outcome.setup();
+    if (setup.config().streams() > 1
+        || outcome.results().stream()
+            .noneMatch(
+                result ->
+                    result.skewed()
+                        && result.drive().gcCopies() > result.drive().hostWrites() / 4)) {
+      return Optional.empty();
+    }
+    DriveConfig advised = setup.config().toBuilder().placement("dac:4").build();
+    boolean roomy =
+        setup.schemes().stream()
+            .allMatch(scheme -> setup.size().reserveShare(scheme, advised) <= MOST_IDLE);
+    return Optional.of(
+        "The writes are skewed, but hot and cold data share one stream. Separation would help every row, the controls too"
+            + (roomy
+                ? ": try"
+                : ", on a drive with more spare blocks than this: use more or smaller blocks, and try")
+            + " --placement dac:4 --collector cost-benefit.");
   }
 
   private static boolean loops(Outcome outcome) {
@@ -174,15 +192,16 @@ final class Caveats {
         .isPresent();
   }
 
-  private static Optional<String> unfitSize(Outcome outcome) {
+  private static List<String> unfitSize(Outcome outcome) {
     DriveSize size = outcome.setup().size();
     Optional<Replay> replay = outcome.setup().replay();
     int written = replay.map(trace -> trace.reach(size.filledPages())).orElse(size.filledPages());
     int finer = Math.max(4, Integer.highestOneBit(written / 64));
     String remedy =
         finer < size.geometry().pagesPerBlock() ? "; try --pages-per-block " + finer : "";
+    List<String> warnings = new ArrayList<>();
     if (written < 0.9 * size.filledPages()) {
-      return Optional.of(
+      warnings.add(
           "the trace writes only "
               + Text.percent((double) written / size.filledPages())
               + " of the "
@@ -191,16 +210,18 @@ final class Caveats {
               + remedy);
     }
     DriveConfig config = outcome.setup().config();
-    String cramped = names(outcome, result -> size.reserveShare(result.scheme(), config) > 0.1);
     boolean several = config.streams() + config.reserve() > 2;
-    return cramped.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            (several ? "the blocks kept open or erased take" : "the block kept for collection is")
-                + " over a tenth of the spare room under "
-                + cramped
-                + ", which adds erases that a larger drive would not have"
-                + (several && replay.isEmpty() ? "; try more --blocks" : remedy));
+    String cramped =
+        names(outcome, result -> size.reserveShare(result.scheme(), config) > MOST_IDLE);
+    if (!cramped.isEmpty() && (several || warnings.isEmpty())) {
+      warnings.add(
+          (several ? "the blocks kept open or erased take" : "the block kept for collection is")
+              + " over a tenth of the spare room under "
+              + cramped
+              + ", which adds erases that a larger drive would not have"
+              + (several && replay.isEmpty() ? "; try more --blocks" : remedy));
+    }
+    return warnings;
   }
 
   static String names(Outcome outcome, Predicate<Result> test) {

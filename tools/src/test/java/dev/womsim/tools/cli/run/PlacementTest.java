@@ -75,16 +75,16 @@ class PlacementTest {
   void hintFollowsTheDeviceOrAColumnOfItsOwn() throws IOException {
     String run = COUNTED + "@ --collector cost-benefit --pages-per-block 16 --placement ";
     Path devices = trace("devices.csv", "", hot -> hot ? "1" : "0", hot -> "");
-    Path column = trace("column.csv", ",Hint", hot -> "0", hot -> hot ? ",2" : ",");
+    Path column = trace("column.csv", ",Hint", hot -> "0", hot -> hot ? ",200" : ",");
 
     for (Path trace : List.of(devices, column)) {
       JsonNode hinted = json(run + "hint", trace);
-      assertThat(hinted.at("/config/streams").asInt()).isEqualTo(trace.equals(devices) ? 2 : 3);
+      assertThat(hinted.at("/config/streams").asInt()).isEqualTo(2);
       assertThat(figure(hinted, 0, "writeAmplification"))
           .isLessThan(0.8 * figure(json(run + "single", trace), 0, "writeAmplification"));
     }
-    assertThat(json(run + "hint:2", column).get("warnings").toString())
-        .contains("from 2 on have no stream");
+    assertThat(json(run + "hint:1", column).get("warnings").toString())
+        .contains("all but the lowest 1 go to stream 0");
     assertThat(
             json(run + "hint", trace("words.csv", ",hint", hot -> "0", hot -> ",warm"))
                 .get("warnings")
@@ -99,6 +99,7 @@ class PlacementTest {
     "--workload hotcold:20/80 --blocks 1024, true",
     "--workload zipf:1.0 --placement two, false",
     "--workload zipf:0.1, false",
+    "--workload hotcold:20/100, false",
     "--workload uniform, false",
     "--workload sequential, false"
   })
@@ -123,6 +124,18 @@ class PlacementTest {
     assertThat(refused.status()).isEqualTo(2);
     assertThat(womsim(run + advised).status()).isZero();
     assertThat(womsim(run + (advised - 1)).status()).isEqualTo(2);
+  }
+
+  @Test
+  void smallDriveIsToldThatStreamsNeedMoreBlocksAndNeverGrowsForThem() throws IOException {
+    String run = COUNTED + "@ --placement ";
+    Path trace = trace("t.csv", "", hot -> "0", hot -> "");
+
+    assertThat(json(run + "single", trace).get("assumptions").toString())
+        .contains("on a drive with more spare blocks");
+    assertThat(json(run + "dac:4", trace).get("warnings").toString())
+        .contains("kept open or erased take over a tenth");
+    Cli.assertRefused(womsim(run + "dac:12", trace), "--blocks");
   }
 
   @Test

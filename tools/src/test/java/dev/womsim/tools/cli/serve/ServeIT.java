@@ -240,7 +240,7 @@ class ServeIT {
             "(recording)",
             "\nlz4+pack ",
             "\nauto ",
-            "Against the best control");
+            " the best control, ");
   }
 
   @Test
