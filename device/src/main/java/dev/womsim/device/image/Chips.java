@@ -32,7 +32,7 @@ import java.util.function.Consumer;
  * own. On POSIX systems a process loses that lock if it opens and closes the file by other means.
  */
 public final class Chips {
-  /** The format of the images that this version writes. */
+  /** The format of the images that this version creates. */
   public static final int FORMAT_VERSION = ImageLayout.FORMAT_VERSION;
 
   private Chips() {}
@@ -120,6 +120,16 @@ public final class Chips {
    */
   public static Chip openReadOnly(Path image) throws IOException {
     return ImageFiles.openReadOnly(image);
+  }
+
+  /**
+   * Brings an image to the newest format, with its cells as they are. Earlier releases then refuse
+   * it.
+   *
+   * @throws IOException as {@link #open} does
+   */
+  public static void upgrade(Path image) throws IOException {
+    ImageFiles.upgrade(image);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.CellWear;
 import dev.womsim.device.wear.Wear;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 
@@ -210,8 +211,30 @@ class GuardedChip implements Chip {
   }
 
   @Override
+  public int formatVersion() {
+    return chip.formatVersion();
+  }
+
+  @Override
+  public boolean isWritable() {
+    return chip.isWritable();
+  }
+
+  @Override
+  public Chip unwrapped() {
+    return chip.unwrapped();
+  }
+
+  @Override
   public void sync() {
-    run(chip::sync);
+    // It may begin the journal, which no other thread's call must straddle.
+    Lock held = lock.getReadHoldCount() > 0 ? lock.readLock() : lock.writeLock();
+    held.lock();
+    try {
+      chip.sync();
+    } finally {
+      held.unlock();
+    }
   }
 
   @Override

@@ -5,6 +5,8 @@ import dev.womsim.device.image.file.Checksums;
 import dev.womsim.device.image.file.Chronicle;
 import dev.womsim.device.image.file.ImageFile;
 import dev.womsim.device.image.file.ImageHeader;
+import dev.womsim.device.image.file.Journal;
+import dev.womsim.device.image.file.JournalledStore;
 import dev.womsim.device.image.file.MappedImage;
 import dev.womsim.device.image.file.Snapshot;
 import dev.womsim.device.image.store.ImageLayout;
@@ -84,13 +86,35 @@ final class ImageFiles {
         true,
         file -> {
           // All that could refuse the image is tried first where it cannot touch the file.
-          ImageLayout layout = new ImageLayout(snapshot(file).profile());
-          return mapped(file, layout, store -> StoredChip.kept(layout, store, file));
+          snapshot(file);
+          ImageLayout layout = ImageHeader.read(file);
+          Journal.recover(file, layout);
+          return mapped(
+              file,
+              layout,
+              store ->
+                  StoredChip.kept(
+                      layout,
+                      layout.mayHaveJournal()
+                          ? new JournalledStore(store, file, layout.regionSize())
+                          : store,
+                      file));
         });
   }
 
   static Chip openReadOnly(Path image) throws IOException {
     return using(image, false, ImageFiles::snapshot);
+  }
+
+  /** Formats differ in what may be written, so only the header's version changes. */
+  static void upgrade(Path image) throws IOException {
+    try (ImageFile file = ImageFile.open(image, true)) {
+      byte[] header = ImageHeader.of(snapshot(file).profile());
+      file.write(0, header, 0, header.length);
+      file.sync();
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
   }
 
   /** Makes an image under another name first, so that its own never stands for half of one. */
@@ -137,8 +161,8 @@ final class ImageFiles {
   }
 
   private static StoredChip snapshot(ImageFile file) throws IOException {
-    ImageLayout layout = new ImageLayout(ImageHeader.read(file));
-    return StoredChip.kept(layout, new Snapshot(file, layout.regionSize()), file);
+    ImageLayout layout = ImageHeader.read(file);
+    return StoredChip.kept(layout, Snapshot.of(file, layout), file);
   }
 
   private static void begin(ImageFile file, ImageLayout layout) throws IOException {
@@ -147,7 +171,7 @@ final class ImageFiles {
     try {
       file.growTo(layout.regionSize());
       file.allocate(0, Math.min(layout.redoRecord(), SOLID_BYTES), false);
-      file.write(0, header, header.length);
+      file.write(0, header, 0, header.length);
     } catch (IOException e) {
       throw file.failureToWrite(e);
     }

@@ -133,7 +133,27 @@ public interface Chip extends AutoCloseable {
   /** Returns the way to cut the chip's power, or to flip a bit. */
   Injector injector();
 
-  /** Writes an image through to its disk. A killed process loses nothing even without this. */
+  /**
+   * Returns the format of its image, which limits what a drive may write. Others have the newest.
+   */
+  default int formatVersion() {
+    return 2;
+  }
+
+  /** Tells whether it may be changed, which an image that is open for reading may not. */
+  default boolean isWritable() {
+    return true;
+  }
+
+  /** Returns the chip of which this is a view, or else itself. */
+  default Chip unwrapped() {
+    return this;
+  }
+
+  /**
+   * Makes all so far outlast a crash of the host; a killed process loses nothing even without this.
+   * From the first call on, an image of format 2 keeps a journal for that, also in later openings.
+   */
   void sync();
 
   /**

@@ -93,7 +93,7 @@ class ImageFileTest {
   @ParameterizedTest
   @CsvSource({
     "0, not a womsim image",
-    "9, 'format 257, and this womsim knows only 1'",
+    "9, 'format 258, and this womsim knows only those up to 2'",
     "12, header does not match",
     "256, block table do not match",
     "280, block table do not match",

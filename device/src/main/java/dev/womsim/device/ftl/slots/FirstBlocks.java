@@ -120,6 +120,21 @@ public record FirstBlocks(Chip whole, Profile profile) implements Chip {
   }
 
   @Override
+  public int formatVersion() {
+    return whole.formatVersion();
+  }
+
+  @Override
+  public boolean isWritable() {
+    return whole.isWritable();
+  }
+
+  @Override
+  public Chip unwrapped() {
+    return whole.unwrapped();
+  }
+
+  @Override
   public void sync() {
     whole.sync();
   }

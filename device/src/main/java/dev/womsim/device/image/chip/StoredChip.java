@@ -241,6 +241,16 @@ public final class StoredChip implements Chip, Injector {
   }
 
   @Override
+  public int formatVersion() {
+    return layout.version();
+  }
+
+  @Override
+  public boolean isWritable() {
+    return regions.isWritable();
+  }
+
+  @Override
   public void sync() {
     regions.sync();
   }
@@ -250,7 +260,7 @@ public final class StoredChip implements Chip, Injector {
     try {
       if (checksums != null && regions.isWritable()) {
         checksums.sealAll();
-        regions.sync();
+        regions.settle();
       }
     } finally {
       regions.close();

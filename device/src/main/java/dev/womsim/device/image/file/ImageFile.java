@@ -79,9 +79,9 @@ public final class ImageFile implements Closeable {
     file.readFully(into, offset, length);
   }
 
-  public synchronized void write(long at, byte[] from, int length) throws IOException {
+  public synchronized void write(long at, byte[] from, int offset, int length) throws IOException {
     file.seek(at);
-    file.write(from, 0, length);
+    file.write(from, offset, length);
   }
 
   /** Adds a hole at the end, if the file is shorter. */
@@ -89,6 +89,10 @@ public final class ImageFile implements Closeable {
     if (file.length() < length) {
       file.setLength(length);
     }
+  }
+
+  synchronized void cutTo(long length) throws IOException {
+    file.setLength(length);
   }
 
   /**
@@ -108,7 +112,7 @@ public final class ImageFile implements Closeable {
       } else {
         Arrays.fill(piece, 0, size, (byte) 0);
       }
-      write(at + done, piece, size);
+      write(at + done, piece, 0, size);
     }
   }
 

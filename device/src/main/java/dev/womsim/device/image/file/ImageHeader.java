@@ -65,7 +65,7 @@ public final class ImageHeader {
   }
 
   /** Checks the header before anything is mapped or allocated. */
-  public static Profile read(ImageFile file) throws IOException {
+  public static ImageLayout read(ImageFile file) throws IOException {
     byte[] bytes = new byte[SIZE];
     long length = file.length();
     file.read(0, bytes, 0, (int) Math.min(SIZE, length));
@@ -82,7 +82,7 @@ public final class ImageHeader {
       throw file.refusal(
           "it has format "
               + version
-              + ", and this womsim knows only "
+              + ", and this womsim knows only those up to "
               + ImageLayout.FORMAT_VERSION
               + "; use a newer one");
     }
@@ -90,7 +90,7 @@ public final class ImageHeader {
       throw file.damage("its header does not match its checksum");
     }
     try {
-      return profile(bytes);
+      return new ImageLayout(profile(bytes), version);
     } catch (IllegalArgumentException e) {
       throw file.damage("its header describes no chip (" + e.getMessage() + ")");
     }

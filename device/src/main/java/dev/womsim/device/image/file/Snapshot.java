@@ -1,5 +1,6 @@
 package dev.womsim.device.image.file;
 
+import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Store;
 import dev.womsim.device.image.store.Words;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -27,10 +29,20 @@ public final class Snapshot implements Store {
   private final long[] cachedIndexes = new long[CACHED_CHUNKS];
   private int regions;
 
-  public Snapshot(ImageFile file, long regionSize) {
+  Snapshot(ImageFile file, long regionSize) {
     this.file = file;
     this.regionSize = regionSize;
     Arrays.fill(cachedIndexes, -1);
+  }
+
+  /** Returns the image with all that its journal holds. */
+  public static Snapshot of(ImageFile file, ImageLayout layout) throws IOException {
+    Snapshot snapshot = new Snapshot(file, layout.regionSize());
+    Optional<Journal> left = Journal.leftIn(file, layout);
+    if (left.isPresent()) {
+      left.get().replay(snapshot::write);
+    }
+    return snapshot;
   }
 
   @Override

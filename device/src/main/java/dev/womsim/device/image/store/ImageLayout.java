@@ -12,7 +12,7 @@ import dev.womsim.device.nand.Profile;
  * hole is erased.
  */
 public final class ImageLayout {
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   // The header's fixed part.
   public static final int MAGIC = 0;
@@ -50,6 +50,7 @@ public final class ImageLayout {
   public static final int CELL_WEAR_SINCE = 312;
   public static final int ERASING = 320;
   public static final int REDO = 328;
+  public static final int JOURNALLED = 336;
 
   public static final int HEADER_SIZE = 4096;
   public static final int MAX_WEAR_PLANES = 62;
@@ -83,12 +84,18 @@ public final class ImageLayout {
   private static final int REGION_ALIGNMENT = 1 << 16;
 
   private final Profile profile;
+  private final int version;
   private final Geometry geometry;
   private final int pageStride;
   private final long blockStride;
   private final long firstCell;
 
   public ImageLayout(Profile profile) {
+    this(profile, FORMAT_VERSION);
+  }
+
+  public ImageLayout(Profile profile, int version) {
+    this.version = version;
     this.profile = profile;
     this.geometry = profile.geometry();
     this.pageStride = (int) roundUp(geometry.rawPageSize(), Long.BYTES);
@@ -98,6 +105,14 @@ public final class ImageLayout {
 
   public Profile profile() {
     return profile;
+  }
+
+  public int version() {
+    return version;
+  }
+
+  public boolean mayHaveJournal() {
+    return version >= 2;
   }
 
   public Geometry geometry() {

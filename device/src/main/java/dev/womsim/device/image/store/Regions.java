@@ -82,6 +82,10 @@ public final class Regions {
     store.sync();
   }
 
+  public void settle() {
+    store.settle();
+  }
+
   public synchronized void close() {
     if (main != null) {
       main = null;

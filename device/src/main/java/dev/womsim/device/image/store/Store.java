@@ -13,6 +13,11 @@ public interface Store {
   /** Makes the regions durable, if they can be. */
   default void sync() {}
 
+  /** Does so for the last time, and promises nothing about later writes. */
+  default void settle() {
+    sync();
+  }
+
   /** Gives the regions up. */
   default void close() {}
 }

@@ -3,7 +3,6 @@ package dev.womsim.tools.report.image;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveLabel;
-import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
@@ -26,6 +25,7 @@ import java.util.stream.IntStream;
  * @param warnings why the drive's label cannot be read, if it cannot
  */
 public record ImageInfoReport(
+    int formatVersion,
     Profile chip,
     Counts counts,
     int usedBlocks,
@@ -45,6 +45,7 @@ public record ImageInfoReport(
       warnings = List.of(String.valueOf(e.getMessage()));
     }
     return new ImageInfoReport(
+        chip.formatVersion(),
         chip.profile(),
         counts,
         blocks(chip, block -> !chip.isBlank(block) && !chip.isBad(block)),
@@ -56,7 +57,7 @@ public record ImageInfoReport(
   @Override
   public List<String> lines() {
     Table table = new Table("ll");
-    table.add("format", String.valueOf(Chips.FORMAT_VERSION));
+    table.add("format", String.valueOf(formatVersion));
     table.add("chip", ChipDescription.shape(chip));
     table.add("rules", ChipDescription.rules(chip.rules()));
     ChipDescription.timings(chip.timings()).ifPresent(timings -> table.add("timings", timings));
@@ -89,7 +90,7 @@ public record ImageInfoReport(
   @Override
   public ObjectNode json() {
     ObjectNode json =
-        ChipDescription.put(chip, Report.object().put("formatVersion", Chips.FORMAT_VERSION))
+        ChipDescription.put(chip, Report.object().put("formatVersion", formatVersion))
             .put("usedBlocks", usedBlocks)
             .put("badBlocks", badBlocks)
             .put("pageReads", counts.reads())
