@@ -7,6 +7,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -48,6 +49,16 @@ final class ChangeFormat {
     } catch (BufferUnderflowException e) {
       throw new Damage("its log ends within a record");
     }
+  }
+
+  /** Returns where the records from an offset on begin, and where the last one ends. */
+  static BitSet startsIn(byte[] bytes, int from) {
+    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(from);
+    BitSet starts = new BitSet();
+    for (starts.set(from); in.hasRemaining(); starts.set(in.position())) {
+      next(in);
+    }
+    return starts;
   }
 
   private static void put(Change change, ByteBuffer out) {

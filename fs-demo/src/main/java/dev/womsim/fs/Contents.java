@@ -114,7 +114,8 @@ final class Contents {
     int first = indexOf(write.position());
     if (has(file, last)) {
       // The old size hides this, so no harm is done if the rest finds no room.
-      store(write, last, file.extents.pageAt(last));
+      fill(write, last);
+      pages.writeSafely(file.extents.pageAt(last), page);
       first = Math.max(first, last + 1);
     }
     volume.grow(file, toFreePages(write, first, path));
@@ -151,8 +152,13 @@ final class Contents {
     }
   }
 
-  /** Stores one page of a file as a write leaves it. Old bytes are read only if some remain. */
   private void store(Write write, int index, int target) {
+    fill(write, index);
+    pages.write(target, page);
+  }
+
+  /** Makes one page of a file as a write leaves it. Old bytes are read only if some remain. */
+  private void fill(Write write, int index) {
     long start = (long) index * page.length;
     long from = Math.max(start, write.position());
     long to = Math.min(start + page.length, write.end());
@@ -165,7 +171,6 @@ final class Contents {
       int offset = write.bytes().position() + (int) (from - write.position());
       write.bytes().get(offset, page, (int) (from - start), (int) (to - from));
     }
-    pages.write(target, page);
   }
 
   private void load(Node file, int index) {

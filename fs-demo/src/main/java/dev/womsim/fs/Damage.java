@@ -10,7 +10,7 @@ final class Damage extends FlashException {
     super(
         "the file system is damaged: "
             + finding
-            + "; restore the chip from a copy, or format it anew");
+            + "; restore the chip from a copy, or salvage what is left");
   }
 
   static void unless(boolean holds, String otherwise) {

@@ -3,6 +3,7 @@ package dev.womsim.fs;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -24,6 +25,14 @@ final class Extents {
     return entry == null || index - entry.getKey() >= entry.getValue().count()
         ? HOLE
         : entry.getValue().first() + index - entry.getKey();
+  }
+
+  /** Returns which of the file's pages a page of the drive is, if any. */
+  OptionalInt indexOf(int page) {
+    return runs.entrySet().stream()
+        .filter(run -> page >= run.getValue().first() && page < run.getValue().end())
+        .mapToInt(run -> run.getKey() + page - run.getValue().first())
+        .findAny();
   }
 
   /** Returns the runs from the last one on that begins at an index or before it. */

@@ -2,6 +2,7 @@ package dev.womsim.fs;
 
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
@@ -34,9 +35,10 @@ import java.util.stream.IntStream;
  * Where the chip fails or is damaged, the {@link IOException} has the {@link FlashException} as its
  * cause.
  *
- * <p>After a power cut, mount the chip anew. If its scheme {@linkplain Scheme#survivesTornProgram
- * survives torn programs}, it has every forced change, and each other operation whole or not at
- * all. {@code docs/file-system.md} has the details.
+ * <p>After a power cut, mount the chip anew. It has every forced change, and each other operation
+ * whole or not at all; but a scheme that does not {@linkplain Scheme#survivesTornProgram survive
+ * torn programs} can lose the page of a file that was being overwritten. {@code
+ * docs/file-system.md} has the details.
  *
  * <table>
  *   <caption>Options</caption>
@@ -45,6 +47,9 @@ import java.util.stream.IntStream;
  *       default it is the most that fits, divided by 1.28
  *   <tr><td>{@code readOnly}<td>{@link Boolean}<td>mount<td>Change no cell, as a chip from {@link
  *       dev.womsim.device.image.Chips#openReadOnly} requires
+ *   <tr><td>{@code salvage}<td>{@link Boolean}<td>mount<td>Read only, and take what is left of metadata
+ *       that is lost in both its copies
+ *   <tr><td>{@code upgrade}<td>{@link Boolean}<td>mount<td>Bring a file system of format 1 to format 2
  *   <tr><td>{@code scheme}<td>{@link Scheme}<td>mount<td>The drive's scheme, if {@link Schemes}
  *       does not know it
  *   <tr><td>{@code policy}<td>{@link Policy}<td>both<td>The drive's collector and wear levelling
@@ -81,8 +86,10 @@ public final class FlashFileSystems {
           Drive drive =
               Drive.format(chip, scheme, pages, checked.policy(), counter.reservedBlocks());
           counter.erase();
-          Volume volume = Volume.format(drive, checked.clock());
-          return new FlashFileSystem(host, volume, counter, !beginWriting(drive, volume, counter));
+          LogFormat format = chip.formatVersion() == 1 ? LogFormat.ONE : LogFormat.TWO;
+          Volume volume = Volume.format(drive, checked.clock(), format);
+          return new FlashFileSystem(
+              host, volume, counter, !beginWriting(drive, volume, counter, false));
         });
   }
 
@@ -101,13 +108,17 @@ public final class FlashFileSystems {
    */
   public static FileSystem mount(Chip chip, Map<String, ?> options) throws IOException {
     Options checked = Options.toMount(options);
+    if (checked.upgrade() && chip.formatVersion() == 1) {
+      throw new IllegalArgumentException("the image has format 1: give it to Chips.upgrade first");
+    }
     return mounting(
         chip,
         host -> {
           Drive drive = openDrive(chip, checked);
-          Volume volume = Volume.load(drive, checked.clock());
+          Volume volume = load(drive, checked);
           MountCounter counter = new MountCounter(chip, drive.reservedBlocks());
-          boolean writable = !checked.readOnly() && beginWriting(drive, volume, counter);
+          boolean writable =
+              !checked.readOnly() && beginWriting(drive, volume, counter, checked.upgrade());
           return new FlashFileSystem(host, volume, counter, !writable);
         });
   }
@@ -122,10 +133,28 @@ public final class FlashFileSystems {
     }
   }
 
+  private static Volume load(Drive drive, Options options) throws IOException {
+    try {
+      return Volume.load(drive, options.clock());
+    } catch (Damage e) {
+      if (!options.salvage()) {
+        throw e;
+      }
+      Volume salvaged = Volume.salvage(drive, options.clock());
+      // Records that make no sense are no loss of pages, and nothing tells which of them to trust.
+      if (salvaged.damage().isEmpty()) {
+        throw e;
+      }
+      return salvaged;
+    }
+  }
+
   private static Drive openDrive(Chip chip, Options options) throws IOException {
     try {
       return Drive.open(
-          chip, name -> options.scheme().orElseGet(() -> Schemes.named(name)), options.policy());
+          chip,
+          name -> options.scheme().orElseGet(() -> Schemes.named(name)),
+          DriveConfig.of(options.policy()).toBuilder().trimsAreHints(true).build());
     } catch (FlashException e) {
       if (Drive.labelOf(chip).isEmpty()) {
         throw new IOException("the chip holds no file system: format one first");
@@ -135,9 +164,14 @@ public final class FlashFileSystems {
   }
 
   /** Mends what a power cut left and counts the mount, or tells that the drive is worn out. */
-  private static boolean beginWriting(Drive drive, Volume volume, MountCounter counter) {
+  private static boolean beginWriting(
+      Drive drive, Volume volume, MountCounter counter, boolean upgrade) throws IOException {
     try {
       if (!drive.health().readOnly()) {
+        volume.log.mend();
+        if (upgrade) {
+          volume.upgrade();
+        }
         counter.count(volume.log);
         volume.settle();
       }

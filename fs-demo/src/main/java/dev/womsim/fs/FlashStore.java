@@ -10,7 +10,7 @@ import java.nio.file.attribute.FileStoreAttributeView;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The space of a volume, and its count of mounts. */
+/** The space of a volume, its count of mounts, and what mounting found. */
 final class FlashStore extends FileStore {
   private final String name;
   private final Gate gate;
@@ -82,6 +82,8 @@ final class FlashStore extends FileStore {
       case "usableSpace" -> getUsableSpace();
       case "unallocatedSpace" -> getUnallocatedSpace();
       case "womsim:mounts" -> gate.get(name, this::mounts);
+      case "womsim:damage" -> gate.get(name, volume::damage);
+      case "womsim:findings" -> gate.get(name, volume::findings);
       default -> throw new UnsupportedOperationException("unknown attribute '" + attribute + "'");
     };
   }

@@ -3,43 +3,46 @@ package dev.womsim.fs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.zip.CRC32C;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The bytes of all metadata, in a chain of pages that begins at the superblock.
  *
- * <p>The drive writes a page wholly or not at all. So each change here first fills pages that
+ * <p>The drive writes such a page wholly or not at all. So each change here first fills pages that
  * nothing points to, and takes effect with the one write that links them in. The chain thus never
- * has a torn end, and whatever fails a checksum is damage.
+ * has a torn end, and whatever fails a checksum is damage. Of two copies the first is written
+ * first, so the second is at most one unfinished change behind.
  */
 final class Log {
-  private static final int NEXT_AT = 0;
-  private static final int LENGTH_AT = 4;
-  private static final int CHECKSUM_AT = 6;
-  private static final int HEADER = 10;
-
-  /** Can stand for no page, since it is the superblock's. */
-  private static final int END = Superblock.PAGE;
+  /** Collection may bring copies together as fast as they are parted, on a drive that is full. */
+  private static final int MOST_PARTINGS = 8;
 
   private final Pages pages;
-  private final List<Integer> chain = new ArrayList<>();
-  private Superblock superblock = new Superblock(END, 0, 0);
 
-  /** What the last page holds. */
-  private byte[] tail = new byte[0];
+  /** The copies of each page. */
+  private final List<List<Integer>> chain = new ArrayList<>();
+
+  /** The copies that loading found damaged or behind, and what each should hold. */
+  private final Map<Integer, byte[]> repairs = new TreeMap<>();
+
+  private final List<String> damage = new ArrayList<>();
+  private Superblock superblock = new Superblock(LogFormat.ONE, List.of(), 0, 0);
+  private LogPage tail = new LogPage(0, 0, List.of(), 0, new byte[0]);
 
   /** Returns a log that must be {@linkplain #load loaded} or {@linkplain #replace replaced}. */
   Log(Pages pages) {
     this.pages = pages;
   }
 
-  /** Returns how many pages so many bytes of log fill. */
-  static long pagesFor(long bytes, int pageSize) {
-    return (bytes + pageSize - HEADER - 1) / (pageSize - HEADER);
+  LogFormat format() {
+    return superblock.format();
   }
 
   /**
@@ -47,52 +50,88 @@ final class Log {
    */
   byte[] load() throws IOException {
     superblock = Superblock.readFrom(pages);
+    if (format() != LogFormat.ONE) {
+      pages.claim(new Run(Superblock.COPY, 1));
+      for (int copy : superblock.copies()) {
+        compare(
+            copy,
+            Superblock.wholeAt(pages, copy).map(found -> found.toPage(pages)),
+            superblock.toPage(pages));
+      }
+    }
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    int next = superblock.logStart();
-    do {
-      pages.claim(new Run(next, 1));
-      ByteBuffer page = pages.readVital(next);
-      int length = page.getChar(LENGTH_AT);
-      Damage.unless(
-          length <= room()
-              && page.getInt(CHECKSUM_AT) == checksum(page, superblock.epoch(), chain.size()),
-          "page " + next + " of the drive is not the log's");
+    for (List<Integer> next = superblock.logStart(); !next.isEmpty(); next = tail.next()) {
+      next.forEach(copy -> pages.claim(new Run(copy, 1)));
+      tail = read(next);
       chain.add(next);
-      tail = new byte[length];
-      page.get(HEADER, tail);
-      all.writeBytes(tail);
-      next = page.getInt(NEXT_AT);
-    } while (next != END);
+      all.writeBytes(tail.records());
+    }
     return all.toByteArray();
   }
 
-  List<Integer> chain() {
-    return List.copyOf(chain);
+  /** Returns the damage that a second copy made up for, each as a clause. */
+  List<String> damage() {
+    return List.copyOf(damage);
   }
 
+  /** Writes each copy anew that was damaged or behind. */
+  void mend() {
+    repairs.forEach(pages::writeSafely);
+    repairs.clear();
+  }
+
+  /** Moves second copies that share a physical page with their first, and flushes the drive. */
+  void flushWithCopiesApart() {
+    pages.flush();
+    for (int round = 0; round < MOST_PARTINGS && format() != LogFormat.ONE; round++) {
+      List<List<Integer>> together =
+          Stream.concat(Stream.of(superblock.copies()), chain.stream())
+              .filter(copies -> pages.maySharePage(copies.get(0), copies.get(1)))
+              .toList();
+      if (together.isEmpty()) {
+        return;
+      }
+      together.forEach(copies -> pages.move(copies.get(1)));
+      pages.flush();
+    }
+  }
+
+  /** Returns the drive's pages that it has. */
+  List<Integer> pages() {
+    return chain.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns its pages, in one copy. */
   int length() {
     return chain.size();
   }
 
   long lengthWith(int moreBytes) {
-    return chain.size() - 1 + pagesFor((long) tail.length + moreBytes, pages.size());
+    return chain.size()
+        - 1
+        + format().pagesFor((long) tail.records().length + moreBytes, pages.size());
   }
 
+  /** Takes whole records. */
   void append(byte[] bytes) {
     int last = chain.size() - 1;
-    chain.addAll(Run.pagesOf(pages.take((int) lengthWith(bytes.length) - chain.size())));
-    byte[] joined = ByteBuffer.allocate(tail.length + bytes.length).put(tail).put(bytes).array();
-    writeFrom(last, joined, superblock.epoch());
+    byte[] old = tail.records();
+    grow((int) lengthWith(bytes.length) - chain.size(), format());
+    byte[] joined = ByteBuffer.allocate(old.length + bytes.length).put(old).put(bytes).array();
+    BitSet starts = ChangeFormat.startsIn(joined, old.length);
+    starts.set(tail.firstRecord());
+    writeFrom(last, joined, starts, superblock);
   }
 
   /** Begins a new log with these bytes, and frees the old one. */
-  void replace(byte[] bytes) {
-    List<Integer> old = chain();
+  void replace(byte[] bytes, LogFormat format) {
+    List<Integer> old = pages();
     chain.clear();
-    chain.addAll(Run.pagesOf(pages.take((int) pagesFor(bytes.length, pages.size()))));
-    long epoch = superblock.epoch() + 1;
-    writeFrom(0, bytes, epoch);
-    point(new Superblock(chain.get(0), epoch, superblock.mounts()));
+    grow((int) format.pagesFor(bytes.length, pages.size()), format);
+    Superblock next =
+        new Superblock(format, chain.get(0), superblock.epoch() + 1, superblock.mounts());
+    writeFrom(0, bytes, ChangeFormat.startsIn(bytes, 0), next);
+    point(next);
     old.forEach(page -> pages.release(new Run(page, 1)));
   }
 
@@ -101,40 +140,76 @@ final class Log {
   }
 
   void countMount() {
-    point(new Superblock(superblock.logStart(), superblock.epoch(), superblock.mounts() + 1));
+    point(
+        new Superblock(
+            format(), superblock.logStart(), superblock.epoch(), superblock.mounts() + 1));
+  }
+
+  private LogPage read(List<Integer> copies) {
+    List<Optional<LogPage>> found =
+        copies.stream()
+            .map(
+                copy ->
+                    pages
+                        .tryRead(copy)
+                        .flatMap(bytes -> format().parse(bytes, superblock.epoch(), chain.size())))
+            .toList();
+    Optional<LogPage> whole = found.stream().flatMap(Optional::stream).findFirst();
+    if (whole.isEmpty()) {
+      pages.readVital(copies.get(0));
+      throw new Damage("page " + copies.get(0) + " of the drive is not the log's");
+    }
+    for (int i = 0; i < copies.size(); i++) {
+      compare(copies.get(i), found.get(i).map(this::toPage), toPage(whole.get()));
+    }
+    return whole.get();
+  }
+
+  private void compare(int copy, Optional<byte[]> found, byte[] wanted) {
+    if (found.isEmpty()) {
+      damage.add(
+          "the copy of metadata in page "
+              + copy
+              + " of the drive is damaged, but its twin is whole: any change to the file system mends it");
+    }
+    if (found.filter(bytes -> Arrays.equals(bytes, wanted)).isEmpty()) {
+      repairs.put(copy, wanted);
+    }
+  }
+
+  private byte[] toPage(LogPage page) {
+    return format().toPage(page, superblock.epoch(), pages.size());
+  }
+
+  private void grow(int length, LogFormat format) {
+    List<Integer> taken = Run.pagesOf(pages.take(length * format.copies));
+    for (int i = 0; i < taken.size(); i += format.copies) {
+      chain.add(List.copyOf(taken.subList(i, i + format.copies)));
+    }
   }
 
   private void point(Superblock next) {
-    next.writeTo(pages);
+    next.copies().forEach(copy -> pages.writeSafely(copy, next.toPage(pages)));
     superblock = next;
   }
 
-  /** Writes the chain's pages from one on, and that one last. */
-  private void writeFrom(int first, byte[] bytes, long epoch) {
+  /** Writes the chain's pages from one on, and that one last. Takes where records begin. */
+  private void writeFrom(int first, byte[] bytes, BitSet starts, Superblock owner) {
+    int room = owner.format().room(pages.size());
     int last = chain.size() - 1;
     for (int place = last; place >= first; place--) {
-      int from = (place - first) * room();
-      int length = Math.min(room(), bytes.length - from);
-      ByteBuffer page = ByteBuffer.allocate(pages.size()).order(ByteOrder.LITTLE_ENDIAN);
-      page.putInt(NEXT_AT, place == last ? END : chain.get(place + 1))
-          .putChar(LENGTH_AT, (char) length)
-          .put(HEADER, bytes, from, length)
-          .putInt(CHECKSUM_AT, checksum(page, epoch, place));
-      pages.write(chain.get(place), page.array());
+      int from = (place - first) * room;
+      int to = Math.min(from + room, bytes.length);
+      LogPage page =
+          new LogPage(
+              (int) owner.epoch(),
+              place,
+              place == last ? List.of() : chain.get(place + 1),
+              Math.min(starts.nextSetBit(from), to) - from,
+              Arrays.copyOfRange(bytes, from, to));
+      byte[] whole = owner.format().toPage(page, owner.epoch(), pages.size());
+      chain.get(place).forEach(copy -> pages.writeSafely(copy, whole));
+      tail = place == last ? page : tail;
     }
-    tail = Arrays.copyOfRange(bytes, (last - first) * room(), bytes.length);
-  }
-
-  private int room() {
-    return pages.size() - HEADER;
-  }
-
-  private static int checksum(ByteBuffer page, long epoch, int place) {
-    ByteBuffer seed = ByteBuffer.allocate(Long.BYTES + Integer.BYTES);
-    CRC32C crc = new CRC32C();
-    crc.update(seed.order(ByteOrder.LITTLE_ENDIAN).putLong(epoch).putInt(place).flip());
-    crc.update(page.slice(0, CHECKSUM_AT));
-    crc.update(page.slice(HEADER, page.getChar(LENGTH_AT)));
-    return (int) crc.getValue();
   }
 }

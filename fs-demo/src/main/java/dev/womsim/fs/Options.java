@@ -10,6 +10,8 @@ import java.util.Optional;
 /** The options of {@link FlashFileSystems}, checked. */
 record Options(
     boolean readOnly,
+    boolean salvage,
+    boolean upgrade,
     Optional<Integer> logicalPages,
     Optional<Scheme> scheme,
     Policy policy,
@@ -20,7 +22,7 @@ record Options(
   }
 
   static Options toMount(Map<String, ?> given) {
-    return of(given, List.of("readOnly", "scheme", "policy", "clock"));
+    return of(given, List.of("readOnly", "scheme", "policy", "clock", "salvage", "upgrade"));
   }
 
   private static Options of(Map<String, ?> given, List<String> known) {
@@ -30,8 +32,17 @@ record Options(
             "unknown option '" + name + "': use one of " + String.join(", ", known));
       }
     }
+    boolean salvage = get(given, "salvage", Boolean.class).orElse(false);
+    boolean readOnly = salvage || get(given, "readOnly", Boolean.class).orElse(false);
+    boolean upgrade = get(given, "upgrade", Boolean.class).orElse(false);
+    if (readOnly && upgrade) {
+      throw new IllegalArgumentException(
+          "option 'upgrade' writes: leave out 'readOnly' and 'salvage'");
+    }
     return new Options(
-        get(given, "readOnly", Boolean.class).orElse(false),
+        readOnly,
+        salvage,
+        upgrade,
         get(given, "logicalPages", Integer.class),
         get(given, "scheme", Scheme.class),
         get(given, "policy", Policy.class).orElse(Policy.DEFAULT),

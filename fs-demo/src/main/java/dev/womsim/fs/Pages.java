@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** The drive as whole pages: which are in use, and which free ones the drive still carries. */
 final class Pages {
@@ -49,6 +50,15 @@ final class Pages {
     drive.read((long) page * size(), into, 0, size());
   }
 
+  /** Returns nothing for a page that is damaged, or that the drive does not have. */
+  Optional<ByteBuffer> tryRead(int page) {
+    try {
+      return page >= 0 && page < count() ? Optional.of(readVital(page)) : Optional.empty();
+    } catch (Damage e) {
+      return Optional.empty();
+    }
+  }
+
   /** Reads a page without which the file system cannot be mounted. */
   ByteBuffer readVital(int page) {
     byte[] bytes = new byte[size()];
@@ -62,6 +72,38 @@ final class Pages {
 
   void write(int page, byte[] from) {
     drive.write((long) page * size(), from, 0, size());
+  }
+
+  /** Writes a page that a power cut must leave with its old or its new contents. */
+  void writeSafely(int page, byte[] from) {
+    if (drive.scheme().survivesTornProgram()) {
+      write(page, from);
+    } else {
+      drive.writeOutOfPlace((long) page * size(), from, 0, size());
+    }
+  }
+
+  /** Gives a page another place on the chip, unless it is damaged. */
+  void move(int page) {
+    tryRead(page)
+        .ifPresent(
+            bytes -> {
+              byte[] contents = new byte[size()];
+              bytes.get(contents);
+              drive.writeOutOfPlace((long) page * size(), contents, 0, size());
+            });
+  }
+
+  boolean maySharePage(int page, int other) {
+    return drive.maySharePage(page, other);
+  }
+
+  boolean isUsed(int page) {
+    return used.get(page);
+  }
+
+  void flush() {
+    drive.flush();
   }
 
   /** Notes pages that the metadata on the drive names. */

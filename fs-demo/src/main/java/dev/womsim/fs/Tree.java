@@ -50,6 +50,10 @@ final class Tree {
     return (long) pages * pageSize;
   }
 
+  boolean has(long id) {
+    return nodes.containsKey(id);
+  }
+
   Node node(long id) {
     Node node = nodes.get(id);
     if (node == null) {

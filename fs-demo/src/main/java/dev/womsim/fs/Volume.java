@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Keeps the tree in memory and the log on the drive in step, and sees that the log has room.
@@ -19,11 +20,6 @@ import java.util.concurrent.TimeUnit;
  * and a snapshot beside it is always kept back, which is why a full volume can still delete.
  */
 final class Volume {
-  /**
-   * The pages that a log may grow by in any case, or a small one would be replaced all the time.
-   */
-  private static final int SLACK = 4;
-
   /** The superblock, the room of the shortest log, and a few pages to use. */
   static final int LEAST_PAGES = 16;
 
@@ -36,6 +32,7 @@ final class Volume {
 
   private final Drive drive;
   private final Clock clock;
+  private final List<String> losses = new ArrayList<>();
 
   /** Files that are ahead of the log, each with the index of its first page that may be. */
   private final Map<Node, Integer> ahead = new LinkedHashMap<>();
@@ -51,10 +48,13 @@ final class Volume {
     this.log = new Log(pages);
   }
 
-  static Volume format(Drive drive, Clock clock) {
+  static Volume format(Drive drive, Clock clock, LogFormat format) {
     Volume volume = new Volume(drive, clock);
+    if (format != LogFormat.ONE) {
+      volume.pages.claim(new Run(Superblock.COPY, 1));
+    }
     volume.tree.apply(new Change.Stat(Tree.ROOT, 0, Times.at(volume.now())), run -> {});
-    volume.log.replace(ChangeFormat.encode(volume.tree.snapshot()));
+    volume.replaceLog(format);
     return volume;
   }
 
@@ -68,13 +68,59 @@ final class Volume {
     return volume;
   }
 
+  /** Reads what is left of damaged metadata. The volume must then not be changed. */
+  static Volume salvage(Drive drive, Clock clock) throws IOException {
+    Volume volume = new Volume(drive, clock);
+    volume.losses.addAll(new Salvage(volume.pages, volume.tree).run());
+    return volume;
+  }
+
+  /** Returns what is wrong with the metadata, each as a clause. */
+  List<String> damage() {
+    return Stream.concat(losses.stream(), log.damage().stream()).toList();
+  }
+
+  /** Returns that, and all that the drive undid or found when it was opened. */
+  List<String> findings() {
+    return Stream.concat(damage().stream(), drive.health().findings().stream()).toList();
+  }
+
+  /** Goes over to format 2, which takes effect with the write of the first superblock. */
+  void upgrade() throws IOException {
+    if (log.format() != LogFormat.ONE) {
+      return;
+    }
+    // The second superblock takes a page, and moving a file's page out of it may split an extent.
+    long moreBytes = 2L * ChangeFormat.EXTENT_BYTES;
+    if (sparePages(moreBytes, LogFormat.TWO) < 1) {
+      throw full("the upgrade, which keeps all metadata twice");
+    }
+    for (Node file : List.copyOf(tree.nodes())) {
+      file.extents
+          .indexOf(Superblock.COPY)
+          .ifPresent(
+              index -> {
+                byte[] contents = new byte[pages.size()];
+                pages.read(Superblock.COPY, contents);
+                Run other = pages.take(1).get(0);
+                pages.write(other.first(), contents);
+                commit(List.of(new Change.Extent(file.id, index, other)));
+              });
+    }
+    if (pages.isUsed(Superblock.COPY)) {
+      replaceLog(LogFormat.ONE);
+    }
+    pages.claim(new Run(Superblock.COPY, 1));
+    replaceLog(LogFormat.TWO);
+  }
+
   long now() {
     return FileTime.from(clock.instant()).to(TimeUnit.NANOSECONDS);
   }
 
   /** Refuses, before anything has changed, what would make a snapshot too long for its room. */
   void requireRoom(long moreLogBytes, Object file) throws IOException {
-    if (moreLogBytes > 0 && sparePages(moreLogBytes) < 0) {
+    if (moreLogBytes > 0 && sparePages(moreLogBytes, log.format()) < 0) {
       throw full(file);
     }
   }
@@ -99,9 +145,9 @@ final class Volume {
   /** Returns the pages that one new file is sure to get, whatever its name and however they lie. */
   long usablePages() {
     // Each page of the log may split a run. Counted so, the answer does not move as the log does.
-    long extents = pages.freeRunsWith(log.chain()) + longestLog() + 2;
+    long extents = pages.freeRunsWith(log.pages()) + log.format().copies * longestLog() + 2;
     long bytes = Node.logBytesOf("") + Names.MOST_BYTES + extents * ChangeFormat.EXTENT_BYTES;
-    return Math.max(0, sparePages(bytes));
+    return Math.max(0, sparePages(bytes, log.format()));
   }
 
   /** Makes changes as one, and logs with them all that came before. */
@@ -176,7 +222,7 @@ final class Volume {
       tree.dropIfUnused(node, pages::release);
     }
     pages.trim();
-    drive.flush();
+    log.flushWithCopiesApart();
   }
 
   static IOException full(Object file) {
@@ -194,8 +240,12 @@ final class Volume {
     if (log.lengthWith(records.length) <= longestLog()) {
       log.append(records);
     } else {
-      log.replace(ChangeFormat.encode(tree.snapshot()));
+      replaceLog(log.format());
     }
+  }
+
+  private void replaceLog(LogFormat format) {
+    log.replace(ChangeFormat.encode(tree.snapshot()), format);
   }
 
   private void release(List<Run> runs) {
@@ -206,14 +256,15 @@ final class Volume {
   }
 
   private long longestLog() {
-    return 2 * snapshotPages(0) + SLACK;
+    return 2 * snapshotPages(0, log.format()) + log.format().slack;
   }
 
-  private long sparePages(long moreLogBytes) {
-    return pages.free() + log.length() - (3 * snapshotPages(moreLogBytes) + SLACK);
+  private long sparePages(long moreLogBytes, LogFormat format) {
+    long kept = format.copies * (3 * snapshotPages(moreLogBytes, format) + format.slack);
+    return pages.free() + (long) log.format().copies * log.length() - kept;
   }
 
-  private long snapshotPages(long moreBytes) {
-    return Log.pagesFor(tree.logBytes() + moreBytes, pages.size());
+  private long snapshotPages(long moreBytes, LogFormat format) {
+    return format.pagesFor(tree.logBytes() + moreBytes, pages.size());
   }
 }

@@ -4,12 +4,15 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.womsim.device.crash.PowerCuts;
+import dev.womsim.device.crash.Scenario;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
+import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystem;
@@ -88,6 +91,63 @@ class FormatTest {
       model.put("docs/empty", model.remove("numbers"));
       assertThat(Fixtures.contents(Fixtures.remount(system, chip))).isEqualTo(model);
     }
+
+    Chips.upgrade(image);
+    try (Chip chip = Chips.open(image)) {
+      FlashFileSystems.mount(chip, Map.of("upgrade", true)).close();
+      Drive drive = Drive.open(chip, Schemes::named);
+      drive.trim(0, drive.pageSize());
+      assertThat(Fixtures.contents(Fixtures.readOnly(chip))).isEqualTo(model);
+    }
+  }
+
+  @Test
+  void upgradeKeepsAllFilesThroughAnyPowerCut() {
+    Scenario upgrading =
+        new Scenario() {
+          @Override
+          public void prepare(Chip chip) {
+            Specified.put(1, sample().log(), chip);
+          }
+
+          @Override
+          public void run(Chip chip) throws IOException {
+            recover(chip);
+          }
+
+          @Override
+          public void recover(Chip chip) throws IOException {
+            FlashFileSystems.mount(chip, Map.of("upgrade", true, "clock", Fixtures.STOPPED))
+                .close();
+          }
+
+          @Override
+          public void check(Chip chip) throws IOException {
+            Drive.open(chip, name -> Scheme.plain())
+                .write(0, new byte[Specified.PAGE], 0, Specified.PAGE);
+            assertThat(Fixtures.contents(Fixtures.readOnly(chip))).isEqualTo(SAMPLE_FILES);
+          }
+        };
+    assertThat(PowerCuts.test(Fixtures.chip(8).profile(), () -> upgrading).operations())
+        .isGreaterThan(8);
+  }
+
+  @Test
+  void upgradeMovesAFileOutOfThePageOfTheSecondSuperblock() throws IOException {
+    Chip chip = Specified.chip(1, sample().log());
+    FileSystem system = FlashFileSystems.mount(chip);
+    byte[] second = new byte[Specified.PAGE];
+    for (int i = 0; !Arrays.equals(second, Fixtures.bytes(1, Specified.PAGE)); i++) {
+      assertThat(i).isLessThan(200);
+      Files.write(system.getPath("new"), Fixtures.bytes(1, 4 * Specified.PAGE));
+      Drive.open(chip, name -> Scheme.plain()).read(Specified.PAGE, second, 0, second.length);
+    }
+    Map<String, String> files = Fixtures.contents(system);
+    system.close();
+
+    FlashFileSystems.mount(chip, Map.of("upgrade", true)).close();
+
+    assertThat(Fixtures.contents(Fixtures.readOnly(chip))).isEqualTo(files);
   }
 
   @Test
@@ -97,7 +157,7 @@ class FormatTest {
 
     assertRefused(Fixtures.chip(8), "holds no file system");
     assertRefused(foreign, "holds no womsim file system");
-    assertRefused(Specified.chip(2, sample().log()), "has format 2");
+    assertRefused(Specified.chip(3, sample().log()), "has format 3");
   }
 
   @Test

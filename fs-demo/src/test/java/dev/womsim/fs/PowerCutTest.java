@@ -38,7 +38,16 @@ class PowerCutTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"plain, mlc, 10", "delta, ideal, 12", "lz4+pack, slc, 10"})
+  @CsvSource({
+    "plain, mlc, 14",
+    "delta, ideal, 16",
+    "lz4+pack, slc, 14",
+    "lz4+append, slc, 14",
+    "reuse, ideal, 16",
+    "lz4+rs, ideal, 15",
+    "wom:rs, slc-rewrite, 27",
+    "auto, slc-rewrite, 13"
+  })
   void everyCutLeavesAllThatWasForcedAndWholeOperationsAfterIt(
       String scheme, String chip, int blocks) {
     Profile profile = Profile.named(chip).withGeometry(new Geometry(blocks, 4, PAGE, 64));
@@ -118,6 +127,9 @@ class PowerCutTest {
 
     private FileSystem system;
 
+    /** Whether a write within one page of the file is under way, which may then be lost. */
+    private boolean overwriting;
+
     Session(Scheme scheme) {
       this.scheme = scheme;
     }
@@ -126,7 +138,7 @@ class PowerCutTest {
     public void prepare(Chip chip) throws IOException {
       system =
           FlashFileSystems.format(
-              chip, scheme, Map.of("logicalPages", 32, "clock", Fixtures.STOPPED));
+              chip, scheme, Map.of("logicalPages", 44, "clock", Fixtures.STOPPED));
       model.put("old", Fixtures.text(Fixtures.bytes(0, 200)));
       Files.write(system.getPath("old"), Fixtures.bytes(0, 200));
       forced();
@@ -174,6 +186,10 @@ class PowerCutTest {
     public void check(Chip chip) throws IOException {
       Map<String, String> found;
       try (FileSystem again = mount(chip)) {
+        if (overwriting && !scheme.survivesTornProgram()) {
+          Files.delete(again.getPath("d/f"));
+          allowed.replaceAll(state -> without("d/f", state));
+        }
         found = Fixtures.contents(again);
         assertThat(allowed).contains(found);
         Files.writeString(again.getPath("later"), "later");
@@ -190,11 +206,21 @@ class PowerCutTest {
 
     private void write(FileChannel file, int position, int length) throws IOException {
       byte[] bytes = Fixtures.bytes(position, length);
+      overwriting =
+          position + length <= model.get("d/f").length()
+              && position / PAGE == (position + length - 1) / PAGE;
       StringBuilder contents = new StringBuilder(model.get("d/f"));
       contents.setLength(Math.max(contents.length(), position + length));
       contents.replace(position, position + length, Fixtures.text(bytes));
       expect(() -> model.put("d/f", contents.toString()));
       file.write(ByteBuffer.wrap(bytes), position);
+      overwriting = false;
+    }
+
+    private static Map<String, String> without(String name, Map<String, String> state) {
+      Map<String, String> rest = new TreeMap<>(state);
+      rest.remove(name);
+      return rest;
     }
 
     private void expect(Runnable change) {

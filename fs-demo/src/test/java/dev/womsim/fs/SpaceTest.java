@@ -88,7 +88,7 @@ class SpaceTest {
     Path file = system.getPath("n".repeat(255));
 
     Files.write(file, new byte[usable]);
-    assertThatThrownBy(() -> Files.write(file, new byte[10 * Fixtures.PAGE], APPEND))
+    assertThatThrownBy(() -> Files.write(file, new byte[20 * Fixtures.PAGE], APPEND))
         .hasMessageContaining("No space left on device");
     assertThat(Files.size(file)).isEqualTo(usable);
   }
@@ -119,7 +119,7 @@ class SpaceTest {
   }
 
   @Test
-  void commitCostsAboutOneWriteHoweverManyFilesThereAre() throws IOException {
+  void commitCostsAboutTwoWritesHoweverManyFilesThereAre() throws IOException {
     for (int files : List.of(1, 3000)) {
       Chip large = Chips.onHeap(new Geometry(256, 64, 1024, 32));
       FileSystem system = Fixtures.format(large);
@@ -132,17 +132,17 @@ class SpaceTest {
       for (int i = 0; i < commits; i++) {
         Files.setLastModifiedTime(system.getPath("f0"), FileTime.fromMillis(i));
       }
-      assertThat((double) large.counts().since(before).programs() / commits).isBetween(1.0, 1.2);
+      assertThat((double) large.counts().since(before).programs() / commits).isBetween(2.0, 2.4);
     }
   }
 
   @Test
-  void streamingAFileProgramsEachPageOnceAndTwoForMetadata() throws IOException {
+  void streamingAFileProgramsEachPageOnceAndFourForMetadata() throws IOException {
     Chip large = Chips.onHeap(new Geometry(32, 16, 4096, 128));
     FileSystem system = Fixtures.format(large);
     Counts before = large.counts();
     Files.write(system.getPath("f"), Fixtures.bytes(1, 200 * 4096));
-    assertThat(large.counts().since(before).programs()).isEqualTo(202);
+    assertThat(large.counts().since(before).programs()).isEqualTo(204);
   }
 
   @Test

@@ -66,7 +66,10 @@ final class Specified {
 
   /** Returns a chip with a log from page 1 on, and with each page from 10 on full of its number. */
   static Chip chip(int version, byte[] log) {
-    Chip chip = Fixtures.chip(8);
+    return put(version, log, Fixtures.chip(8));
+  }
+
+  static Chip put(int version, byte[] log, Chip chip) {
     Drive drive = Drive.format(chip, Scheme.plain(), PAGES);
     ByteBuffer first = buffer(PAGE).put("WOMSIMFS".getBytes(UTF_8)).putInt(version);
     first.putInt(PAGE).putInt(PAGES).putInt(1).putLong(EPOCH).putLong(41);

@@ -84,6 +84,9 @@ final class DriveScenario implements Scenario {
       } else {
         write(drive, page);
       }
+      if (random.nextInt(8) == 0) {
+        drive.flush();
+      }
     }
   }
 
@@ -97,7 +100,11 @@ final class DriveScenario implements Scenario {
       contents[i] = (byte) random.nextInt();
     }
     begin(page, contents);
-    drive.write((long) page * size, contents, 0, size, page % config.streams());
+    if (random.nextInt(8) == 0) {
+      drive.writeOutOfPlace((long) page * size, contents, 0, size);
+    } else {
+      drive.write((long) page * size, contents, 0, size, page % config.streams());
+    }
     finish();
   }
 

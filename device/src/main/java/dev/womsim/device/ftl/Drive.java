@@ -1,7 +1,9 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ftl.guard.Ownership;
 import dev.womsim.device.ftl.recovery.Recovery;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rewritable run of bytes on a chip.
@@ -26,17 +29,26 @@ import java.util.stream.IntStream;
  * IndexOutOfBoundsException}, and damaged cells an {@link UnreadablePageException}. The drive obeys
  * the chip's rules and retires its bad blocks, until a write or trim gives a {@link
  * ReadOnlyException}. After any other failure of the chip, a power cut for one, open the drive
- * anew. One thread at a time may use a drive, and one drive a chip.
+ * anew. One thread at a time may use a drive. Several may be open on a chip; once one has changed
+ * it, the others fail at their next change, and at a read of a page that has moved.
  */
 public final class Drive {
   private final Chip chip;
   private final Ftl ftl;
   private final int logicalPages;
   private final int pageSize;
+  private final FtlFactory factory;
+  private final Ownership ownership;
+  private boolean readOnly;
 
-  private Drive(Chip chip, Ftl ftl) {
-    this.chip = chip;
-    this.ftl = ftl;
+  /** Once the drive is read-only: what an opening makes of the change that failed. */
+  private @Nullable Ftl settled;
+
+  private Drive(FtlFactory factory, Function<FtlFactory, Ftl> making) {
+    this.factory = factory;
+    this.chip = factory.chip();
+    this.ftl = making.apply(factory);
+    this.ownership = new Ownership(chip);
     this.logicalPages = ftl.label().logicalPages();
     this.pageSize = chip.geometry().pageSize();
   }
@@ -64,13 +76,14 @@ public final class Drive {
   public static Drive format(
       Chip chip, Scheme scheme, int logicalPages, Policy policy, int reservedBlocks) {
     return new Drive(
-        chip,
-        new FtlFactory(chip, DriveConfig.of(policy)).format(scheme, logicalPages, reservedBlocks));
+        new FtlFactory(chip, DriveConfig.of(policy)),
+        factory -> factory.format(scheme, logicalPages, reservedBlocks));
   }
 
   /** Formats a chip as with a policy. The open and erased blocks of the settings must fit too. */
   public static Drive format(Chip chip, Scheme scheme, int logicalPages, DriveConfig config) {
-    return new Drive(chip, new FtlFactory(chip, config).format(scheme, logicalPages, 0));
+    return new Drive(
+        new FtlFactory(chip, config), factory -> factory.format(scheme, logicalPages, 0));
   }
 
   /**
@@ -89,7 +102,8 @@ public final class Drive {
   /** Puts a counting drive on a new chip, as with a policy. */
   public static Drive counting(
       Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, DriveConfig config) {
-    return new Drive(chip, new FtlFactory(chip, config).counting(scheme, estimate, logicalPages));
+    return new Drive(
+        new FtlFactory(chip, config), factory -> factory.counting(scheme, estimate, logicalPages));
   }
 
   /** Opens a drive with the {@linkplain Policy#DEFAULT default policy}. */
@@ -115,7 +129,7 @@ public final class Drive {
    *     settings
    */
   public static Drive open(Chip chip, Function<String, Scheme> schemes, DriveConfig config) {
-    return new Drive(chip, new FtlFactory(chip, config).open(schemes));
+    return new Drive(new FtlFactory(chip, config), factory -> factory.open(schemes));
   }
 
   /**
@@ -185,7 +199,10 @@ public final class Drive {
     for (int done = 0; done < length; ) {
       int column = columnOf(position + done);
       int piece = Math.min(length - done, pageSize - column);
-      ftl.read(pageOf(position + done), column, into, offset + done, piece);
+      if (!ownership.isCurrent() && !reader().stillHolds(pageOf(position + done))) {
+        throw Ownership.outdated();
+      }
+      reader().read(pageOf(position + done), column, into, offset + done, piece);
       done += piece;
     }
   }
@@ -203,13 +220,34 @@ public final class Drive {
     if (hint < 0) {
       throw new IllegalArgumentException("hint " + hint + " is impossible: use 0 or more");
     }
+    write(position, from, offset, length, hint, true);
+  }
+
+  /**
+   * Writes, but never in place. After a power cut each page has its old or its new contents, under
+   * every scheme; in an image of format 1, only under those that survive a torn program.
+   */
+  public void writeOutOfPlace(long position, byte[] from, int offset, int length) {
+    write(position, from, offset, length, 0, false);
+  }
+
+  private void write(
+      long position, byte[] from, int offset, int length, int hint, boolean mayBeInPlace) {
     Objects.checkFromIndexSize(position, length, size());
     Objects.checkFromIndexSize(offset, length, from.length);
     int logicalPage = pageOf(position);
     int column = (int) (position - (long) logicalPage * pageSize);
     for (int done = 0; done < length; logicalPage++, column = 0) {
       int piece = Math.min(length - done, pageSize - column);
-      ftl.write(logicalPage, column, from, offset + done, piece, hint);
+      ownership.require();
+      ownership.noteChange();
+      try {
+        ftl.write(logicalPage, column, from, offset + done, piece, hint, mayBeInPlace);
+      } catch (ReadOnlyException e) {
+        noteIfReadOnly();
+        throw e;
+      }
+      noteIfReadOnly();
       done += piece;
     }
   }
@@ -221,15 +259,24 @@ public final class Drive {
    */
   public void trim(long position, long length) {
     Objects.checkFromIndexSize(position, length, size());
-    ftl.trim(pageOf(position + pageSize - 1), pageOf(position + length));
+    ownership.require();
+    mayChange(() -> ftl.trim(pageOf(position + pageSize - 1), pageOf(position + length)));
   }
 
   /**
-   * Mends in the cells what opening found, unless the drive is read-only, and writes an image
-   * through to its disk. Writes outlast a power cut of the chip or a killed process without this.
+   * Makes all so far outlast a crash of the host, and seals it: damage to the last write can then
+   * not pass for a power cut. That takes a slot or two. It also mends in the cells what opening
+   * found. A drive that may not write only syncs its image. Writes outlast a power cut of the chip
+   * or a killed process without this.
    */
   public void flush() {
-    ftl.mend();
+    if (ownership.isCurrent()) {
+      try {
+        mayChange(ftl::flush);
+      } catch (ReadOnlyException e) {
+        // All writes are in the cells, and the next one will be told.
+      }
+    }
     chip.sync();
   }
 
@@ -240,6 +287,17 @@ public final class Drive {
     int bad = (int) IntStream.range(blocks - reservedBlocks(), blocks).filter(chip::isBad).count();
     return new DriveHealth(
         own.readOnly(), own.badBlocks() + bad, own.spareBlocks(), own.findings());
+  }
+
+  /** Returns the scheme that the drive was formatted or opened with. */
+  public Scheme scheme() {
+    return ftl.scheme();
+  }
+
+  /** Tells whether damage to one physical page might take both of two logical pages. */
+  public boolean maySharePage(int logicalPage, int other) {
+    return ftl.maySharePage(
+        Objects.checkIndex(logicalPage, logicalPages), Objects.checkIndex(other, logicalPages));
   }
 
   /** Returns the stream of a block, or nothing if it is erased, bad, or not the drive's. */
@@ -264,6 +322,36 @@ public final class Drive {
    */
   public boolean hasReprogrammedBytes() {
     return ftl.hasReprogrammedBytes();
+  }
+
+  private void mayChange(Runnable change) {
+    Counts before = chip.counts();
+    try {
+      change.run();
+      noteIfReadOnly();
+    } catch (ReadOnlyException e) {
+      noteIfReadOnly();
+      throw e;
+    } finally {
+      Counts done = chip.counts().since(before);
+      if (done.programs() + done.erases() > 0) {
+        ownership.noteChange();
+      }
+    }
+  }
+
+  private void noteIfReadOnly() {
+    if (!readOnly && ftl.isExhausted()) {
+      readOnly = true;
+      factory.keepReadOnly(ftl);
+    }
+  }
+
+  private Ftl reader() {
+    if (readOnly && settled == null) {
+      settled = factory.reopen(ftl).orElse(ftl);
+    }
+    return settled == null ? ftl : settled;
   }
 
   private boolean isOwn(int block) {

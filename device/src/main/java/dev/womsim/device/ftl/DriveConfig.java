@@ -38,6 +38,7 @@ public final class DriveConfig {
   private final Policy.Levelling levelling;
   private final int reserve;
   private final long seed;
+  private final boolean trimsAreHints;
   private final int streams;
 
   private DriveConfig(Builder builder) {
@@ -46,6 +47,7 @@ public final class DriveConfig {
     this.levelling = builder.levelling;
     this.reserve = builder.reserve;
     this.seed = builder.seed;
+    this.trimsAreHints = builder.trimsAreHints;
     this.streams = GuardedPlacement.streamsOf(placement.name, placement.maker.get());
   }
 
@@ -65,7 +67,8 @@ public final class DriveConfig {
 
   /** Returns a builder that has these settings. */
   public Builder toBuilder() {
-    Builder builder = builder().levelling(levelling).reserve(reserve).seed(seed);
+    Builder builder =
+        builder().levelling(levelling).reserve(reserve).seed(seed).trimsAreHints(trimsAreHints);
     builder.collector = collector;
     builder.placement = placement;
     return builder;
@@ -94,6 +97,10 @@ public final class DriveConfig {
   /** Returns the erased blocks that the drive keeps, at least. */
   public int reserve() {
     return reserve;
+  }
+
+  boolean trimsAreHints() {
+    return trimsAreHints;
   }
 
   /** Returns the blocks that this needs beyond the defaults. */
@@ -126,6 +133,7 @@ public final class DriveConfig {
     private Policy.Levelling levelling = Policy.Levelling.NONE;
     private int reserve = 1;
     private long seed = 1;
+    private boolean trimsAreHints;
 
     private Builder() {}
 
@@ -172,6 +180,15 @@ public final class DriveConfig {
             "a reserve of " + blocks + " blocks is impossible: use 1 to " + Geometry.MAX_BLOCKS);
       }
       reserve = blocks;
+      return this;
+    }
+
+    /**
+     * Says that the host never reads what it has trimmed. A damaged trim record then lets those
+     * pages read as before. Otherwise all pages that it may have voided count as lost.
+     */
+    public Builder trimsAreHints(boolean areHints) {
+      trimsAreHints = areHints;
       return this;
     }
 

@@ -11,6 +11,7 @@ import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.write.GarbageCollection;
 import dev.womsim.device.ftl.write.PageWriter;
+import dev.womsim.device.ftl.write.Sealing;
 import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
@@ -27,12 +28,19 @@ final class Ftl {
   private final Keys keys;
   private final SlotMap map;
   private final Slots slots;
+  private final Scheme scheme;
   private final PageCodec codec;
   private final PolicyFault fault = new PolicyFault();
   private final Streams streams;
   private final Allocator allocator;
   private final PageWriter writer;
   private final GarbageCollection collection;
+  private final Sealing sealing;
+
+  /** Whether the chip may be given the flags and seals of format 2. */
+  private final boolean seals;
+
+  private final boolean survivesTear;
 
   /** Whether a rewrite can fail and take the old contents along, so that it needs a spare block. */
   private final boolean mayDestroy;
@@ -55,7 +63,10 @@ final class Ftl {
     this.keys = state.keys;
     this.map = state.map;
     this.slots = state.slots;
+    this.scheme = scheme;
     this.codec = codec;
+    this.seals = slots.keepsContents() && chip.formatVersion() >= 2 && chip.isWritable();
+    this.survivesTear = scheme.survivesTornProgram();
     this.streams = new Streams(config.startPlacement(keys.logicalPages(), fault), state.layout);
     this.allocator =
         new Allocator(
@@ -67,10 +78,14 @@ final class Ftl {
             config.reserve());
     this.writer =
         new PageWriter(
-            chip, state, allocator, () -> new ReadOnlyException(allocator.retiredBlocks()));
+            chip,
+            state,
+            allocator,
+            seals && !survivesTear,
+            () -> new ReadOnlyException(allocator.retiredBlocks()));
     this.collection = new GarbageCollection(state, allocator, streams, writer, this::renew);
-    this.mayDestroy =
-        chip.profile().faults().programFailures() > 0 && !scheme.survivesTornProgram();
+    this.sealing = new Sealing(state, writer, collection);
+    this.mayDestroy = chip.profile().faults().programFailures() > 0 && !survivesTear;
     this.page = new byte[keys.pageSize()];
     this.found = slots.newBuffer();
     this.cells = slots.newBuffer().cells();
@@ -86,12 +101,16 @@ final class Ftl {
     writer.eraseEmptyBlocksWhile(() -> true);
   }
 
+  Scheme scheme() {
+    return scheme;
+  }
+
   Label label() {
     return state.label;
   }
 
   boolean keepsContents() {
-    return cells.length > 0;
+    return slots.keepsContents();
   }
 
   void read(int logicalPage, int column, byte[] into, int offset, int length) {
@@ -99,11 +118,37 @@ final class Ftl {
     System.arraycopy(page, column, into, offset, length);
   }
 
+  /** Tells whether a page's slot has not been given to another since. */
+  boolean stillHolds(int logicalPage) {
+    int key = keys.ofPage(logicalPage);
+    return map.slotOf(key) == SlotMap.NONE || slots.holds(map.slotOf(key), key);
+  }
+
+  boolean maySharePage(int logicalPage, int other) {
+    int slot = map.slotOf(keys.ofPage(logicalPage));
+    int otherSlot = map.slotOf(keys.ofPage(other));
+    return slot != SlotMap.NONE
+        && otherSlot != SlotMap.NONE
+        && state.layout.maySharePage(slot, otherSlot);
+  }
+
   /** Writes all or part of a page. */
-  void write(int logicalPage, int column, byte[] from, int offset, int length, int hint) {
+  void write(
+      int logicalPage,
+      int column,
+      byte[] from,
+      int offset,
+      int length,
+      int hint,
+      boolean mayBeInPlace) {
     int key = keys.ofPage(logicalPage);
     boolean partial = length < page.length;
+    state.guarded |= !mayBeInPlace;
     catchUp();
+    if (state.sealed && mayBeInPlace && survivesTear && mayRewrite(key)) {
+      sealing.lift(stream);
+      catchUp();
+    }
     if (partial) {
       load(logicalPage);
     }
@@ -111,7 +156,7 @@ final class Ftl {
       byte[] contents =
           from.length == page.length && !partial ? from : merge(column, from, offset, length);
       codec.prepare(contents);
-      if (mayRewrite(key) && rewrite(key, contents, partial)) {
+      if (mayBeInPlace && mayRewrite(key) && rewrite(key, contents, partial)) {
         hostWrites++;
         return;
       }
@@ -125,7 +170,11 @@ final class Ftl {
       secondWrites++;
     } else {
       makeRoom();
-      writer.place(key, cells, stream);
+      if (mayBeInPlace) {
+        writer.place(key, cells, stream);
+      } else {
+        writer.placeUndoably(key, cells, stream);
+      }
     }
     hostWrites++;
   }
@@ -149,11 +198,37 @@ final class Ftl {
     }
   }
 
-  /** Mends in the cells what opening found, if the drive may write. */
-  void mend() {
-    if (!allocator.isExhausted() && !fault.hasOccurred()) {
+  /** Mends in the cells what opening found, and seals them, if the drive may write. */
+  void flush() {
+    if (!isExhausted() && !fault.hasOccurred()) {
+      state.guarded = true;
       catchUp();
+      if (seals) {
+        sealing.seal(stream);
+      }
     }
+  }
+
+  boolean isExhausted() {
+    return allocator.isExhausted();
+  }
+
+  /**
+   * Tells whether only a seal could keep the drive read-only, since enough of its blocks are good.
+   */
+  boolean needsSealToStayReadOnly() {
+    return seals && allocator.spareBlocks() >= 0;
+  }
+
+  boolean hasRoomForLastSeal() {
+    return !state.readOnly
+        && allocator.spareBlocks() >= 0
+        && (allocator.hasSlot() || !isExhausted());
+  }
+
+  void sealReadOnly() {
+    mendTorn();
+    sealing.sealReadOnly(stream);
   }
 
   /** Returns the stream of a block that is open or full. */
@@ -195,7 +270,7 @@ final class Ftl {
     if (state.lost.get(key)) {
       throw new UnreadablePageException(
           logicalPage,
-          slots.position(slot),
+          slot == SlotMap.NONE ? "a damaged page" : slots.position(slot),
           new FlashException("its contents were lost to damage"));
     } else if (torn != null) {
       System.arraycopy(torn, 0, page, 0, page.length);
@@ -221,11 +296,8 @@ final class Ftl {
   /** Does what a power cut or a bad block has left to do. It must come before a write or trim. */
   private void catchUp() {
     fault.throwIfAny();
-    if (!state.torn.isEmpty() && !allocator.isExhausted()) {
-      // Before any other placing, or the torn slot would no longer be the newest.
-      writer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
-      state.torn.forEach(this::placeAnew);
-      state.torn.clear();
+    if (!state.torn.isEmpty() && !isExhausted()) {
+      mendTorn();
     }
     while (!state.unmarked.isEmpty()) {
       makeRoom();
@@ -238,6 +310,15 @@ final class Ftl {
     }
   }
 
+  /** It comes before any other placing, or the torn slot would no longer be the newest. */
+  private void mendTorn() {
+    if (!state.torn.isEmpty()) {
+      writer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
+      state.torn.forEach(this::placeAnew);
+      state.torn.clear();
+    }
+  }
+
   private void makeRoom() {
     collection.makeRoom(stream);
     fault.throwIfAny();
@@ -247,6 +328,7 @@ final class Ftl {
     int slot = map.slotOf(key);
     return codec.rewritesInPlace()
         && slot != SlotMap.NONE
+        && slot != state.undoableSlot
         && !state.lost.get(key)
         && !(mayDestroy && allocator.spareBlocks() == 0)
         && (slots.mayRewrite(slot) || codec.studiesOldSlot());
@@ -297,7 +379,7 @@ final class Ftl {
       writer.placeLoss(key, stream);
     } else {
       codec.encode(contents, 0, contents.length, cells);
-      writer.place(key, cells, stream);
+      writer.placeUndoably(key, cells, stream);
     }
   }
 }

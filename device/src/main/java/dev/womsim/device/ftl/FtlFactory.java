@@ -2,6 +2,7 @@ package dev.womsim.device.ftl;
 
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
+import dev.womsim.device.ftl.guard.Ownership;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.recovery.Recovery;
 import dev.womsim.device.ftl.slots.FirstBlocks;
@@ -10,6 +11,7 @@ import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
+import dev.womsim.device.nand.PowerCutException;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,6 +28,7 @@ record FtlFactory(Chip chip, DriveConfig config) {
         new Label(logicalPages, Recovery.firstFreeSequence(chip), reservedBlocks, scheme.name());
     DriveState state = new DriveState(fitted.layout(), fitted.layout().stored(own), label, bad);
     Ftl ftl = new Ftl(own, scheme, fitted.codec(), state, config);
+    new Ownership(chip).noteChange();
     bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
     ftl.format();
     return ftl;
@@ -83,7 +86,41 @@ record FtlFactory(Chip chip, DriveConfig config) {
     if (config.extraBlocks() > 0) {
       requireFit(fitted, label.logicalPages(), own.profile().faults().badBlocks());
     }
-    return new Ftl(own, scheme, fitted.codec(), recovery.rebuild(fitted.layout(), fitted), config);
+    return new Ftl(
+        own,
+        scheme,
+        fitted.codec(),
+        recovery.rebuild(fitted.layout(), fitted, config.trimsAreHints()),
+        config);
+  }
+
+  /**
+   * Sees to it that a drive which has run out of slots is read-only when it is opened too. Opening
+   * may find room that it had given up, and each failure to use that costs a block.
+   */
+  void keepReadOnly(Ftl ended) {
+    for (int tries = 0;
+        tries < chip.geometry().blocks() && ended.needsSealToStayReadOnly();
+        tries++) {
+      Optional<Ftl> opened = reopen(ended).filter(Ftl::hasRoomForLastSeal);
+      try {
+        opened.ifPresent(Ftl::sealReadOnly);
+        return;
+      } catch (ReadOnlyException e) {
+        // The next opening will show whether any room is left.
+      }
+    }
+  }
+
+  /** Returns nothing for a drive that keeps no contents, or whose chip is too damaged to open. */
+  Optional<Ftl> reopen(Ftl old) {
+    try {
+      return old.keepsContents() ? Optional.of(open(name -> old.scheme())) : Optional.empty();
+    } catch (PowerCutException e) {
+      throw e;
+    } catch (FlashException e) {
+      return Optional.empty();
+    }
   }
 
   private static BitSet badBlocksOf(Chip chip) {

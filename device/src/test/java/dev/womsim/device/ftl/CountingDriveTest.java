@@ -140,6 +140,8 @@ class CountingDriveTest {
     SplittableRandom random = new SplittableRandom(seed);
     Counts formatted = chip.counts();
     byte[] bytes = new byte[3 * PAGE];
+    // A drive with cells reads them back as it turns read-only, and programs a seal.
+    Counts writable = formatted;
     int done = 0;
     try {
       for (; done < 1000; done++) {
@@ -151,11 +153,12 @@ class CountingDriveTest {
         } else {
           drive.write(position, bytes, 0, length);
         }
+        writable = drive.health().readOnly() ? writable : chip.counts();
       }
     } catch (ReadOnlyException worn) {
       done = -done;
     }
-    Counts counts = chip.counts().since(formatted);
+    Counts counts = writable.since(formatted);
     return List.of(
         done,
         counts.reads(),

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /**
  * Copies a file or folder out of a file system, and never outside its target: it checks every place
@@ -21,15 +22,16 @@ public final class Download {
 
   private Download() {}
 
-  /** Makes the target a copy of a file, or gives it the entries of a folder. */
-  public static Tally copy(Path source, Path local, Guard guard) throws IOException {
+  /** Makes the target a copy of a file, or gives it the wanted entries of a folder. */
+  public static Tally copy(Path source, Path local, Guard guard, Predicate<Entry> wanted)
+      throws IOException {
     Path top = source.toRealPath();
-    List<Entry> entries = Entry.under(top);
+    List<Entry> entries = Entry.under(top).stream().filter(wanted).toList();
     Places.requireFolderOf(local);
     // A link to a folder that the user names is the user's choice of target.
     boolean isFolder = Files.isDirectory(local);
     Path target = isFolder ? local.toRealPath() : local.toAbsolutePath();
-    if (isFolder && !entries.get(0).isFolder()) {
+    if (isFolder && !Files.isDirectory(top)) {
       target = Entry.child(target, Objects.requireNonNull(top.getFileName()));
     }
     for (Entry entry : entries) {

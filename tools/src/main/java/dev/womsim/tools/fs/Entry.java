@@ -3,6 +3,7 @@ package dev.womsim.tools.fs;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A file or a folder, local or in an image. A link is not followed. */
@@ -53,6 +55,18 @@ public record Entry(Path path, BasicFileAttributes attributes) {
 
   public long size() {
     return isFolder() ? 0 : attributes.size();
+  }
+
+  /** Reads all of a file. */
+  public Optional<String> whyUnreadable() {
+    try {
+      if (!isFolder()) {
+        Files.copy(path, OutputStream.nullOutputStream());
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns where this entry goes if the folder that it lies under goes to another place. */

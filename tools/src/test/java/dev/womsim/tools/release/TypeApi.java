@@ -130,6 +130,8 @@ final class TypeApi {
       promises.imply(promise.replace(" is public", " is protected"));
       if (!Modifier.isFinal(field.getModifiers())) {
         note.accept(its + " can be assigned");
+      } else if (field.getName().equals("FORMAT_VERSION")) {
+        // It promises to be the format that is written, and so has to grow with that.
       } else if (isConstant(field) && field.trySetAccessible()) {
         Object value = field.get(null);
         note.accept(its + " = " + (value instanceof Enum<?> one ? "#" + one.ordinal() : value));

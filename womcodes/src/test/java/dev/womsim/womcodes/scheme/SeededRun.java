@@ -92,10 +92,20 @@ final class SeededRun {
 
   /** Returns the seed, the scheme, erases, programs, cells programmed, reads, and a checksum. */
   static String figures(int seed) {
+    return figures(seed, CHANGES);
+  }
+
+  /**
+   * A drive that turns read-only may spend a slot on recording that, so a run stops short of it.
+   */
+  private static String figures(int seed, int changes) {
     SeededRun run = new SeededRun(seed);
     try (Chip chip =
         run.counted.isPresent() ? Chips.counting(run.profile) : Chips.onHeap(run.profile)) {
-      run.changeDriveOn(chip);
+      int done = run.changeDriveOn(chip, changes);
+      if (done < changes) {
+        return figures(seed, Math.max(0, done - 1));
+      }
       Counts counts = chip.counts();
       return String.format(
           "%d %s %d %d %d %s %s",
@@ -109,13 +119,13 @@ final class SeededRun {
     }
   }
 
-  private void changeDriveOn(Chip chip) {
+  private int changeDriveOn(Chip chip, int changes) {
     int pages = Drive.maxLogicalPages(profile, scheme) * random.nextInt(5, 11) / 10;
     Drive drive =
         counted.isPresent()
             ? Drive.counting(chip, scheme, counted.get(), pages, policy)
             : Drive.format(chip, scheme, pages, policy);
-    for (int i = 0; i < CHANGES; i++) {
+    for (int i = 0; i < changes; i++) {
       if (cutsPower && i % 100 == 50) {
         chip.injector().cutPowerAt(random.nextInt(1, 20), oneOf(List.of(Tear.values())));
       }
@@ -127,9 +137,10 @@ final class SeededRun {
       } catch (UnreadablePageException e) {
         // A part cannot be merged with a damaged page, which stays as it is.
       } catch (ReadOnlyException e) {
-        return;
+        return i;
       }
     }
+    return changes;
   }
 
   /** Trims, or writes a page, part of one, or several. Low pages are the hot ones. */

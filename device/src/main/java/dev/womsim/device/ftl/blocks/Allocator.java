@@ -41,6 +41,7 @@ public final class Allocator {
     this.open = new OpenBlocks(state, streams.count());
     this.used = new UsedBlocks(state, collector);
     this.retired = state.retired;
+    this.ranOut = state.readOnly;
     int spareBlocks =
         state.ages.length - retired.cardinality() - state.layout.blocksFor(state.keys);
     this.reserve = new Reserve(chip.profile(), leveller, spareBlocks, keptErased, streams.count());
@@ -87,7 +88,8 @@ public final class Allocator {
 
   /** Tells whether a failure or a power cut has left work that must come before any write. */
   public boolean isBehind() {
-    return spareBlocks() < 0
+    return ranOut
+        || spareBlocks() < 0
         || leveller.erasedBlocks() < reserve.erasedBlocks()
         || !stranded.isEmpty();
   }

@@ -43,9 +43,14 @@ public record Label(int logicalPages, long firstSequence, int reservedBlocks, St
     return Optional.empty();
   }
 
+  /** Returns the bytes of one copy. */
+  int size() {
+    return FIXED_BYTES + scheme.getBytes(StandardCharsets.UTF_8).length + CHECKSUM_BYTES;
+  }
+
   public byte[] toPage(int pageSize) {
     byte[] name = scheme.getBytes(StandardCharsets.UTF_8);
-    int size = FIXED_BYTES + name.length + CHECKSUM_BYTES;
+    int size = size();
     if (size > pageSize) {
       throw new IllegalArgumentException(
           "the scheme name " + scheme + " does not fit in a page: use a shorter one");
@@ -64,7 +69,7 @@ public record Label(int logicalPages, long firstSequence, int reservedBlocks, St
     return page;
   }
 
-  private static int checksum(byte[] bytes, int from, int to) {
+  static int checksum(byte[] bytes, int from, int to) {
     CRC32C crc = new CRC32C();
     crc.update(bytes, from, to - from);
     return (int) crc.getValue();

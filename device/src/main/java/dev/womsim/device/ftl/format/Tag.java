@@ -8,7 +8,7 @@ import java.util.zip.CRC32C;
 
 /**
  * The drive's part of a slot's spare bytes, which says whose slot it is and how new. {@code
- * docs/image-format.md} is the specification.
+ * docs/drive-format.md} is the specification.
  */
 public final class Tag {
   // The first two bytes stay erased: makers mark bad blocks there.
@@ -21,7 +21,14 @@ public final class Tag {
   public static final int USED = SIZE - KEY;
 
   /** The bit beside the shape that is set if the slot stands for contents that are gone. */
-  private static final int LOST = 1 << 31;
+  public static final int LOST = 1 << 31;
+
+  /**
+   * The bit that says: while this is the newest slot, it is not rewritten. It came with format 2.
+   */
+  public static final int UNDOABLE = 1 << 28;
+
+  private static final int FLAGS = LOST | UNDOABLE;
 
   // The bits of a shape that name its layout. A fixed one has neither.
   public static final int PACKED = 1 << 30;
@@ -41,7 +48,7 @@ public final class Tag {
   /** Tells, more cheaply than parsing, whether an array may have a tag with this size of slot. */
   public static boolean mayClaim(byte[] cells, int offset, int slotBytes) {
     int field = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + SHAPE);
-    return Integer.bitCount((field & ~LOST) ^ slotBytes) <= Syndromes.MOST_FLIPS;
+    return Integer.bitCount((field & ~FLAGS) ^ slotBytes) <= Syndromes.MOST_FLIPS;
   }
 
   public static int layoutIn(int shape) {
@@ -49,12 +56,12 @@ public final class Tag {
   }
 
   /** Programs a tag into erased cells of an array. */
-  public void write(int key, long sequence, int shape, boolean lost, byte[] into, int offset) {
+  public void write(int key, long sequence, int shape, int flags, byte[] into, int offset) {
     fields
         .putInt(KEY, key)
         .putInt(SEQUENCE_LOW, (int) sequence)
         .putShort(SEQUENCE_HIGH, (short) (sequence >>> Integer.SIZE))
-        .putInt(SHAPE, shape | (lost ? LOST : 0));
+        .putInt(SHAPE, shape | flags);
     fields.putInt(CHECKSUM, checksum());
     System.arraycopy(bytes, KEY, into, offset + KEY, SIZE - KEY);
   }
@@ -99,11 +106,15 @@ public final class Tag {
 
   /** Returns what the tag says of its slot's layout, size and place. */
   public int shape() {
-    return fields.getInt(SHAPE) & ~LOST;
+    return fields.getInt(SHAPE) & ~FLAGS;
   }
 
   public boolean isLost() {
     return (fields.getInt(SHAPE) & LOST) != 0;
+  }
+
+  public boolean isUndoable() {
+    return (fields.getInt(SHAPE) & UNDOABLE) != 0;
   }
 
   private int syndromeOfFlip(int bit) {

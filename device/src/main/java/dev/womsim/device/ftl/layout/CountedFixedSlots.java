@@ -66,7 +66,7 @@ final class CountedFixedSlots extends FixedSlots {
   }
 
   @Override
-  void place(int slot, byte[] cells, int key, long sequence, boolean lost) {
+  void place(int slot, byte[] cells, int key, long sequence, int flags) {
     span.locate(slot);
     if (rewrites != 0) {
       left[slot] = rewrites;

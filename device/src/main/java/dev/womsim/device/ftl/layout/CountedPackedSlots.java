@@ -36,7 +36,7 @@ final class CountedPackedSlots extends PackedSlots {
   public Cursor newCursor() {
     return new PackedCursor() {
       @Override
-      public void program(int slot, byte[] cells, int key, long sequence, boolean lost) {
+      public void program(int slot, byte[] cells, int key, long sequence, int flags) {
         straddling.set(slot, length() > end());
         if (length() > end()) {
           chip.program(layout.blockOf(slot), pageOf(slot) - 1, 0, cells, 0, 0);

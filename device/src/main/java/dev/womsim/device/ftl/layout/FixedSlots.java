@@ -22,7 +22,7 @@ abstract class FixedSlots implements Slots {
   }
 
   /** Programs an erased slot. */
-  abstract void place(int slot, byte[] cells, int key, long sequence, boolean lost);
+  abstract void place(int slot, byte[] cells, int key, long sequence, int flags);
 
   @Override
   public final Cursor newCursor() {
@@ -70,8 +70,8 @@ abstract class FixedSlots implements Slots {
     }
 
     @Override
-    public void program(int slot, byte[] cells, int key, long sequence, boolean lost) {
-      place(slot, cells, key, sequence, lost);
+    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
+      place(slot, cells, key, sequence, flags);
     }
   }
 }

@@ -45,6 +45,13 @@ public final class PackedLayout extends SlotLayout {
     return sureSlots() * PackedSlots.PAGE_WEIGHT;
   }
 
+  /** A slot begins in the page of its tag, or in the one before. */
+  @Override
+  public boolean maySharePage(int slot, int other) {
+    return blockOf(slot) == blockOf(other)
+        && Math.abs(slot / tagsPerSlot() - other / tagsPerSlot()) <= 1;
+  }
+
   @Override
   public List<String> assumptions(String scheme) {
     return List.of(

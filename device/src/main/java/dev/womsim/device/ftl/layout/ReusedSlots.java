@@ -149,8 +149,8 @@ final class ReusedSlots implements StoredSlots {
     }
 
     @Override
-    public void program(int slot, byte[] cells, int key, long sequence, boolean lost) {
-      pages.program(slot / 2, cells, key, sequence, lost);
+    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
+      pages.program(slot / 2, cells, key, sequence, flags);
     }
   }
 }

@@ -74,12 +74,12 @@ final class SecondWrites implements SlotWriter {
   }
 
   @Override
-  public void program(int slot, byte[] cells, int key, long sequence, boolean lost) {
+  public void program(int slot, byte[] cells, int key, long sequence, int flags) {
     int block = slot / 2 / pagesPerBlock;
     int tagAt = chip.geometry().pageSize() + PagePair.SECOND_TAG;
     pair.scatter();
     pair.markLower();
-    tag.write(key, sequence, lowerPage, lost, pair.upper, tagAt);
+    tag.write(key, sequence, lowerPage, flags, pair.upper, tagAt);
     chip.program(block, lowerPage, pair.lower);
     chip.program(block, slot / 2 % pagesPerBlock, pair.upper);
     madeAny = true;

@@ -94,9 +94,9 @@ final class StoredFixedSlots extends FixedSlots implements StoredSlots {
   }
 
   @Override
-  void place(int slot, byte[] cells, int key, long sequence, boolean lost) {
+  void place(int slot, byte[] cells, int key, long sequence, int flags) {
     update.prepare(slot, erased, cells);
-    tag.write(key, sequence, shape, lost, tail, span.tagAt() - dataBytes);
+    tag.write(key, sequence, shape, flags, tail, span.tagAt() - dataBytes);
     budget.begin(span);
     update.run();
   }

@@ -131,7 +131,7 @@ final class StoredPackedSlots extends PackedSlots implements StoredSlots {
     private final byte[] filling = new byte[found.length];
 
     @Override
-    public void program(int slot, byte[] cells, int key, long sequence, boolean lost) {
+    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
       int length = length();
       System.arraycopy(cells, 0, record, 0, length);
       int last = tagAt(slot) + Tag.SIZE;
@@ -145,7 +145,7 @@ final class StoredPackedSlots extends PackedSlots implements StoredSlots {
       int start = end() - (length - head);
       System.arraycopy(record, head, filling, start, length - head);
       int shape = layout.shape() | ((length / GRAIN) << END_BITS) | (end() / GRAIN);
-      tag.write(key, sequence, shape, lost, filling, tagAt(slot));
+      tag.write(key, sequence, shape, flags, filling, tagAt(slot));
       if (head > 0) {
         programOver(layout.blockOf(slot), pageOf(slot) - 1, pageSize - head, record, 0, head);
       }

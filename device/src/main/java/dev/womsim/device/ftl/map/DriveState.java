@@ -2,6 +2,7 @@ package dev.womsim.device.ftl.map;
 
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
+import dev.womsim.device.ftl.format.Seal;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.Slots;
@@ -44,6 +45,23 @@ public final class DriveState {
   /** The blocks that were left partly filled, newest first, and where each goes on. */
   public final Map<Integer, Cursor> openBlocks = new LinkedHashMap<>();
 
+  public final TagParity parity;
+
+  /** Whether the newest slot is a seal that stands, so that no write can count as torn. */
+  public boolean sealed;
+
+  /** That slot, standing or not, while nothing has been placed or erased since. */
+  public int sealSlot = SlotMap.NONE;
+
+  /** Whether a seal says that the drive has ended. */
+  public boolean readOnly;
+
+  /** Whether the host has shown that it minds power cuts: by a flush, or a write out of place. */
+  public boolean guarded;
+
+  /** The newest slot, if its tag promises that it is not rewritten. */
+  public int undoableSlot = SlotMap.NONE;
+
   /** More than the sequence number of any tag. */
   public long nextSequence;
 
@@ -55,6 +73,9 @@ public final class DriveState {
     this.map = new SlotMap(keys.count(), layout.slots());
     this.retired = retired;
     this.ages = new long[layout.geometry().blocks()];
+    int columns =
+        Math.min(Math.max(2, layout.tagsPerSlot()), Seal.mostColumns(label, keys.pageSize()));
+    this.parity = new TagParity(ages.length, slots.keepsContents() ? Math.max(0, columns) : 0);
     this.nextSequence = label.firstSequence();
   }
 

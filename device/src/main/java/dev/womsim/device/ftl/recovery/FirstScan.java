@@ -10,6 +10,7 @@ import dev.womsim.device.nand.Geometry;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A first look at a chip, with no knowledge of its drive: the first tag of each block.
@@ -68,17 +69,22 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
     return false;
   }
 
-  /** Tries each size of slot, for a tag that ends the first slot and gives that size. */
+  /** One damaged page can take the tags of two slots. */
   private static boolean findInRun(Chip chip, int block, Tag tag) {
+    return IntStream.rangeClosed(1, 3).anyMatch(slots -> findInRun(chip, block, slots, tag));
+  }
+
+  /** Tries each size of slot, for a tag that ends so many slots and gives that size. */
+  private static boolean findInRun(Chip chip, int block, int slots, Tag tag) {
     Geometry geometry = chip.geometry();
     int pageSize = geometry.pageSize();
     SlotLayout smallest = new FixedLayout(geometry, pageSize);
     byte[] run = new byte[0];
     int loaded = 0;
-    int end = (int) smallest.startOf(0) + smallest.stride();
+    int end = (int) smallest.startOf(slots);
     for (int size = pageSize;
         end <= smallest.blockBytes() && size <= SlotLayout.MAX_DATA_BYTES;
-        size++, end++) {
+        size++, end += slots) {
       for (; loaded < end; loaded += pageSize) {
         run = run.length > loaded ? run : Arrays.copyOf(run, 2 * (loaded + pageSize));
         chip.read(block, loaded / pageSize, 0, run, loaded, pageSize);

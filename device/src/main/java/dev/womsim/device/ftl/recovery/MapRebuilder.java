@@ -1,8 +1,11 @@
 package dev.womsim.device.ftl.recovery;
 
 import dev.womsim.device.ftl.format.Keys;
+import dev.womsim.device.ftl.format.PlainSlot;
+import dev.womsim.device.ftl.format.Seal;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.map.TagParity;
 import dev.womsim.device.ftl.map.TrimRecord;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
@@ -13,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +26,8 @@ import java.util.stream.IntStream;
  * <p>A slot that is not whole was torn, and then the write before it counts; or it is damaged, and
  * then must stay unreadable, since older contents would be wrong ones. Only the last operation can
  * be torn, and a drive mends it before it does anything else. So a page counts as torn only if
- * nothing else on the chip is broken, and only in the newest slot or in a rewrite.
+ * nothing else on the chip is broken, and only in the newest slot or in a rewrite; and none does
+ * behind a {@link Seal}.
  */
 final class MapRebuilder {
   private static final String UNDONE = " is torn, and was undone.";
@@ -39,6 +44,7 @@ final class MapRebuilder {
   private final Keys keys;
   private final SlotMap map;
   private final TagIndex tags;
+  private final boolean trimsAreHints;
 
   /** The newest readable trim record of each group. */
   private final Map<Integer, Trims> trims = new HashMap<>();
@@ -46,7 +52,9 @@ final class MapRebuilder {
   /** The newest trim records of their groups, where those cannot be read. */
   private final List<Integer> brokenRecords = new ArrayList<>();
 
-  private MapRebuilder(DriveState state, StoredSlots slots, TagIndex tags, Decoder decoder) {
+  private MapRebuilder(
+      DriveState state, StoredSlots slots, TagIndex tags, Decoder decoder, boolean trimsAreHints) {
+    this.trimsAreHints = trimsAreHints;
     SlotLayout layout = state.layout;
     this.decoder = decoder;
     this.slots = slots;
@@ -59,8 +67,9 @@ final class MapRebuilder {
   }
 
   /** Fills the map of an empty state, and says there what is torn or lost. */
-  static DriveState fill(DriveState state, StoredSlots slots, TagIndex tags, Decoder decoder) {
-    new MapRebuilder(state, slots, tags, decoder).fill();
+  static DriveState fill(
+      DriveState state, StoredSlots slots, TagIndex tags, Decoder decoder, boolean trimsAreHints) {
+    new MapRebuilder(state, slots, tags, decoder, trimsAreHints).fill();
     return state;
   }
 
@@ -72,7 +81,10 @@ final class MapRebuilder {
         .filter(slot -> records.label(slot).isPresent())
         .findFirst()
         .ifPresent(slot -> map.put(Keys.LABEL, slot));
-    findTear();
+    readSeal();
+    if (!state.sealed) {
+      findTear();
+    }
     brokenRecords.forEach(this::doubtOlderPages);
     for (int key = 0; key < keys.count(); key++) {
       int slot = map.slotOf(key);
@@ -86,7 +98,52 @@ final class MapRebuilder {
     }
   }
 
+  private void readSeal() {
+    int newest = tags.newest();
+    state.guarded = tags.hasUndoable();
+    state.undoableSlot = tags.isUndoable(newest) ? newest : SlotMap.NONE;
+    if (tags.keyOf(newest) != Keys.LABEL) {
+      return;
+    }
+    byte[] cells = records.raw(newest);
+    Optional<Seal> seal = Seal.parse(state.label, Arrays.copyOf(cells, keys.pageSize()));
+    if (seal.isPresent()) {
+      state.guarded = true;
+      state.readOnly = seal.get().readOnly();
+      state.sealed = Seal.marksIn(cells, state.layout.dataBytes() + PlainSlot.SPARE_BYTES) % 2 == 0;
+      // A seal's parity leaves out its own tag.
+      toggleInParity(newest);
+      state.sealSlot =
+          Arrays.equals(state.parity.words(), seal.get().parity()) ? newest : SlotMap.NONE;
+      state.parity.missingSince(seal.get().parity()).forEach(this::doubtAfter);
+      toggleInParity(newest);
+    }
+  }
+
+  private void toggleInParity(int slot) {
+    state.parity.toggle(state.layout.blockOf(slot), slot, tags.keyOf(slot), tags.sequenceOf(slot));
+  }
+
+  /** A tag that is gone matters unless its key has a newer slot, or a later trim voided it. */
+  private void doubtAfter(TagParity.Missing gone) {
+    int key = gone.key();
+    IntPredicate isOlder = slot -> slot == SlotMap.NONE || tags.sequenceOf(slot) < gone.sequence();
+    if (key <= Keys.LABEL || key >= keys.count() || !isOlder.test(map.slotOf(key))) {
+      return;
+    }
+    if (keys.isTrimRecord(key)) {
+      doubtTrims(
+          pagesOf(keys.groupOf(key)).filter(page -> isOlder.test(map.slotOf(page))),
+          "A trim record");
+    } else if (!isTrimmed(key, gone.sequence())) {
+      doubt(IntStream.of(key));
+      state.findings.add(
+          "The tag of logical page " + keys.pageOf(key) + " is destroyed, so that page is lost.");
+    }
+  }
+
   private void claim(int slot) {
+    toggleInParity(slot);
     int key = tags.keyOf(slot);
     if (key >= keys.count()) {
       throw new FlashException(slots.position(slot) + " belongs to another drive: format the chip");
@@ -115,20 +172,30 @@ final class MapRebuilder {
   }
 
   private boolean isTrimmed(int slot) {
-    int page = keys.pageOf(tags.keyOf(slot));
+    return isTrimmed(tags.keyOf(slot), tags.sequenceOf(slot));
+  }
+
+  private boolean isTrimmed(int key, long sequence) {
+    int page = keys.pageOf(key);
     Trims record = trims.get(page / keys.pagesPerGroup());
     return record != null
-        && tags.isOlder(slot, record.slot())
+        && sequence < tags.sequenceOf(record.slot())
         && !TrimRecord.hadData(keys, record.bits(), page);
   }
 
-  /** Any of these pages may have been trimmed. */
   private void doubtOlderPages(int recordSlot) {
-    doubt(pagesOlderThan(recordSlot));
+    doubtTrims(pagesOlderThan(recordSlot), "The trim record at " + slots.position(recordSlot));
+  }
+
+  /** Any of these pages may have been trimmed. */
+  private void doubtTrims(IntStream pageKeys, String record) {
+    if (!trimsAreHints) {
+      doubt(pageKeys);
+    }
     state.findings.add(
-        "The trim record at "
-            + slots.position(recordSlot)
-            + " is damaged, so the pages that it may have voided count as lost.");
+        record
+            + " is damaged, so the pages that it may have voided "
+            + (trimsAreHints ? "read as before their trim." : "count as lost."));
   }
 
   private void doubt(IntStream pageKeys) {
@@ -155,7 +222,7 @@ final class MapRebuilder {
     if (brokenRecords.remove(Integer.valueOf(newest))) {
       // Too much hangs on a record to call it damaged. But if bits flip here, its trims may be
       // real.
-      if (!brokenRecords.isEmpty() || brokenPages().findAny().isPresent()) {
+      if (!trimsAreHints && (!brokenRecords.isEmpty() || brokenPages().findAny().isPresent())) {
         byte[] bits = records.raw(newest);
         doubt(
             pagesOlderThan(newest)
@@ -164,10 +231,14 @@ final class MapRebuilder {
       mendTear(tags.keyOf(newest));
       return;
     }
+    if (!decoder.survivesTornProgram()) {
+      if (tags.isUndoable(newest) && isBrokenPage(tags.keyOf(newest))) {
+        mendTear(tags.keyOf(newest));
+      }
+      return;
+    }
     boolean mayBeTorn =
-        decoder.survivesTornProgram()
-            && brokenRecords.isEmpty()
-            && (decoder.rewritesInPlace() || isBrokenPage(tags.keyOf(newest)));
+        brokenRecords.isEmpty() && (decoder.rewritesInPlace() || isBrokenPage(tags.keyOf(newest)));
     int[] broken = mayBeTorn ? brokenPages().limit(2).toArray() : new int[0];
     if (broken.length == 1) {
       mendTear(broken[0]);
@@ -193,7 +264,8 @@ final class MapRebuilder {
       if (keys.isPage(key) ? settlesOnPage(key, slot) : settlesOnRecord(key, slot)) {
         return;
       }
-      if (slot != left.newest()) {
+      if (slot != left.newest()
+          || (keys.isPage(key) && !decoder.survivesTornProgram() && !tags.isUndoable(slot))) {
         if (!keys.isPage(key)) {
           brokenRecords.add(slot);
         }
@@ -210,6 +282,10 @@ final class MapRebuilder {
     if (whole.isPresent()) {
       settle(key, slot, whole.get(), UNDONE);
       return true;
+    }
+    // A code has no earlier version, and would have to decode its slot anew for each bit to try.
+    if (!decoder.survivesTornProgram()) {
+      return false;
     }
     // One bit may be all that a tear left out, or it may have flipped in a finished write.
     Optional<byte[]> earlier = pages.earlier(slot);

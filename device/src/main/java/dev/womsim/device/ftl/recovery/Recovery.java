@@ -73,17 +73,20 @@ public final class Recovery {
   }
 
   /** Takes the layout of that shape as the drive's scheme has it, and that scheme's decoder. */
-  public DriveState rebuild(SlotLayout schemeLayout, Decoder decoder) {
+  public DriveState rebuild(SlotLayout schemeLayout, Decoder decoder, boolean trimsAreHints) {
     BitSet retired = new BitSet();
     blocks()
         .filter(block -> !chip.isBlank(block) && BadBlockMark.isOn(chip, block))
         .forEach(retired::set);
     StoredSlots own = schemeLayout.stored(chip);
     Function<TagIndex, DriveState> rebuilding =
-        from -> MapRebuilder.fill(new DriveState(layout, own, label, retired), own, from, decoder);
+        from ->
+            MapRebuilder.fill(
+                new DriveState(layout, own, label, retired), own, from, decoder, trimsAreHints);
     DriveState found = rebuilding.apply(tags);
-    DriveState state =
-        undoCollection(found, rebuilding, new SlotReader(own, layout, decoder)).orElse(found);
+    Optional<DriveState> undoing =
+        undoCollection(found, rebuilding, new SlotReader(own, layout, decoder));
+    DriveState state = undoing.orElse(found);
     own.adopt(
         tags.slots()
             .filter(
@@ -93,6 +96,16 @@ public final class Recovery {
     tags.slots()
         .filter(slot -> !layout.isSecondWrite(slot))
         .forEach(slot -> state.ages[layout.blockOf(slot)] = tags.sequenceOf(slot));
+    if (undoing.isPresent()) {
+      // The undone block's tags stay on the chip until it is erased.
+      int undone = newestBlock();
+      tags.slots()
+          .filter(slot -> layout.blockOf(slot) == undone)
+          .forEach(
+              slot -> state.parity.toggle(undone, slot, tags.keyOf(slot), tags.sequenceOf(slot)));
+      state.guarded = found.guarded;
+      state.sealSlot = SlotMap.NONE;
+    }
     resumeOpenBlocks(state, own);
     state.nextSequence = tags.sequenceOf(tags.newest()) + 1;
     return state;
@@ -123,11 +136,10 @@ public final class Recovery {
    */
   private Optional<DriveState> undoCollection(
       DriveState found, Function<TagIndex, DriveState> rebuilding, SlotReader pages) {
-    if (blocks().anyMatch(chip::isBlank)) {
+    if (found.sealed || blocks().anyMatch(chip::isBlank)) {
       return Optional.empty();
     }
-    // A second write may be newer, but can lie anywhere.
-    int newestBlock = layout.blockOf(tags.without(layout::isSecondWrite).newest());
+    int newestBlock = newestBlock();
     TagIndex earlier = tags.without(slot -> layout.blockOf(slot) == newestBlock);
     if (readLabel(earlier).isEmpty()) {
       return Optional.empty();
@@ -191,6 +203,11 @@ public final class Recovery {
         }
       }
     }
+  }
+
+  /** A second write may be newer, but can lie anywhere. */
+  private int newestBlock() {
+    return layout.blockOf(tags.without(layout::isSecondWrite).newest());
   }
 
   private IntStream blocks() {

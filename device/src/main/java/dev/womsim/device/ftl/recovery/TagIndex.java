@@ -25,13 +25,21 @@ final class TagIndex {
   private final int[] keys;
   private final long[] sequences;
   private final BitSet lost;
+  private final BitSet undoable;
   private final BitSet mended;
 
-  private TagIndex(SlotLayout layout, int[] keys, long[] sequences, BitSet lost, BitSet mended) {
+  private TagIndex(
+      SlotLayout layout,
+      int[] keys,
+      long[] sequences,
+      BitSet lost,
+      BitSet undoable,
+      BitSet mended) {
     this.layout = layout;
     this.keys = keys;
     this.sequences = sequences;
     this.lost = lost;
+    this.undoable = undoable;
     this.mended = mended;
   }
 
@@ -39,7 +47,8 @@ final class TagIndex {
   static TagIndex read(Chip chip, SlotLayout layout, StoredSlots slots) {
     int count = layout.slots();
     TagIndex tags =
-        new TagIndex(layout, new int[count], new long[count], new BitSet(), new BitSet());
+        new TagIndex(
+            layout, new int[count], new long[count], new BitSet(), new BitSet(), new BitSet());
     Arrays.fill(tags.keys, SlotMap.NONE);
     Tag tag = new Tag();
     boolean tagsFlip = chip.profile().faults().bitFlips() > MOST_HARMLESS_FLIPS;
@@ -51,6 +60,7 @@ final class TagIndex {
           tags.keys[slot] = tag.key();
           tags.sequences[slot] = tag.sequence();
           tags.lost.set(slot, tag.isLost());
+          tags.undoable.set(slot, tag.isUndoable());
           tags.mended.set(slot, tag.wasMended());
         } else if (tagsFlip && tag.isPastMending()) {
           throw new FlashException(
@@ -67,7 +77,7 @@ final class TagIndex {
   TagIndex without(IntPredicate dropped) {
     int[] kept = keys.clone();
     slots().filter(dropped).forEach(slot -> kept[slot] = SlotMap.NONE);
-    return new TagIndex(layout, kept, sequences, lost, mended);
+    return new TagIndex(layout, kept, sequences, lost, undoable, mended);
   }
 
   /** Returns the slots that claim any key. */
@@ -111,6 +121,14 @@ final class TagIndex {
   /** Tells whether a slot only says that its key's contents are gone. */
   boolean isLost(int slot) {
     return lost.get(slot);
+  }
+
+  boolean isUndoable(int slot) {
+    return undoable.get(slot);
+  }
+
+  boolean hasUndoable() {
+    return !undoable.isEmpty();
   }
 
   /** Tells whether a slot's tag had flipped bits. */

@@ -81,6 +81,11 @@ public abstract class SlotLayout {
     return false;
   }
 
+  /** Tells whether two slots may have cells in one physical page. */
+  public boolean maySharePage(int slot, int other) {
+    return sharesPages() && blockOf(slot) == blockOf(other) && Math.abs(slot - other) == 1;
+  }
+
   /** Returns what this layout does that a report should print, each as a sentence. */
   public abstract List<String> assumptions(String scheme);
 

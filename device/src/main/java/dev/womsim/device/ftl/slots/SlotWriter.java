@@ -8,5 +8,5 @@ public interface SlotWriter {
   int next(byte[] cells);
 
   /** Programs the slot that {@link #next} has just returned, with its tag last. */
-  void program(int slot, byte[] cells, int key, long sequence, boolean lost);
+  void program(int slot, byte[] cells, int key, long sequence, int flags);
 }

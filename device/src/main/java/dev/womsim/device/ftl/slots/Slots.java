@@ -17,6 +17,15 @@ public interface Slots {
   /** Returns arrays of the sizes that these slots take, which are 0 if they are only counted. */
   SlotBuffer newBuffer();
 
+  default boolean keepsContents() {
+    return false;
+  }
+
+  /** Tells whether a slot's tag still has a key, as far as the chip keeps tags. */
+  default boolean holds(int slot, int key) {
+    return true;
+  }
+
   void read(int slot, SlotBuffer into);
 
   /** Names the place of a slot. */

@@ -15,6 +15,17 @@ public interface StoredSlots extends Slots {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Source(byte[] bytes, IntConsumer changed) {}
 
+  @Override
+  default boolean keepsContents() {
+    return true;
+  }
+
+  @Override
+  default boolean holds(int slot, int key) {
+    Tag tag = new Tag();
+    return readTag(slot, tag) && tag.key() == key;
+  }
+
   /** Reads a slot's tag alone, and tells whether it has one. */
   boolean readTag(int slot, Tag into);
 

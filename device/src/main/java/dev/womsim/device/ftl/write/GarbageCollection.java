@@ -92,7 +92,7 @@ public final class GarbageCollection {
     } else if (state.lost.get(key) || !renew(slot)) {
       writer.placeLoss(key, stream);
     } else {
-      writer.place(key, buffer.cells(), stream);
+      writer.placeUndoably(key, buffer.cells(), stream);
     }
     copies++;
   }

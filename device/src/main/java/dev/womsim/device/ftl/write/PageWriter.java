@@ -4,6 +4,7 @@ import dev.womsim.device.ftl.blocks.Allocator;
 import dev.womsim.device.ftl.blocks.OpenBlock;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.PlainSlot;
+import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.map.SlotMap;
 import dev.womsim.device.ftl.map.TrimRecord;
@@ -25,15 +26,21 @@ public final class PageWriter {
   private final Allocator allocator;
   private final Supplier<FlashException> readOnly;
   private final @Nullable SlotWriter secondWrites;
+  private final boolean tagsUndoable;
   private final PlainSlot records;
   private final byte[] label;
   private final byte[] trims;
   private final byte[] recordCells;
   private final byte[] erasedCells;
 
-  /** Takes what to throw when no slot is left. */
+  /** Takes whether only a tag can make a tear undoable, and what to throw when no slot is left. */
   public PageWriter(
-      Chip chip, DriveState state, Allocator allocator, Supplier<FlashException> readOnly) {
+      Chip chip,
+      DriveState state,
+      Allocator allocator,
+      boolean tagsUndoable,
+      Supplier<FlashException> readOnly) {
+    this.tagsUndoable = tagsUndoable;
     int pageSize = chip.geometry().pageSize();
     this.chip = chip;
     this.state = state;
@@ -49,7 +56,18 @@ public final class PageWriter {
   }
 
   public void place(int key, byte[] cells, int stream) {
-    place(key, cells, stream, false);
+    place(key, cells, stream, 0);
+  }
+
+  /** Places a page whose old slot is untouched, so that a tear can be undone under any scheme. */
+  public void placeUndoably(int key, byte[] cells, int stream) {
+    place(key, cells, stream, tagsUndoable && state.guarded ? Tag.UNDOABLE : 0);
+  }
+
+  /** Places a page of the label's. */
+  void placeLabel(byte[] page, int stream) {
+    records.write(page, 0, recordCells);
+    place(Keys.LABEL, recordCells, stream);
   }
 
   /** Places a page on invalid ones, where the layout has that, and tells whether it did. */
@@ -62,7 +80,7 @@ public final class PageWriter {
       return false;
     }
     allocator.validate(slot);
-    return programs(secondWrites, slot, key, cells, false);
+    return programs(secondWrites, slot, key, cells, 0);
   }
 
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
@@ -80,7 +98,7 @@ public final class PageWriter {
 
   /** Places a tag alone, which says that a page's contents are gone and outranks older copies. */
   public void placeLoss(int key, int stream) {
-    place(key, erasedCells, stream, true);
+    place(key, erasedCells, stream, Tag.LOST);
   }
 
   /** Gives a key another slot, or {@link SlotMap#NONE}. */
@@ -102,7 +120,9 @@ public final class PageWriter {
 
   public void erase(int block) {
     try {
+      state.sealSlot = SlotMap.NONE;
       chip.erase(block);
+      state.parity.erase(block);
       allocator.addErased(block);
     } catch (BadBlockException e) {
       retire(block);
@@ -126,7 +146,7 @@ public final class PageWriter {
     }
   }
 
-  private void place(int key, byte[] cells, int stream, boolean lost) {
+  private void place(int key, byte[] cells, int stream, int flags) {
     while (true) {
       // Not for a trim, whose pages must stay until its record stands.
       if (!allocator.hasSlot() && !state.keys.isTrimRecord(key)) {
@@ -136,16 +156,20 @@ public final class PageWriter {
       if (block == null) {
         throw readOnly.get();
       }
-      if (programs(block.cursor(), allocator.take(block, cells), key, cells, lost)) {
+      if (programs(block.cursor(), allocator.take(block, cells), key, cells, flags)) {
         return;
       }
     }
   }
 
-  private boolean programs(SlotWriter writer, int slot, int key, byte[] cells, boolean lost) {
+  private boolean programs(SlotWriter writer, int slot, int key, byte[] cells, int flags) {
     try {
-      writer.program(slot, cells, key, state.nextSequence++, lost);
-      remap(key, slot, lost);
+      writer.program(slot, cells, key, state.nextSequence++, flags);
+      state.parity.toggle(state.layout.blockOf(slot), slot, key, state.nextSequence - 1);
+      state.sealed = false;
+      state.sealSlot = SlotMap.NONE;
+      state.undoableSlot = flags == Tag.UNDOABLE ? slot : SlotMap.NONE;
+      remap(key, slot, flags == Tag.LOST);
       return true;
     } catch (BadBlockException e) {
       allocator.invalidate(slot);

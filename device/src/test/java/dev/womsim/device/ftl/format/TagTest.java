@@ -11,7 +11,7 @@ class TagTest {
   void anyThreeFlipsArePutRightAndNoFourPassForAnotherTag() {
     Tag tag = new Tag();
     byte[] cells = new byte[Tag.SIZE];
-    tag.write(12_345, 1L << 40 | 77, 6144, false, cells, 0);
+    tag.write(12_345, 1L << 40 | 77, 6144, 0, cells, 0);
     Random random = new Random(1);
     for (int one = 16; one < 160; one++) {
       for (int two = 16; two < one; two++) {

@@ -37,7 +37,11 @@ final class FsArguments {
   }
 
   int reading(List<Path> others, Work<Report> work) throws IOException {
-    return image.reading(others, chip -> mounted(chip, true, work));
+    return image.reading(others, chip -> mounted(chip, Map.of("readOnly", true), work));
+  }
+
+  int salvaging(List<Path> others, Work<Report> work) throws IOException {
+    return image.reading(others, chip -> mounted(chip, Map.of("salvage", true), work));
   }
 
   /** The cost includes mounting and closing. */
@@ -46,7 +50,7 @@ final class FsArguments {
         others,
         chip -> {
           Counts before = chip.counts();
-          Done done = mounted(chip, false, work);
+          Done done = mounted(chip, Map.of(), work);
           return new FsChangeReport(done, chip.counts().since(before));
         });
   }
@@ -70,7 +74,9 @@ final class FsArguments {
   /** Lets a failure of the chip end the command as one, and not as bad input. */
   static IOException reworded(IOException e) {
     if (e.getCause() instanceof FlashException) {
-      throw new FlashException(String.valueOf(e.getMessage()));
+      throw new FlashException(
+          String.valueOf(e.getMessage())
+              .replace("salvage what is left", "copy out what is left with 'fs get --salvage'"));
     }
     if (e instanceof FileAlreadyExistsException existing) {
       return new IOException(existing.getFile() + " exists: remove it, or name another path", e);
@@ -86,10 +92,10 @@ final class FsArguments {
     return e;
   }
 
-  private static <R extends Report> R mounted(Chip chip, boolean readOnly, Work<R> work)
+  private static <R extends Report> R mounted(Chip chip, Map<String, ?> options, Work<R> work)
       throws IOException {
-    try (FileSystem system = FlashFileSystems.mount(chip, Map.of("readOnly", readOnly))) {
-      if (system.isReadOnly() && !readOnly) {
+    try (FileSystem system = FlashFileSystems.mount(chip, options)) {
+      if (system.isReadOnly() && chip.isWritable()) {
         throw new FlashException(
             "the drive is worn out, and so read-only: copy its files elsewhere with 'fs get'");
       }

@@ -1,9 +1,14 @@
 package dev.womsim.tools.cli.fs;
 
 import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.options.Given;
+import dev.womsim.tools.fs.Audit;
 import dev.womsim.tools.fs.Download;
+import dev.womsim.tools.fs.Entry;
 import dev.womsim.tools.fs.Tally;
 import dev.womsim.tools.fs.Upload;
+import dev.womsim.tools.report.Report;
+import dev.womsim.tools.report.fs.FsSalvageReport;
 import dev.womsim.tools.report.fs.FsTallies;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,10 +16,13 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands of {@code womsim fs} that copy into an image and out of it. */
@@ -85,10 +93,21 @@ final class FsCopyCommands {
                 + " of the folder. Files are replaced, but a trace only with --force.")
     private String local = "";
 
+    @Option(
+        names = "--salvage",
+        order = 1,
+        description =
+            "Copy what can be read of a damaged file system, and list what is lost. The status is then 1.")
+    private boolean salvage;
+
     @Override
     public Integer call() throws IOException {
       Path target = localPath(local);
       boolean isStream = target.equals(Binary.STANDARD);
+      if (salvage) {
+        Given.require(!isStream, "LOCAL", local, "a file or a folder with --salvage");
+        return arguments.salvaging(List.of(target), (chip, system) -> salvage(system, target));
+      }
       if (isStream) {
         takeStandardOutput();
       }
@@ -96,7 +115,8 @@ final class FsCopyCommands {
           List.of(target),
           (chip, system) -> {
             Path source = system.getPath("/", path);
-            return FsTallies.done("Got", isStream ? print(source) : get(source, target));
+            return FsTallies.done(
+                "Got", isStream ? print(source) : get(source, target, entry -> true));
           });
     }
 
@@ -109,9 +129,20 @@ final class FsCopyCommands {
       }
     }
 
-    private Tally get(Path source, Path target) throws IOException {
+    private Report salvage(FileSystem system, Path target) throws IOException {
+      List<String> skipped = new ArrayList<>();
+      Tally copied =
+          get(
+              system.getPath("/", path),
+              target,
+              entry -> entry.whyUnreadable().map(skipped::add).isEmpty());
+      return new FsSalvageReport(copied, Audit.damageOf(system), skipped);
+    }
+
+    private Tally get(Path source, Path target, Predicate<Entry> wanted) throws IOException {
       FsArguments.requireFolderIfSlash(local, target, Files.isDirectory(source.toRealPath()));
-      return Download.copy(source, target, file -> arguments.image().claim("the copy", file));
+      return Download.copy(
+          source, target, file -> arguments.image().claim("the copy", file), wanted);
     }
 
     private static Tally print(Path source) throws IOException {

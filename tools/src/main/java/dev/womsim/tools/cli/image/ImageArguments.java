@@ -58,6 +58,16 @@ public final class ImageArguments {
     return with(() -> Chips.open(file), others, work);
   }
 
+  int upgrading(Work work) throws IOException {
+    return with(
+        () -> {
+          Chips.upgrade(file);
+          return Chips.open(file);
+        },
+        List.of(),
+        work);
+  }
+
   int creating(Profile profile, List<Path> others, Work work) throws IOException {
     Destinations.requireWritable("the image", file, others);
     boolean force = isForced() || Destinations.isEmptyFile(file);

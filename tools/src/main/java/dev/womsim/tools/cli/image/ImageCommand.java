@@ -7,6 +7,7 @@ import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.fs.FlashFileSystems;
 import dev.womsim.tools.chip.Capacity;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
@@ -15,6 +16,7 @@ import dev.womsim.tools.cli.options.ChipOptions;
 import dev.womsim.tools.cli.options.FaultOptions;
 import dev.womsim.tools.cli.options.ReportOptions;
 import dev.womsim.tools.cli.options.ShapeOptions;
+import dev.womsim.tools.fs.Audit;
 import dev.womsim.tools.image.Inspection;
 import dev.womsim.tools.report.image.ImageCheckReport;
 import dev.womsim.tools.report.image.ImageInfoReport;
@@ -23,6 +25,7 @@ import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -112,6 +115,20 @@ public final class ImageCommand {
         List.of(),
         chip -> {
           Drive.format(chip, scheme, pagesFor(scheme, capacity, chip));
+          return ImageInfoReport.of(chip);
+        });
+  }
+
+  @Command(
+      name = "upgrade",
+      description =
+          "Bring an image, and any file system in it, to the newest format. Earlier releases then refuse it.")
+  int upgrade(@Mixin ImageArguments image) throws IOException {
+    return image.upgrading(
+        chip -> {
+          if (Audit.holdsFileSystem(chip)) {
+            FlashFileSystems.mount(chip, Map.of("upgrade", true)).close();
+          }
           return ImageInfoReport.of(chip);
         });
   }

@@ -146,6 +146,10 @@ public final class ServeCommand implements Callable<Integer> {
         // Only now, so that a server that cannot start loses no counts.
         cellWear.turn(chip).ifPresent(this::say);
         exposure.ifPresent(this::warn);
+        if (!readOnly && chip.formatVersion() == 1) {
+          warn(
+              "an image of format 1 may lose flushed writes if the host crashes: run 'womsim image upgrade' on it");
+        }
         DriveDescription.hintWarning(config, NBD_HINTS).ifPresent(this::warn);
         Server server = Server.start(listener, export, Server.PATIENCE);
         try (server) {

@@ -15,7 +15,7 @@ public record FsCheckReport(Audit found) implements Report {
   @Override
   public List<String> lines() {
     Table table = new Table("ll");
-    table.add("metadata", found.tally().isPresent() ? "whole" : "damaged");
+    table.add("metadata", found.damage().isEmpty() ? "whole" : "damaged");
     String state =
         found.unreadableFiles() == 0
             ? "all readable"
@@ -25,6 +25,7 @@ public record FsCheckReport(Audit found) implements Report {
         found.tally().map(tally -> FsTallies.describe(tally) + ", " + state).orElse("not checked"));
     List<String> lines = new ArrayList<>(table.lines());
     found.problems().forEach(problem -> lines.addAll(Text.wrap("problem: ", problem)));
+    found.notes().forEach(note -> lines.addAll(Text.wrap("found: ", note)));
     return lines;
   }
 
@@ -34,15 +35,19 @@ public record FsCheckReport(Audit found) implements Report {
     FsTallies.put(found.tally().orElse(new Tally(0, 0, 0)), json)
         .put("unreadableFiles", found.unreadableFiles());
     found.problems().forEach(json.putArray("problems")::add);
+    found.notes().forEach(json.putArray("findings")::add);
     return json;
   }
 
   @Override
   public Optional<String> failure() {
+    if (!found.damage().isEmpty() && found.tally().isPresent()) {
+      return Optional.of("the file system is damaged: " + found.damage().get(0));
+    }
     return found.unreadableFiles() == 0
         ? found.problems().stream().findFirst()
         : Optional.of(
             Text.count(found.unreadableFiles(), "file")
-                + " cannot be read: put them anew, or restore the image from a copy");
+                + " cannot be read: put them anew, restore the image from a copy, or copy out the rest with 'fs get --salvage'");
   }
 }

@@ -81,7 +81,8 @@ class FsCommandTest {
     JsonNode df = Cli.json("fs df @", image);
     // 384 pages at the default over-provisioning of 0.28.
     assertThat(df.get("totalBytes").asLong()).isEqualTo(300 * 512);
-    assertThat(df.get("usedBytes").asLong()).isBetween(12 * 512L, 13 * 512L);
+    // The file's 10, and two copies of the superblock and of a log of one or two pages.
+    assertThat(df.get("usedBytes").asLong()).isIn(14 * 512L, 16 * 512L);
     assertThat(df.get("mounts").asLong()).isEqualTo(2);
     assertThat(Cli.json("fs check @", image).get("bytes").asLong()).isEqualTo(10 * 512);
     JsonNode info = Cli.json("image info @", image);

@@ -70,7 +70,7 @@ class ImageCommandTest {
                     "pagePrograms",
                     "erases")
                 .map(field -> info.get(field).asInt()))
-        .containsExactly(1, 8, 4, 64, 32, 1, 1);
+        .containsExactly(2, 8, 4, 64, 32, 1, 1);
     JsonNode wear = json("image wear @", image);
     assertThat(wear.get("blockErases").toString()).isEqualTo("[0,0,0,0,0,0,0,1]");
     assertThat(wear.at("/cellWear/mean").asDouble() * 32 * 96 * 8)

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
 import dev.womsim.tools.cli.Cli;
 import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
@@ -74,8 +75,18 @@ class KeptImagesTest {
         NumberedWrites.apply(number, drive);
         NumberedWrites.apply(number, model, PAGE);
       }
+      Counts before = chip.counts();
+      drive.flush();
+      assertThat(chip.counts().programs()).as("format 1 has no seals").isEqualTo(before.programs());
       assertThat(NumberedWrites.contentsOf(Drive.open(chip, Schemes::named))).isEqualTo(model);
     }
     assertThat(Cli.json("image check @", image).get("ok").asBoolean()).isTrue();
+    assertThat(Cli.json("image info @", image).get("formatVersion").asInt()).isOne();
+
+    assertThat(Cli.json("image upgrade @", image).get("formatVersion").asInt()).isEqualTo(2);
+    try (Chip chip = Chips.open(image)) {
+      Drive.open(chip, Schemes::named).flush();
+      assertThat(NumberedWrites.contentsOf(Drive.open(chip, Schemes::named))).isEqualTo(model);
+    }
   }
 }
