@@ -1,5 +1,8 @@
 package dev.womsim.fs;
 
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.Times;
+import dev.womsim.fs.volume.Node;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.BasicFileAttributeView;

@@ -1,6 +1,10 @@
 package dev.womsim.fs;
 
 import dev.womsim.device.nand.Chip;
+import dev.womsim.fs.log.Names;
+import dev.womsim.fs.volume.Contents;
+import dev.womsim.fs.volume.MountCounter;
+import dev.womsim.fs.volume.Volume;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.FileSystem;

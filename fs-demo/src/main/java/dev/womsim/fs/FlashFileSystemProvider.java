@@ -1,5 +1,6 @@
 package dev.womsim.fs;
 
+import dev.womsim.fs.log.Names;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.FileChannel;

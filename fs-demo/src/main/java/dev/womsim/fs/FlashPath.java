@@ -2,6 +2,7 @@ package dev.womsim.fs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.womsim.fs.log.Names;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -2,6 +2,8 @@ package dev.womsim.fs;
 
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
+import dev.womsim.fs.volume.MountCounter;
+import dev.womsim.fs.volume.Volume;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.attribute.BasicFileAttributeView;

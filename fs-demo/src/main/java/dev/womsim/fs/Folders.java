@@ -1,5 +1,11 @@
 package dev.womsim.fs;
 
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.Names;
+import dev.womsim.fs.log.Times;
+import dev.womsim.fs.volume.Contents;
+import dev.womsim.fs.volume.Node;
+import dev.womsim.fs.volume.Volume;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;

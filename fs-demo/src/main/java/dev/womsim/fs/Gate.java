@@ -1,6 +1,7 @@
 package dev.womsim.fs;
 
 import dev.womsim.device.ftl.UnreadablePageException;
+import dev.womsim.fs.log.Names;
 import java.io.IOException;
 import java.nio.file.ClosedFileSystemException;
 import java.nio.file.FileSystemException;

@@ -1,5 +1,6 @@
 package dev.womsim.fs;
 
+import dev.womsim.fs.volume.Node;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;

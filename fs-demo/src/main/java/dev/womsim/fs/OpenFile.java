@@ -1,5 +1,8 @@
 package dev.womsim.fs;
 
+import dev.womsim.fs.volume.Contents;
+import dev.womsim.fs.volume.Node;
+import dev.womsim.fs.volume.Volume;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;

@@ -1,6 +1,15 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.ChangeFormat;
+import dev.womsim.fs.log.Log;
+import dev.womsim.fs.log.LogFormat;
+import dev.womsim.fs.log.Names;
+import dev.womsim.fs.log.Pages;
+import dev.womsim.fs.log.Run;
+import dev.womsim.fs.log.Superblock;
+import dev.womsim.fs.log.Times;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.attribute.FileTime;
@@ -19,16 +28,16 @@ import java.util.stream.Stream;
  * so a commit's mean cost does not depend on how much the volume holds. Room for the longest log
  * and a snapshot beside it is always kept back, which is why a full volume can still delete.
  */
-final class Volume {
+public final class Volume {
   /** The superblock, the room of the shortest log, and a few pages to use. */
-  static final int LEAST_PAGES = 16;
+  public static final int LEAST_PAGES = 16;
 
   /** So many stale pages are worth the write that their trim costs. */
   private static final int MOST_STALE = 64;
 
-  final Pages pages;
-  final Tree tree;
-  final Log log;
+  public final Pages pages;
+  public final Tree tree;
+  public final Log log;
 
   private final Drive drive;
   private final Clock clock;
@@ -48,7 +57,7 @@ final class Volume {
     this.log = new Log(pages);
   }
 
-  static Volume format(Drive drive, Clock clock, LogFormat format) {
+  public static Volume format(Drive drive, Clock clock, LogFormat format) {
     Volume volume = new Volume(drive, clock);
     if (format != LogFormat.ONE) {
       volume.pages.claim(new Run(Superblock.COPY, 1));
@@ -59,7 +68,7 @@ final class Volume {
   }
 
   /** Reads and checks all metadata, and changes nothing. */
-  static Volume load(Drive drive, Clock clock) throws IOException {
+  public static Volume load(Drive drive, Clock clock) throws IOException {
     Volume volume = new Volume(drive, clock);
     ChangeFormat.decode(volume.log.load(), change -> volume.tree.apply(change, run -> {}));
     for (Node node : volume.tree.nodes()) {
@@ -69,24 +78,24 @@ final class Volume {
   }
 
   /** Reads what is left of damaged metadata. The volume must then not be changed. */
-  static Volume salvage(Drive drive, Clock clock) throws IOException {
+  public static Volume salvage(Drive drive, Clock clock) throws IOException {
     Volume volume = new Volume(drive, clock);
     volume.losses.addAll(new Salvage(volume.pages, volume.tree).run());
     return volume;
   }
 
   /** Returns what is wrong with the metadata, each as a clause. */
-  List<String> damage() {
+  public List<String> damage() {
     return Stream.concat(losses.stream(), log.damage().stream()).toList();
   }
 
   /** Returns that, and all that the drive undid or found when it was opened. */
-  List<String> findings() {
+  public List<String> findings() {
     return Stream.concat(damage().stream(), drive.health().findings().stream()).toList();
   }
 
   /** Goes over to format 2, which takes effect with the write of the first superblock. */
-  void upgrade() throws IOException {
+  public void upgrade() throws IOException {
     if (log.format() != LogFormat.ONE) {
       return;
     }
@@ -114,12 +123,12 @@ final class Volume {
     replaceLog(LogFormat.TWO);
   }
 
-  long now() {
+  public long now() {
     return FileTime.from(clock.instant()).to(TimeUnit.NANOSECONDS);
   }
 
   /** Refuses, before anything has changed, what would make a snapshot too long for its room. */
-  void requireRoom(long moreLogBytes, Object file) throws IOException {
+  public void requireRoom(long moreLogBytes, Object file) throws IOException {
     if (moreLogBytes > 0 && sparePages(moreLogBytes, log.format()) < 0) {
       throw full(file);
     }
@@ -143,7 +152,7 @@ final class Volume {
   }
 
   /** Returns the pages that one new file is sure to get, whatever its name and however they lie. */
-  long usablePages() {
+  public long usablePages() {
     // Each page of the log may split a run. Counted so, the answer does not move as the log does.
     long extents = pages.freeRunsWith(log.pages()) + log.format().copies * longestLog() + 2;
     long bytes = Node.logBytesOf("") + Names.MOST_BYTES + extents * ChangeFormat.EXTENT_BYTES;
@@ -151,7 +160,7 @@ final class Volume {
   }
 
   /** Makes changes as one, and logs with them all that came before. */
-  void commit(List<Change> changes) {
+  public void commit(List<Change> changes) {
     List<Change> records = new ArrayList<>();
     ahead.forEach((file, index) -> records.addAll(file.recordsFrom(index)));
     ahead.clear();
@@ -195,7 +204,7 @@ final class Volume {
     }
   }
 
-  void force(boolean withTimes) {
+  public void force(boolean withTimes) {
     if (withTimes || hasGrown) {
       commit(List.of());
     }
@@ -203,7 +212,7 @@ final class Volume {
   }
 
   /** Notes that a channel has closed. */
-  void leave(Node file, boolean wasWritable) {
+  public void leave(Node file, boolean wasWritable) {
     file.openChannels--;
     tree.dropIfUnused(file, pages::release);
     if (wasWritable && ahead.containsKey(file)) {
@@ -215,7 +224,7 @@ final class Volume {
   }
 
   /** Brings the drive up to date, as if all channels were closed. */
-  void settle() {
+  public void settle() {
     commit(List.of());
     for (Node node : List.copyOf(tree.nodes())) {
       node.openChannels = 0;

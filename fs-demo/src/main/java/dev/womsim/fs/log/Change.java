@@ -1,7 +1,7 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 /** A record of the log. The same code applies it when it is made and when it is read back. */
-sealed interface Change {
+public sealed interface Change {
   /** Returns the file or folder that it changes. */
   long id();
 

@@ -1,5 +1,13 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.ChangeFormat;
+import dev.womsim.fs.log.Damage;
+import dev.womsim.fs.log.LogFormat;
+import dev.womsim.fs.log.LogPage;
+import dev.womsim.fs.log.Pages;
+import dev.womsim.fs.log.Run;
+import dev.womsim.fs.log.Superblock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import java.util.List;
 
@@ -11,4 +11,4 @@ import java.util.List;
  * @param firstRecord where the first record begins that does so in this page, or else the length
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record LogPage(int epoch, int place, List<Integer> next, int firstRecord, byte[] records) {}
+public record LogPage(int epoch, int place, List<Integer> next, int firstRecord, byte[] records) {}

@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** The bytes of the log's records: a kind, an id, and the fields of that kind. */
-final class ChangeFormat {
+public final class ChangeFormat {
   private static final int HEAD_BYTES = 1 + Long.BYTES;
 
   /** Less those of the name. */
-  static final int CREATE_BYTES = HEAD_BYTES + Long.BYTES + 1;
+  public static final int CREATE_BYTES = HEAD_BYTES + Long.BYTES + 1;
 
-  static final int STAT_BYTES = HEAD_BYTES + 4 * Long.BYTES;
-  static final int EXTENT_BYTES = HEAD_BYTES + 3 * Integer.BYTES;
+  public static final int STAT_BYTES = HEAD_BYTES + 4 * Long.BYTES;
+  public static final int EXTENT_BYTES = HEAD_BYTES + 3 * Integer.BYTES;
 
   private static final byte FILE = 1;
   private static final byte FOLDER = 2;
@@ -30,7 +30,7 @@ final class ChangeFormat {
 
   private ChangeFormat() {}
 
-  static byte[] encode(List<Change> changes) {
+  public static byte[] encode(List<Change> changes) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     ByteBuffer one = ByteBuffer.allocate(CREATE_BYTES + Names.MOST_BYTES);
     for (Change change : changes) {
@@ -40,7 +40,7 @@ final class ChangeFormat {
     return all.toByteArray();
   }
 
-  static void decode(byte[] bytes, Consumer<Change> each) {
+  public static void decode(byte[] bytes, Consumer<Change> each) {
     ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     try {
       while (in.hasRemaining()) {

@@ -1,19 +1,19 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import dev.womsim.device.nand.FlashException;
 
 /** The drive does not hold what the format prescribes. */
-final class Damage extends FlashException {
+public final class Damage extends FlashException {
   private static final long serialVersionUID = 1;
 
-  Damage(String finding) {
+  public Damage(String finding) {
     super(
         "the file system is damaged: "
             + finding
             + "; restore the chip from a copy, or salvage what is left");
   }
 
-  static void unless(boolean holds, String otherwise) {
+  public static void unless(boolean holds, String otherwise) {
     if (!holds) {
       throw new Damage(otherwise);
     }

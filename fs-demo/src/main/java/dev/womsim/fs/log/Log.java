@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * has a torn end, and whatever fails a checksum is damage. Of two copies the first is written
  * first, so the second is at most one unfinished change behind.
  */
-final class Log {
+public final class Log {
   /** Collection may bring copies together as fast as they are parted, on a drive that is full. */
   private static final int MOST_PARTINGS = 8;
 
@@ -37,18 +37,18 @@ final class Log {
   private LogPage tail = new LogPage(0, 0, List.of(), 0, new byte[0]);
 
   /** Returns a log that must be {@linkplain #load loaded} or {@linkplain #replace replaced}. */
-  Log(Pages pages) {
+  public Log(Pages pages) {
     this.pages = pages;
   }
 
-  LogFormat format() {
+  public LogFormat format() {
     return superblock.format();
   }
 
   /**
    * Claims the log's pages, which also ends a chain that runs in a circle, and returns its bytes.
    */
-  byte[] load() throws IOException {
+  public byte[] load() throws IOException {
     superblock = Superblock.readFrom(pages);
     if (format() != LogFormat.ONE) {
       pages.claim(new Run(Superblock.COPY, 1));
@@ -70,18 +70,18 @@ final class Log {
   }
 
   /** Returns the damage that a second copy made up for, each as a clause. */
-  List<String> damage() {
+  public List<String> damage() {
     return List.copyOf(damage);
   }
 
   /** Writes each copy anew that was damaged or behind. */
-  void mend() {
+  public void mend() {
     repairs.forEach(pages::writeSafely);
     repairs.clear();
   }
 
   /** Moves second copies that share a physical page with their first, and flushes the drive. */
-  void flushWithCopiesApart() {
+  public void flushWithCopiesApart() {
     pages.flush();
     for (int round = 0; round < MOST_PARTINGS && format() != LogFormat.ONE; round++) {
       List<List<Integer>> together =
@@ -97,23 +97,23 @@ final class Log {
   }
 
   /** Returns the drive's pages that it has. */
-  List<Integer> pages() {
+  public List<Integer> pages() {
     return chain.stream().flatMap(List::stream).toList();
   }
 
   /** Returns its pages, in one copy. */
-  int length() {
+  public int length() {
     return chain.size();
   }
 
-  long lengthWith(int moreBytes) {
+  public long lengthWith(int moreBytes) {
     return chain.size()
         - 1
         + format().pagesFor((long) tail.records().length + moreBytes, pages.size());
   }
 
   /** Takes whole records. */
-  void append(byte[] bytes) {
+  public void append(byte[] bytes) {
     int last = chain.size() - 1;
     byte[] old = tail.records();
     grow((int) lengthWith(bytes.length) - chain.size(), format());
@@ -124,7 +124,7 @@ final class Log {
   }
 
   /** Begins a new log with these bytes, and frees the old one. */
-  void replace(byte[] bytes, LogFormat format) {
+  public void replace(byte[] bytes, LogFormat format) {
     List<Integer> old = pages();
     chain.clear();
     grow((int) format.pagesFor(bytes.length, pages.size()), format);
@@ -135,11 +135,11 @@ final class Log {
     old.forEach(page -> pages.release(new Run(page, 1)));
   }
 
-  long mounts() {
+  public long mounts() {
     return superblock.mounts();
   }
 
-  void countMount() {
+  public void countMount() {
     point(
         new Superblock(
             format(), superblock.logStart(), superblock.epoch(), superblock.mounts() + 1));

@@ -1,18 +1,18 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What a file or folder may be called. */
-final class Names {
-  static final int MOST_BYTES = 255;
-  static final String SEPARATOR = "/";
-  static final String SELF = ".";
-  static final String PARENT = "..";
+public final class Names {
+  public static final int MOST_BYTES = 255;
+  public static final String SEPARATOR = "/";
+  public static final String SELF = ".";
+  public static final String PARENT = "..";
 
   private Names() {}
 
   /** Tells whether a name can stand for one entry of a folder, and for nothing else. */
-  static boolean isPlain(String name) {
+  public static boolean isPlain(String name) {
     return !name.isEmpty()
         && !name.equals(SELF)
         && !name.equals(PARENT)
@@ -21,12 +21,12 @@ final class Names {
   }
 
   /** Half a surrogate pair has no UTF-8, and would come back as another name. */
-  static boolean isStorable(String text) {
+  public static boolean isStorable(String text) {
     return text.codePoints()
         .noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
   }
 
-  static int bytesOf(String name) {
+  public static int bytesOf(String name) {
     return name.getBytes(UTF_8).length;
   }
 }

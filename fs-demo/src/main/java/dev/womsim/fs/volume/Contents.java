@@ -1,6 +1,11 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
 import dev.womsim.device.ftl.UnreadablePageException;
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.ChangeFormat;
+import dev.womsim.fs.log.Pages;
+import dev.womsim.fs.log.Run;
+import dev.womsim.fs.log.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -21,19 +26,19 @@ import java.util.stream.IntStream;
  *
  * <p>So a file's last page may have anything past the size. That is cleared when the file grows.
  */
-final class Contents {
+public final class Contents {
   private final Volume volume;
   private final Pages pages;
   private final byte[] page;
 
-  Contents(Volume volume) {
+  public Contents(Volume volume) {
     this.volume = volume;
     this.pages = volume.pages;
     this.page = new byte[pages.size()];
   }
 
   /** Reads as much as fits, and returns how much that was, or -1 at the end of the file. */
-  int read(Node file, long position, ByteBuffer into) {
+  public int read(Node file, long position, ByteBuffer into) {
     if (position >= file.size) {
       return into.hasRemaining() ? -1 : 0;
     }
@@ -50,7 +55,7 @@ final class Contents {
   }
 
   /** Writes all that remains of a buffer or else nothing, and leaves the buffer's position. */
-  void write(Node file, long position, ByteBuffer from, Path path) throws IOException {
+  public void write(Node file, long position, ByteBuffer from, Path path) throws IOException {
     if (!from.hasRemaining()) {
       return;
     }
@@ -71,7 +76,7 @@ final class Contents {
     }
   }
 
-  void truncate(Node file, long size) {
+  public void truncate(Node file, long size) {
     if (size < file.size) {
       Times times = file.times.modifiedAt(volume.now());
       volume.commit(file, List.of(new Change.Stat(file.id, size, times)));
@@ -79,7 +84,7 @@ final class Contents {
   }
 
   /** Copies a file's pages to free ones, and returns the records that give those to another. */
-  List<Change> copy(Node file, long toId, long moreLogBytes, Path path) throws IOException {
+  public List<Change> copy(Node file, long toId, long moreLogBytes, Path path) throws IOException {
     List<Integer> indices = new ArrayList<>();
     file.extents
         .from(0)

@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,9 +16,9 @@ import java.util.zip.CRC32C;
  * @param epoch how many logs there have been, so that a page of an older one cannot pass
  * @param mounts those that no register has counted
  */
-record Superblock(LogFormat format, List<Integer> logStart, long epoch, long mounts) {
-  static final int PAGE = 0;
-  static final int COPY = 1;
+public record Superblock(LogFormat format, List<Integer> logStart, long epoch, long mounts) {
+  public static final int PAGE = 0;
+  public static final int COPY = 1;
 
   private static final byte[] MAGIC = "WOMSIMFS".getBytes(StandardCharsets.US_ASCII);
   private static final int VERSION_AT = 8;
@@ -32,7 +32,7 @@ record Superblock(LogFormat format, List<Integer> logStart, long epoch, long mou
   private static final int SECOND_CHECKSUM_AT = 48;
 
   /** Reads the first copy that is whole, or says what is wrong with the first page. */
-  static Superblock readFrom(Pages pages) throws IOException {
+  public static Superblock readFrom(Pages pages) throws IOException {
     Optional<Superblock> first = wholeAt(pages, PAGE);
     if (first.isPresent()) {
       return first.get();

@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
 /** The formats of the file system, and the bytes of a log page in each. */
-enum LogFormat {
+public enum LogFormat {
   /** The epoch and the place are only summed, and a page has no mark of where records begin. */
   ONE(1, 1, 10, 4) {
     @Override
@@ -22,7 +22,7 @@ enum LogFormat {
     }
 
     @Override
-    Optional<LogPage> parse(ByteBuffer bytes, long epoch, int place) {
+    public Optional<LogPage> parse(ByteBuffer bytes, long epoch, int place) {
       return recordsIn(bytes, bytes.getChar(4), seed(epoch, place))
           .map(records -> new LogPage((int) epoch, place, pointers(bytes), 0, records));
     }
@@ -47,12 +47,12 @@ enum LogFormat {
     }
 
     @Override
-    Optional<LogPage> parse(ByteBuffer bytes, long epoch, int place) {
+    public Optional<LogPage> parse(ByteBuffer bytes, long epoch, int place) {
       return recognise(bytes).filter(page -> page.epoch() == (int) epoch && page.place() == place);
     }
 
     @Override
-    Optional<LogPage> recognise(ByteBuffer bytes) {
+    public Optional<LogPage> recognise(ByteBuffer bytes) {
       return recordsIn(bytes, bytes.getChar(8), ByteBuffer.allocate(0))
           .filter(records -> bytes.getChar(10) <= records.length)
           .map(
@@ -70,12 +70,12 @@ enum LogFormat {
   private static final int END = 0;
 
   final int version;
-  final int copies;
+  public final int copies;
 
   /**
    * The pages that a log may grow by in any case, or a small one would be replaced all the time.
    */
-  final int slack;
+  public final int slack;
 
   /** It ends with the checksum. */
   private final int headerBytes;
@@ -104,10 +104,10 @@ enum LogFormat {
   abstract void putHeader(LogPage page, long epoch, ByteBuffer bytes);
 
   /** Returns the page, if it is whole and has that place in that log. */
-  abstract Optional<LogPage> parse(ByteBuffer bytes, long epoch, int place);
+  public abstract Optional<LogPage> parse(ByteBuffer bytes, long epoch, int place);
 
   /** Returns a whole page of any log, if the format lets that be told. */
-  Optional<LogPage> recognise(ByteBuffer bytes) {
+  public Optional<LogPage> recognise(ByteBuffer bytes) {
     return Optional.empty();
   }
 
@@ -117,7 +117,7 @@ enum LogFormat {
   }
 
   /** Returns how many pages so many bytes of log fill, in one copy. */
-  long pagesFor(long bytes, int pageSize) {
+  public long pagesFor(long bytes, int pageSize) {
     return (bytes + room(pageSize) - 1) / room(pageSize);
   }
 

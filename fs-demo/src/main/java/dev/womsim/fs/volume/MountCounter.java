@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.BadBlockException;
@@ -7,6 +7,7 @@ import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.PowerCutException;
+import dev.womsim.fs.log.Log;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.Registers;
 import dev.womsim.registers.object.Handle;
@@ -16,11 +17,11 @@ import java.util.stream.IntStream;
  * Counts mounts in a register, in the first two of the blocks that the drive leaves alone. Where
  * the chip allows no register, or those blocks have gone bad, the superblock counts instead.
  */
-record MountCounter(Chip chip, int reservedBlocks) {
+public record MountCounter(Chip chip, int reservedBlocks) {
   private static final int BLOCKS = 2;
 
   /** Reserves the last two good blocks that are neighbours, and all that follow them. */
-  static MountCounter planFor(Chip chip) {
+  public static MountCounter planFor(Chip chip) {
     int blocks = chip.geometry().blocks();
     try {
       chip.cellsOf(0);
@@ -36,7 +37,7 @@ record MountCounter(Chip chip, int reservedBlocks) {
   }
 
   /** Erases the reserved blocks. One that will not erase is marked, as the drive marks its own. */
-  void erase() {
+  public void erase() {
     for (int block = first(); block < chip.geometry().blocks(); block++) {
       try {
         if (!chip.isBlank(block) && !chip.isBad(block)) {
@@ -48,7 +49,7 @@ record MountCounter(Chip chip, int reservedBlocks) {
     }
   }
 
-  void count(Log log) {
+  public void count(Log log) {
     if (!countInRegister()) {
       log.countMount();
     }
@@ -59,7 +60,7 @@ record MountCounter(Chip chip, int reservedBlocks) {
    *
    * @throws FlashException if the register is damaged
    */
-  long read(Log log) {
+  public long read(Log log) {
     if (reservedBlocks < BLOCKS) {
       return log.mounts();
     }

@@ -1,5 +1,9 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.Damage;
+import dev.womsim.fs.log.Run;
+import dev.womsim.fs.log.Superblock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,7 +17,7 @@ import java.util.function.Consumer;
  * All files and folders. A change that makes no sense is {@link Damage}, so whatever the log holds,
  * this stays a tree of plain names.
  */
-final class Tree {
+public final class Tree {
   static final long ROOT = 0;
 
   /** Far enough from the end of the numbers that new ids never wrap. */
@@ -32,11 +36,11 @@ final class Tree {
     nodes.put(ROOT, root);
   }
 
-  Node root() {
+  public Node root() {
     return root;
   }
 
-  long nextId() {
+  public long nextId() {
     return nextId;
   }
 
@@ -54,7 +58,7 @@ final class Tree {
     return nodes.containsKey(id);
   }
 
-  Node node(long id) {
+  public Node node(long id) {
     Node node = nodes.get(id);
     if (node == null) {
       throw new Damage("its log names a file or folder that is not there");

@@ -1,4 +1,4 @@
-package dev.womsim.fs;
+package dev.womsim.fs.log;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.UnreadablePageException;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The drive as whole pages: which are in use, and which free ones the drive still carries. */
-final class Pages {
+public final class Pages {
   private final Drive drive;
   private final BitSet used = new BitSet();
 
@@ -23,35 +23,35 @@ final class Pages {
   private int lowestFree;
 
   /** Every page starts out stale, since a power cut may have come before its trim. */
-  Pages(Drive drive) {
+  public Pages(Drive drive) {
     this.drive = drive;
     this.free = drive.logicalPages();
     stale.set(0, free);
     claim(new Run(Superblock.PAGE, 1));
   }
 
-  int size() {
+  public int size() {
     return drive.pageSize();
   }
 
-  int count() {
+  public int count() {
     return drive.logicalPages();
   }
 
-  int free() {
+  public int free() {
     return free;
   }
 
-  int stale() {
+  public int stale() {
     return stale.cardinality();
   }
 
-  void read(int page, byte[] into) {
+  public void read(int page, byte[] into) {
     drive.read((long) page * size(), into, 0, size());
   }
 
   /** Returns nothing for a page that is damaged, or that the drive does not have. */
-  Optional<ByteBuffer> tryRead(int page) {
+  public Optional<ByteBuffer> tryRead(int page) {
     try {
       return page >= 0 && page < count() ? Optional.of(readVital(page)) : Optional.empty();
     } catch (Damage e) {
@@ -70,12 +70,12 @@ final class Pages {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  void write(int page, byte[] from) {
+  public void write(int page, byte[] from) {
     drive.write((long) page * size(), from, 0, size());
   }
 
   /** Writes a page that a power cut must leave with its old or its new contents. */
-  void writeSafely(int page, byte[] from) {
+  public void writeSafely(int page, byte[] from) {
     if (drive.scheme().survivesTornProgram()) {
       write(page, from);
     } else {
@@ -98,7 +98,7 @@ final class Pages {
     return drive.maySharePage(page, other);
   }
 
-  boolean isUsed(int page) {
+  public boolean isUsed(int page) {
     return used.get(page);
   }
 
@@ -107,7 +107,7 @@ final class Pages {
   }
 
   /** Notes pages that the metadata on the drive names. */
-  void claim(Run run) {
+  public void claim(Run run) {
     Damage.unless(
         run.first() >= 0 && run.count() <= count() - run.first(), "a page lies outside the drive");
     Damage.unless(used.get(run.first(), run.end()).isEmpty(), "a page has two uses");
@@ -115,7 +115,7 @@ final class Pages {
   }
 
   /** Takes the lowest free pages, so that a scheme meets the same ones again and can rewrite. */
-  List<Run> take(int pages) {
+  public List<Run> take(int pages) {
     Damage.unless(pages <= free, "it has left no room for its own metadata");
     List<Run> runs = new ArrayList<>();
     for (int left = pages; left > 0; ) {
@@ -129,7 +129,7 @@ final class Pages {
     return runs;
   }
 
-  void release(Run run) {
+  public void release(Run run) {
     used.clear(run.first(), run.end());
     stale.set(run.first(), run.end());
     free += run.count();
@@ -137,7 +137,7 @@ final class Pages {
   }
 
   /** Trims the stale pages, in one call for all that no used page parts. */
-  void trim() {
+  public void trim() {
     for (int first = stale.nextSetBit(0); first >= 0; first = stale.nextSetBit(first)) {
       int end = stale.previousSetBit(endOfFreeRun(first) - 1) + 1;
       drive.trim((long) first * size(), (long) (end - first) * size());
@@ -146,7 +146,7 @@ final class Pages {
   }
 
   /** Returns the number of pieces that the free pages would be in, were some others free too. */
-  int freeRunsWith(List<Integer> others) {
+  public int freeRunsWith(List<Integer> others) {
     BitSet open = new BitSet();
     open.set(0, count());
     open.andNot(used);

@@ -1,5 +1,7 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
+import dev.womsim.fs.log.Run;
+import dev.womsim.fs.log.Superblock;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;

@@ -1,28 +1,32 @@
-package dev.womsim.fs;
+package dev.womsim.fs.volume;
 
+import dev.womsim.fs.log.Change;
+import dev.womsim.fs.log.ChangeFormat;
+import dev.womsim.fs.log.Names;
+import dev.womsim.fs.log.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A file or a folder, as memory has it. Only the {@link Tree} changes what the log records. */
-final class Node {
-  final long id;
-  final boolean isFolder;
-  final SortedMap<String, Node> children = new TreeMap<>();
+public final class Node {
+  public final long id;
+  public final boolean isFolder;
+  public final SortedMap<String, Node> children = new TreeMap<>();
   final Extents extents = new Extents();
 
   /** The root is its own. */
-  Node parent = this;
+  public Node parent = this;
 
-  String name = "";
-  long size;
-  Times times = Times.at(0);
+  public String name = "";
+  public long size;
+  public Times times = Times.at(0);
 
   /** A deleted file keeps its pages for as long as a channel has it open. */
   boolean isDeleted;
 
-  int openChannels;
+  public int openChannels;
 
   Node(long id, boolean isFolder) {
     this.id = id;
@@ -30,15 +34,15 @@ final class Node {
   }
 
   /** Returns the bytes of a node's records in a new log, its extents aside. */
-  static int logBytesOf(String name) {
+  public static int logBytesOf(String name) {
     return ChangeFormat.CREATE_BYTES + Names.bytesOf(name) + ChangeFormat.STAT_BYTES;
   }
 
-  boolean isRoot() {
+  public boolean isRoot() {
     return id == Tree.ROOT;
   }
 
-  boolean isWithin(Node folder) {
+  public boolean isWithin(Node folder) {
     Node at = this;
     while (at.id != folder.id && !at.isRoot()) {
       at = at.parent;
@@ -63,7 +67,7 @@ final class Node {
     return records;
   }
 
-  Change modifiedAt(long now) {
+  public Change modifiedAt(long now) {
     return new Change.Stat(id, size, times.modifiedAt(now));
   }
 }
