@@ -32,12 +32,17 @@ public final class Schemes {
           new Family("plain", code -> Scheme.plain()),
           new Family("lz4+append", code -> Lz4Scheme.appending()),
           new Family("lz4+pack", code -> new PackScheme()),
+          new Family("lz4+buffer", code -> PackScheme.buffering()),
           new Family("delta", code -> new DeltaScheme()),
           new Family("reuse", code -> new ReuseScheme()),
+          new Family("recycle", code -> ReuseScheme.recycling()),
+          new Family("lz4+recycle", code -> PackScheme.recycling()),
+          new Family("llh", code -> ReuseScheme.lowLowHigh()),
           new Family("auto", code -> new AutoScheme()),
           new Family("lz4+polar", code -> Lz4Scheme.stretching("polar", new Polar(2))),
           new Family("lz4+CODE", code -> lz4(Codes.named(code))),
-          new Family("wom:CODE", code -> wom(Codes.named(code))));
+          new Family("wom:CODE", code -> wom(Codes.named(code))),
+          new Family("passes:CODE", code -> passes(Codes.named(code))));
 
   private Schemes() {}
 
@@ -65,6 +70,13 @@ public final class Schemes {
   /** Returns {@code wom:CODE} for any code, such as one of your own: it encodes whole pages. */
   public static Scheme wom(WomCode code) {
     return new WomScheme(code);
+  }
+
+  /**
+   * Returns {@code passes:CODE} for any code: it writes whole blocks again over their old cells.
+   */
+  public static Scheme passes(WomCode code) {
+    return WomScheme.inPasses(code);
   }
 
   /** Returns {@code lz4+CODE} for any code: it compresses a page, and encodes it within one. */

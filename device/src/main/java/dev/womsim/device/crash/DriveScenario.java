@@ -5,8 +5,12 @@ import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,9 @@ final class DriveScenario implements Scenario {
 
   /** Pages that a tear has made unreadable. */
   private final BitSet lost = new BitSet();
+
+  /** Under a write buffer: what each page has held since the last flush, and may come back to. */
+  private final Map<Integer, List<byte[]>> unflushed = new HashMap<>();
 
   private SplittableRandom random = new SplittableRandom(0);
   private @Nullable Drive formatted;
@@ -49,6 +56,9 @@ final class DriveScenario implements Scenario {
     // The last page is left out, so that a first write is cut too.
     for (int page = 0; page < pages.length - 1; page++) {
       write(drive, page);
+    }
+    if (scheme.buffersWrites()) {
+      flush(drive);
     }
     formatted = drive;
   }
@@ -85,9 +95,14 @@ final class DriveScenario implements Scenario {
         write(drive, page);
       }
       if (random.nextInt(8) == 0) {
-        drive.flush();
+        flush(drive);
       }
     }
+  }
+
+  private void flush(Drive drive) {
+    drive.flush();
+    unflushed.clear();
   }
 
   /** Incompressible, compressible or nearly the same: each takes another path through a scheme. */
@@ -114,6 +129,9 @@ final class DriveScenario implements Scenario {
   }
 
   private void finish() {
+    if (scheme.buffersWrites()) {
+      unflushed.computeIfAbsent(changing, page -> new ArrayList<>()).add(pages[changing]);
+    }
     pages[changing] = next;
     lost.clear(changing);
     changing = -1;
@@ -136,11 +154,16 @@ final class DriveScenario implements Scenario {
       if (page == changing && Arrays.equals(found, next)) {
         finish();
       }
+      if (unflushed.getOrDefault(page, List.of()).stream()
+          .anyMatch(old -> Arrays.equals(found, old))) {
+        pages[page] = found.clone();
+      }
       require(Arrays.equals(found, pages[page]), "logical page " + page + " reads wrong");
       lost.clear(page);
     }
     require(newlyLost <= 1, "one cut has made " + newlyLost + " pages unreadable");
     changing = -1;
+    unflushed.clear();
     return drive;
   }
 

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.ftl.guard.Ownership;
+import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.recovery.Recovery;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,6 +171,14 @@ public final class Drive {
     return FittedScheme.of(scheme, geometry).assumptions();
   }
 
+  /** Returns those, and what every drive does about such a chip's rules. */
+  public static List<String> assumptions(Profile profile, Scheme scheme) {
+    return Stream.concat(
+            Medium.assumptions(profile).stream(),
+            assumptions(Medium.profileOf(profile).geometry(), scheme).stream())
+        .toList();
+  }
+
   /** Returns the bytes in a logical page, which are those in a page of the chip. */
   public int pageSize() {
     return pageSize;
@@ -267,7 +277,8 @@ public final class Drive {
    * Makes all so far outlast a crash of the host, and seals it: damage to the last write can then
    * not pass for a power cut. That takes a slot or two. It also mends in the cells what opening
    * found. A drive that may not write only syncs its image. Writes outlast a power cut of the chip
-   * or a killed process without this.
+   * or a killed process without this, unless the scheme {@linkplain Scheme#buffersWrites buffers}
+   * them.
    */
   public void flush() {
     if (ownership.isCurrent()) {
@@ -343,6 +354,7 @@ public final class Drive {
   private void noteIfReadOnly() {
     if (!readOnly && ftl.isExhausted()) {
       readOnly = true;
+      ftl.drainIfPossible();
       factory.keepReadOnly(ftl);
     }
   }

@@ -7,7 +7,7 @@ package dev.womsim.device.ftl;
  * @param inPlaceWrites host writes that stayed in their slot
  * @param unchangedWrites writes in place that had to program no cell
  * @param gcCopies slots that were moved: by collection, by wear levelling, or out of a bad block
- * @param secondWrites host writes that were coded onto invalid pages
+ * @param secondWrites host writes that were coded onto invalid pages, in any pass after the first
  * @param crampedBytes bytes that packing left unused, as their page had no tag or program left
  */
 public record DriveCounts(

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.ftl.blocks.Allocator;
+import dev.womsim.device.ftl.blocks.OpenBlock;
 import dev.womsim.device.ftl.blocks.Streams;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
@@ -98,6 +99,12 @@ final class Ftl {
     fault.throwIfAny();
     writer.eraseEmptyBlocksWhile(() -> !allocator.hasErasedBlock());
     writer.placeRecord(Keys.LABEL, stream);
+    if (scheme.buffersWrites()) {
+      // A second page vouches for the first.
+      writer.drain();
+      writer.placeRecord(Keys.LABEL, stream);
+      writer.drain();
+    }
     writer.eraseEmptyBlocksWhile(() -> true);
   }
 
@@ -129,7 +136,8 @@ final class Ftl {
     int otherSlot = map.slotOf(keys.ofPage(other));
     return slot != SlotMap.NONE
         && otherSlot != SlotMap.NONE
-        && state.layout.maySharePage(slot, otherSlot);
+        && state.layout.maySharePage(slot, otherSlot)
+        && slots.sharePage(slot, otherSlot);
   }
 
   /** Writes all or part of a page. */
@@ -166,8 +174,8 @@ final class Ftl {
     }
     stream = streams.ofWrite(logicalPage, map.slotOf(key), hint);
     fault.throwIfAny();
-    if (writer.placeOnInvalid(key, cells)) {
-      secondWrites++;
+    if (writer.placeOnInvalid(key, cells) || placeInFurtherPass(key)) {
+      secondWrites += state.layout.isSecondWrite(map.slotOf(key)) ? 1 : 0;
     } else {
       makeRoom();
       if (mayBeInPlace) {
@@ -206,6 +214,17 @@ final class Ftl {
       if (seals) {
         sealing.seal(stream);
       }
+    }
+    if (!isExhausted()) {
+      writer.drain();
+    }
+  }
+
+  void drainIfPossible() {
+    try {
+      writer.drain();
+    } catch (ReadOnlyException e) {
+      // Writes that were not flushed may be lost.
     }
   }
 
@@ -317,6 +336,21 @@ final class Ftl {
       state.torn.forEach(this::placeAnew);
       state.torn.clear();
     }
+  }
+
+  private boolean placeInFurtherPass(int key) {
+    while (allocator.hasFurtherPasses()) {
+      collection.makeRoomInAnyPass(stream);
+      fault.throwIfAny();
+      OpenBlock block = allocator.furtherBlockFor(stream);
+      if (block == null) {
+        break;
+      }
+      if (writer.placeIn(block, key, cells)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void makeRoom() {

@@ -4,8 +4,9 @@ import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.guard.Ownership;
 import dev.womsim.device.ftl.map.DriveState;
+import dev.womsim.device.ftl.medium.FirstBlocks;
+import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.recovery.Recovery;
-import dev.womsim.device.ftl.slots.FirstBlocks;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.nand.BadBlockMark;
@@ -20,8 +21,9 @@ import java.util.stream.IntStream;
 /** Puts an FTL on a chip: a new one, one that only counts, or the one that the chip holds. */
 record FtlFactory(Chip chip, DriveConfig config) {
   Ftl format(Scheme scheme, int logicalPages, int reservedBlocks) {
-    Chip own = FirstBlocks.of(chip, reservedBlocks);
-    FittedScheme fitted = FittedScheme.of(scheme, own.profile());
+    FittedScheme fitted = FittedScheme.of(scheme, FirstBlocks.of(chip, reservedBlocks).profile());
+    requireFormatFor(fitted);
+    Chip own = FirstBlocks.of(Medium.of(chip), reservedBlocks);
     BitSet bad = badBlocksOf(own);
     requireFit(fitted, logicalPages, bad.cardinality());
     Label label =
@@ -42,10 +44,11 @@ record FtlFactory(Chip chip, DriveConfig config) {
       throw new IllegalArgumentException(
           "the chip has been written, and a counting drive would destroy that: use a new one");
     }
+    Chip own = Medium.of(chip);
+    SlotLayout layout = fitted.layout().forCounting(estimate.bytes());
     Slots slots =
-        fitted
-            .layout()
-            .counted(chip, estimate.writes(), estimate.bytes(), !scheme.isControl())
+        layout
+            .counted(own, estimate.writes(), estimate.bytes(), !scheme.isControl())
             .filter(counted -> estimate.writes() <= SlotEstimate.MAX_WRITES)
             .orElseThrow(
                 () ->
@@ -54,8 +57,8 @@ record FtlFactory(Chip chip, DriveConfig config) {
                             + scheme.name()
                             + " cannot be counted: use a drive that keeps contents"));
     DriveState state =
-        new DriveState(fitted.layout(), slots, new Label(logicalPages, 0, 0, scheme.name()), bad);
-    Ftl ftl = new Ftl(chip, scheme, CountedCodec.of(fitted.codec()), state, config);
+        new DriveState(layout, slots, new Label(logicalPages, 0, 0, scheme.name()), bad);
+    Ftl ftl = new Ftl(own, scheme, CountedCodec.of(fitted.codec()), state, config);
     ftl.format();
     return ftl;
   }
@@ -66,12 +69,14 @@ record FtlFactory(Chip chip, DriveConfig config) {
             .flatMap(Recovery::withoutReservedBlocks)
             .orElseThrow(() -> new FlashException("the chip holds no drive: format it first"));
     Label label = recovery.label();
-    Chip own = FirstBlocks.of(chip, label.reservedBlocks());
+    Chip own = recovery.chip();
     Scheme scheme = schemes.apply(label.scheme());
     FittedScheme fitted =
         Optional.of(scheme)
             .filter(given -> given.name().equals(label.scheme()))
-            .map(given -> FittedScheme.of(given, own.profile()))
+            .map(
+                given ->
+                    FittedScheme.of(given, FirstBlocks.of(chip, label.reservedBlocks()).profile()))
             .filter(given -> given.layout().shape() == recovery.shape())
             .orElseThrow(
                 () ->
@@ -120,6 +125,17 @@ record FtlFactory(Chip chip, DriveConfig config) {
       throw e;
     } catch (FlashException e) {
       return Optional.empty();
+    }
+  }
+
+  private void requireFormatFor(FittedScheme fitted) {
+    boolean isNew =
+        fitted.scheme().passes() != Passes.ONE
+            || fitted.scheme().buffersWrites()
+            || (fitted.scheme().packsPages() && chip.geometry().spareSize() == 0);
+    if (isNew && chip.formatVersion() == 1) {
+      throw new IllegalArgumentException(
+          fitted.scheme().name() + " needs an image of format 2 here: upgrade this one first");
     }
   }
 

@@ -2,8 +2,8 @@ package dev.womsim.device.ftl;
 
 /**
  * A code that writes a message once over used cells, for a scheme that {@linkplain Scheme#reuseCode
- * reuses invalid pages}. Cells are in flash polarity, and the arrays' lengths are the sizes. One
- * thread uses an instance.
+ * reuses invalid pages}. Cells are in flash polarity, and the arrays' lengths are the sizes, which
+ * may change from call to call. One thread uses an instance.
  */
 public interface ReuseCode {
   /**

@@ -57,6 +57,19 @@ public interface Scheme {
     return Optional.empty();
   }
 
+  /**
+   * Tells whether a scheme that packs has the drive fill whole pages in a write buffer. Its writes
+   * are then safe from a power cut only after {@link Drive#flush}.
+   */
+  default boolean buffersWrites() {
+    return false;
+  }
+
+  /** Returns how the drive is to write a block again between erases. */
+  default Passes passes() {
+    return Passes.ONE;
+  }
+
   /** Tells whether this scheme uses no WOM code, so that those that do can be held against it. */
   default boolean isControl() {
     return false;

@@ -216,6 +216,11 @@ class GuardedChip implements Chip {
   }
 
   @Override
+  public int markColumn() {
+    return chip.markColumn();
+  }
+
+  @Override
   public boolean isWritable() {
     return chip.isWritable();
   }

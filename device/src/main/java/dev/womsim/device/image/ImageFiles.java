@@ -109,7 +109,9 @@ final class ImageFiles {
   /** Formats differ in what may be written, so only the header's version changes. */
   static void upgrade(Path image) throws IOException {
     try (ImageFile file = ImageFile.open(image, true)) {
-      byte[] header = ImageHeader.of(snapshot(file).profile());
+      // It refuses an image that is damaged.
+      snapshot(file);
+      byte[] header = ImageHeader.of(ImageHeader.read(file));
       file.write(0, header, 0, header.length);
       file.sync();
     } catch (UncheckedIOException e) {
@@ -166,7 +168,7 @@ final class ImageFiles {
   }
 
   private static void begin(ImageFile file, ImageLayout layout) throws IOException {
-    byte[] header = Arrays.copyOf(ImageHeader.of(layout.profile()), ImageLayout.HEADER_SIZE);
+    byte[] header = Arrays.copyOf(ImageHeader.of(layout), ImageLayout.HEADER_SIZE);
     Words.set(header, ImageLayout.STATE, Checksums.beingWritten());
     try {
       file.growTo(layout.regionSize());

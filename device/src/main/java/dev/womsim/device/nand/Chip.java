@@ -116,8 +116,8 @@ public interface Chip extends AutoCloseable {
   /**
    * Returns a way for many threads to read and program single cells of a block.
    *
-   * @throws FlashException if the chip limits the programs of a page or their order, has cells of
-   *     several bits, or if its programs fail or flip bits
+   * @throws FlashException if the chip limits the programs of a page or a unit, or their order, has
+   *     cells of several bits, or if its programs fail or flip bits
    */
   BlockCells cellsOf(int block);
 
@@ -138,6 +138,14 @@ public interface Chip extends AutoCloseable {
    */
   default int formatVersion() {
     return 2;
+  }
+
+  /**
+   * Returns where its {@link BadBlockMark} lies. Images of the first release have it in spare byte
+   * 0.
+   */
+  default int markColumn() {
+    return BadBlockMark.column(geometry());
   }
 
   /** Tells whether it may be changed, which an image that is open for reading may not. */

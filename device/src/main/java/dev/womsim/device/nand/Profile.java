@@ -23,6 +23,7 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
   private static final Geometry USUAL = new Geometry(1024, 64, 4096, 128);
   private static final Geometry SLC = new Geometry(4096, 64, 2048, 64);
   private static final Timings SLC_TIMINGS = new Timings(25, 200, 700);
+  private static final Timings MLC_TIMINGS = new Timings(56, 1575, 3000);
 
   /** {@code docs/chips.md} has the source of each figure. */
   private static final List<Profile> BUILT_IN =
@@ -30,8 +31,7 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
           preset("ideal", USUAL, Rules.IDEAL, Timings.NONE),
           preset("slc", SLC, rules(4, PageOrder.ASCENDING, 100_000, 1), SLC_TIMINGS),
           preset("slc-rewrite", SLC, rules(4, PageOrder.ANY, 100_000, 1), SLC_TIMINGS),
-          preset(
-              "mlc", USUAL, rules(1, PageOrder.ASCENDING, 3_000, 2), new Timings(56, 1575, 3000)),
+          preset("mlc", USUAL, rules(1, PageOrder.ASCENDING, 3_000, 2), MLC_TIMINGS),
           preset(
               "nor",
               new Geometry(4096, 16, 256, 0),
@@ -41,7 +41,30 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
               "qlc",
               USUAL,
               rules(Rules.UNLIMITED, PageOrder.ANY, 1_000, 4),
-              new Timings(122, 1860, 6340)));
+              new Timings(122, 1860, 6340)),
+          preset(
+              "slc-passes",
+              new Geometry(1024, 64, 4096, 256),
+              rules(8, 100_000, Restrictions.builder().passes(2)),
+              SLC_TIMINGS),
+          preset(
+              "mlc-paired",
+              USUAL,
+              rules(2, 3_000, Restrictions.builder().passes(3).pairing(Pairing.DIST3)),
+              MLC_TIMINGS),
+          preset(
+              "nrf52840",
+              new Geometry(256, 16, 256, 0),
+              rules(Rules.UNLIMITED, 10_000, Restrictions.builder().programUnit(4, 2)),
+              new Timings(1, 2624, 85_000)),
+          preset(
+              "stm32l4",
+              new Geometry(512, 8, 256, 0),
+              rules(
+                  Rules.UNLIMITED,
+                  10_000,
+                  Restrictions.builder().programUnit(8, 1).unitZeroing(true)),
+              new Timings(2, 2610, 22_020)));
 
   /** Refuses parts that do not go together with an {@link IllegalArgumentException}. */
   public Profile {
@@ -64,6 +87,19 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
     if (faults.wearSpread() > 0 && rules.endurance() == Rules.UNLIMITED) {
       throw new IllegalArgumentException(
           "a wear spread needs blocks that wear out: give the chip an endurance");
+    }
+    Restrictions restrictions = rules.restrictions();
+    int pages = geometry.pagesPerBlock();
+    if (restrictions.pairing() != Pairing.NONE && (pages < 4 || pages % 2 == 1)) {
+      throw new IllegalArgumentException(
+          pages + " pages a block cannot be paired: use an even number from 4");
+    }
+    if (restrictions.programUnit() > 0 && geometry.pageSize() % restrictions.programUnit() != 0) {
+      throw new IllegalArgumentException(
+          "a program unit of "
+              + restrictions.programUnit()
+              + " bytes is impossible: use one that divides the page size, "
+              + geometry.pageSize());
     }
   }
 
@@ -110,13 +146,21 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
     return new Profile(name, geometry, rules, timings, other);
   }
 
-  /** Returns the cells of a page, spare area included. The last may have fewer bits. */
+  /**
+   * Returns the cells of a page, spare area included. The last may have fewer bits. Paired pages
+   * have the same ones.
+   */
   public int cellsPerPage() {
-    return (geometry.rawPageSize() * Byte.SIZE + rules.bitsPerCell() - 1) / rules.bitsPerCell();
+    int bits = rules.restrictions().pairing() == Pairing.NONE ? rules.bitsPerCell() : 1;
+    return (geometry.rawPageSize() * Byte.SIZE + bits - 1) / bits;
   }
 
   private static Profile preset(String name, Geometry geometry, Rules rules, Timings timings) {
     return new Profile(name, geometry, rules, timings, Faults.NONE);
+  }
+
+  private static Rules rules(int nop, long endurance, Restrictions.Builder restrictions) {
+    return rules(nop, PageOrder.ANY, endurance, 1).withRestrictions(restrictions.build());
   }
 
   private static Rules rules(int nop, PageOrder order, long endurance, int bitsPerCell) {

@@ -1,6 +1,9 @@
 package dev.womsim.device.rules;
 
+import dev.womsim.device.nand.Pairing;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.ProgramRefusedException;
+import dev.womsim.device.nand.Restrictions;
 import dev.womsim.device.nand.Rules;
 
 /**
@@ -10,18 +13,31 @@ import dev.womsim.device.nand.Rules;
 public final class PageRules {
   /** What the rules need to know of a block since its last erase. */
   public interface History {
-    /** Returns the highest page that has been programmed, or 0. */
-    int highestPage(int block);
+    /** Returns the page that was programmed last, or 0. Only a chip with an order asks. */
+    int lastPage(int block);
+
+    /** Returns how often it has started over. Only a chip with passes asks. */
+    int restartsOf(int block);
 
     int programsOf(int block, int page);
   }
 
   private final int nop;
   private final boolean ascending;
+  private final Restrictions restrictions;
+  private final int pagesPerBlock;
 
-  public PageRules(Rules rules) {
+  public PageRules(Profile profile) {
+    Rules rules = profile.rules();
     this.nop = rules.nop() == Rules.UNLIMITED ? Integer.MAX_VALUE : rules.nop();
     this.ascending = rules.pageOrder() == Rules.PageOrder.ASCENDING;
+    this.restrictions = rules.restrictions();
+    this.pagesPerBlock = profile.geometry().pagesPerBlock();
+  }
+
+  /** Returns how many of a cell's bits lie in one page. */
+  public static int bitsInPage(Rules rules) {
+    return rules.restrictions().pairing() == Pairing.NONE ? rules.bitsPerCell() : 1;
   }
 
   /** Returns the programs that a page takes between erases, which may be all that an int holds. */
@@ -29,27 +45,59 @@ public final class PageRules {
     return nop;
   }
 
-  public boolean limitsPrograms() {
-    return nop != Integer.MAX_VALUE;
+  /** Returns those that it takes whichever of its units they touch. */
+  public int sureNop() {
+    return restrictions.programUnit() == 0 ? nop : Math.min(nop, restrictions.unitNop());
+  }
+
+  /** Returns how often a block can be gone through, which may be all that an int holds. */
+  public int passes() {
+    return ascending ? restrictions.passes() : Integer.MAX_VALUE;
+  }
+
+  /** Tells whether the rules ask how often a page was programmed. */
+  public boolean countsPrograms() {
+    return nop != Integer.MAX_VALUE || restrictions.pairing() != Pairing.NONE;
   }
 
   public boolean limitsOrder() {
     return ascending;
   }
 
-  public boolean allows(History history, int block, int page) {
-    return isInOrder(history, block, page) && hasProgramLeft(history, block, page);
+  public int partnerOf(int page) {
+    return restrictions.pairing().partnerOf(page, pagesPerBlock);
+  }
+
+  /** Tells whether a page can be programmed without starting its block over. */
+  public boolean allowsInPass(History history, int block, int page) {
+    return !startsOver(history, block, page)
+        && hasProgramLeft(history, block, page)
+        && !isUnderHighPage(history, block, page);
+  }
+
+  public boolean startsOver(History history, int block, int page) {
+    return ascending && page < history.lastPage(block);
   }
 
   /** Refuses a program that the rules do not allow. */
   public void require(History history, int block, int page) {
-    if (!isInOrder(history, block, page)) {
+    int passes = restrictions.passes();
+    if (startsOver(history, block, page)
+        && (passes == 1 || history.restartsOf(block) == passes - 1)) {
       throw new ProgramRefusedException(
           block,
           page,
           "lies below the programmed page "
-              + history.highestPage(block)
-              + ", and this chip's page order is ascending");
+              + history.lastPage(block)
+              + (passes == 1
+                  ? ", and this chip's page order is ascending"
+                  : ", and the block has had all the " + passes + " passes that this chip allows"));
+    }
+    if (isUnderHighPage(history, block, page)) {
+      throw new ProgramRefusedException(
+          block,
+          page,
+          "is a low page, and its high page " + partnerOf(page) + " has been programmed");
     }
     if (!hasProgramLeft(history, block, page)) {
       throw new ProgramRefusedException(
@@ -57,11 +105,11 @@ public final class PageRules {
     }
   }
 
-  private boolean isInOrder(History history, int block, int page) {
-    return !ascending || page >= history.highestPage(block);
+  private boolean isUnderHighPage(History history, int block, int page) {
+    return partnerOf(page) > page && history.programsOf(block, partnerOf(page)) > 0;
   }
 
   private boolean hasProgramLeft(History history, int block, int page) {
-    return !limitsPrograms() || history.programsOf(block, page) < nop;
+    return nop == Integer.MAX_VALUE || history.programsOf(block, page) < nop;
   }
 }

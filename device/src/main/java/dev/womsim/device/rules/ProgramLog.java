@@ -6,7 +6,8 @@ import java.util.Arrays;
 /** A history of programs on the heap. It takes no memory for a rule that the chip does not have. */
 public final class ProgramLog implements PageRules.History {
   private final int pagesPerBlock;
-  private final int[] highest;
+  private final int[] last;
+  private final int[] restarts;
 
   /** Unsigned. */
   private final byte[] programs;
@@ -14,21 +15,27 @@ public final class ProgramLog implements PageRules.History {
   /** Begins with all blocks erased. */
   public ProgramLog(PageRules rules, Geometry geometry) {
     this.pagesPerBlock = geometry.pagesPerBlock();
-    this.highest = new int[rules.limitsOrder() ? geometry.blocks() : 0];
-    this.programs = new byte[rules.limitsPrograms() ? geometry.pages() : 0];
+    this.last = new int[rules.limitsOrder() ? geometry.blocks() : 0];
+    this.restarts = new int[last.length];
+    this.programs = new byte[rules.countsPrograms() ? geometry.pages() : 0];
   }
 
   /** Returns the log of a chip whose past is not known, so that no page can be programmed again. */
   public static ProgramLog spent(PageRules rules, Geometry geometry) {
     ProgramLog log = new ProgramLog(rules, geometry);
-    Arrays.fill(log.highest, geometry.pagesPerBlock());
+    Arrays.fill(log.last, geometry.pagesPerBlock());
     Arrays.fill(log.programs, (byte) rules.nop());
     return log;
   }
 
   @Override
-  public int highestPage(int block) {
-    return highest[block];
+  public int lastPage(int block) {
+    return last[block];
+  }
+
+  @Override
+  public int restartsOf(int block) {
+    return restarts[block];
   }
 
   @Override
@@ -39,15 +46,17 @@ public final class ProgramLog implements PageRules.History {
   /** Notes a program that the rules have allowed. */
   public void add(int block, int page) {
     count(block, page, 1);
-    if (highest.length > 0) {
-      highest[block] = page;
+    if (last.length > 0) {
+      restarts[block] += page < last[block] ? 1 : 0;
+      last[block] = page;
     }
   }
 
   /** Changes a page's count of programs. */
   public void count(int block, int page, int change) {
     if (programs.length > 0) {
-      programs[block * pagesPerBlock + page] += (byte) change;
+      programs[block * pagesPerBlock + page] =
+          (byte) Math.min(0xFF, programsOf(block, page) + change);
     }
   }
 
@@ -56,8 +65,9 @@ public final class ProgramLog implements PageRules.History {
     if (programs.length > 0) {
       Arrays.fill(programs, block * pagesPerBlock + from, block * pagesPerBlock + to, (byte) 0);
     }
-    if (highest.length > 0 && from == 0) {
-      highest[block] = 0;
+    if (last.length > 0 && from == 0) {
+      last[block] = 0;
+      restarts[block] = 0;
     }
   }
 }

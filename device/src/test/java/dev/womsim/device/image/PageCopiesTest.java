@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PageCopiesTest {
-  private static final int PAGE = 256;
+  private static final int PAGE = 1024;
 
   /** Each array that data reached the store in. */
   private final List<byte[]> stored = new ArrayList<>();

@@ -2,6 +2,7 @@ package dev.womsim.tools.chip;
 
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.device.nand.Timings;
@@ -26,6 +27,10 @@ final class ChipFile {
           "overwrite",
           "endurance",
           "bits-per-cell",
+          "pairing",
+          "program-unit",
+          "unit-nop",
+          "unit-zeroing",
           "read-micros",
           "program-micros",
           "erase-micros");
@@ -73,12 +78,17 @@ final class ChipFile {
   }
 
   private static Rules rules(TomlFile toml, Rules base) {
-    return new Rules(
-        toml.integer("nop").orElse(base.nop()),
-        toml.choice("page-order", Rules.PageOrder.class).orElse(base.pageOrder()),
-        toml.choice("overwrite", Rules.Overwrite.class).orElse(base.overwrite()),
-        toml.integer("endurance").map(Integer::longValue).orElse(base.endurance()),
-        toml.integer("bits-per-cell").orElse(base.bitsPerCell()));
+    return new RuleChanges(
+            toml.integer("nop").orElse(null),
+            toml.text("page-order").orElse(null),
+            toml.choice("overwrite", Rules.Overwrite.class).orElse(null),
+            toml.integer("endurance").map(Integer::longValue).orElse(null),
+            toml.integer("bits-per-cell").orElse(null),
+            toml.choice("pairing", Pairing.class).orElse(null),
+            toml.integer("program-unit").orElse(null),
+            toml.integer("unit-nop").orElse(null),
+            toml.bool("unit-zeroing").orElse(null))
+        .over(base);
   }
 
   private static Timings timings(TomlFile toml, Timings base) {

@@ -1,10 +1,12 @@
 package dev.womsim.tools.chip;
 
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Restrictions;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.device.nand.Rules.PageOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the maker of a real part allows, which may be less than the simulated chip does.
@@ -23,10 +25,15 @@ public record Datasheet(String source, Rules rules, boolean isNand) {
       case "slc", "slc-rewrite" ->
           ofPart("MT29F4G08ABADA", own.withPageOrder(PageOrder.ASCENDING), true);
       case "nor" -> ofPart("W25Q128JV", own, false);
-      case "mlc", "qlc" ->
+      case "nrf52840" -> ofPart("nRF52840", own, false);
+      case "stm32l4" -> ofPart("STM32L4", own, false);
+      case "mlc", "mlc-paired", "qlc" ->
           new Datasheet(
               "the datasheets of multi-level parts",
-              own.withNop(1).withPageOrder(PageOrder.ASCENDING).withBitsPerCell(MOST_BITS),
+              own.withRestrictions(Restrictions.NONE)
+                  .withNop(1)
+                  .withPageOrder(PageOrder.ASCENDING)
+                  .withBitsPerCell(MOST_BITS),
               true);
       default ->
           new Datasheet(
@@ -55,10 +62,31 @@ public record Datasheet(String source, Rules rules, boolean isNand) {
     } else if (rules.nop() != Rules.UNLIMITED && chip.nop() > rules.nop()) {
       liberties.add("up to " + chip.nop() + " programs in all");
     }
-    if (rules.pageOrder() == PageOrder.ASCENDING && chip.pageOrder() == PageOrder.ANY) {
-      liberties.add("out of order");
+    orderLibertyOf(chip).ifPresent(liberties::add);
+    Restrictions own = rules.restrictions();
+    Restrictions other = chip.restrictions();
+    if (own.programUnit() > 0
+        && (other.programUnit() < own.programUnit() || other.unitNop() > own.unitNop())) {
+      liberties.add(
+          "more than "
+              + (own.unitNop() == 1 ? "once" : own.unitNop() + " times")
+              + " in a unit of "
+              + own.programUnit()
+              + " bytes");
     }
     return liberties;
+  }
+
+  /** Returns the way in which a chip's page order is freer than this one's, if it is. */
+  public Optional<String> orderLibertyOf(Rules chip) {
+    int passes = chip.restrictions().passes();
+    if (rules.pageOrder() == PageOrder.ANY) {
+      return Optional.empty();
+    }
+    return chip.pageOrder() == PageOrder.ANY
+        ? Optional.of("out of order")
+        : Optional.of("in up to " + passes + " passes")
+            .filter(liberty -> passes > rules.restrictions().passes());
   }
 
   /** Tells whether a chip has more bits in a cell than a real part of this datasheet. */

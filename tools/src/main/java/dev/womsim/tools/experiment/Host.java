@@ -154,7 +154,7 @@ final class Host implements Closeable {
 
   /** Returns the chip's reads that only the host's own needs caused. */
   long ownReads() {
-    return ownReads;
+    return ownReads + mount.ownReads();
   }
 
   /** Returns the bytes of all finished writes, as the workload asked for them. */

@@ -12,7 +12,10 @@ import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Setup;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** A drive as its host has it: one that is opened anew after a power cut, and counts on. */
 final class Mount {
@@ -27,6 +30,7 @@ final class Mount {
 
   private boolean reprogrammedEarlier;
   private boolean powerWasCut;
+  private long ownReads;
 
   Mount(Chip chip, Scheme scheme, Setup setup, Optional<Counting> counting) {
     int logicalPages = setup.size().logicalPages();
@@ -93,7 +97,39 @@ final class Mount {
     earlier = earlier.since(drive.counts());
     reprogrammedEarlier = hasReprogrammedBytes();
     chip.injector().restorePower();
+    Drive cut = drive;
     drive = rebuilt();
+    if (scheme.buffersWrites()) {
+      writeAgain(cut);
+    }
+  }
+
+  /** The drive that was cut still has its buffers, and so stands in for the host's memory. */
+  private void writeAgain(Drive cut) {
+    long reads = chip.counts().reads();
+    Map<Integer, byte[]> lost = new TreeMap<>();
+    byte[] found = new byte[drive.pageSize()];
+    byte[] wanted = new byte[found.length];
+    for (int page = 0; page < drive.logicalPages(); page++) {
+      if (read(cut, page, wanted) && !(read(drive, page, found) && Arrays.equals(found, wanted))) {
+        lost.put(page, wanted.clone());
+      }
+    }
+    ownReads += chip.counts().reads() - reads;
+    lost.forEach((page, bytes) -> write(page, bytes, 0, bytes.length, 0));
+  }
+
+  /** Returns the chip's reads that only the host's own needs caused. */
+  long ownReads() {
+    return ownReads;
+  }
+
+  /** Empties a write buffer, once all is measured. */
+  void finish() {
+    if (keepsContents && scheme.buffersWrites()) {
+      chip.injector().restorePower();
+      drive.flush();
+    }
   }
 
   DriveCounts counts() {

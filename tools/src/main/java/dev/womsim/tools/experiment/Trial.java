@@ -181,6 +181,7 @@ final class Trial implements Closeable {
             setup.surveyed()
                 ? Optional.of(BlockUse.of(mount.drive(), wear.length, setup.config().streams()))
                 : Optional.empty());
+    mount.finish();
     host.verifyFinally();
     close();
     return result;

@@ -1,13 +1,16 @@
 package dev.womsim.tools.report;
 
 import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.ftl.Passes;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.chip.Datasheet;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -35,6 +38,7 @@ public record DatasheetViolations(Datasheet datasheet, Rules rules) {
     return (reprograms(use) && !ofRewriting().isEmpty())
         || reprogramsNand(use)
         || (packs(use) && !ofPacking().isEmpty())
+        || ofPairing().isPresent()
         || outlives(use)
         || datasheet.isOverfilledBy(rules);
   }
@@ -53,8 +57,18 @@ public record DatasheetViolations(Datasheet datasheet, Rules rules) {
         "Rewriting in place (%s) programs a page again" + verdict(ofRewriting(), beyond));
     Text.addIfAny(
         sentences,
-        names(uses, worthTelling.and(use -> use.drive().secondWrites() > 0)),
+        names(uses, worthTelling.and(use -> use.drive().secondWrites() > 0 && !recycles(use))),
         "A second write (%s) programs two pages again" + verdict(ofRewriting(), beyond));
+    Text.addIfAny(
+        sentences,
+        names(uses, worthTelling.and(DatasheetViolations::recycles)),
+        "A further pass (%s) programs a block's pages again" + verdict(ofRewriting(), beyond));
+    ofPairing()
+        .ifPresent(
+            liberty ->
+                sentences.add(
+                    "Every scheme programs a block's low pages before its high ones"
+                        + verdict(List.of(liberty), beyond)));
     Text.addIfAny(
         sentences,
         names(uses, this::packs),
@@ -82,7 +96,19 @@ public record DatasheetViolations(Datasheet datasheet, Rules rules) {
   }
 
   private static boolean reprograms(Use use) {
-    return rewrites(use) || use.drive().secondWrites() > 0;
+    return rewrites(use) || use.drive().secondWrites() > 0 || recycles(use);
+  }
+
+  private static boolean recycles(Use use) {
+    return use.scheme().passes() != Passes.ONE && use.reprogrammedBytes();
+  }
+
+  private Optional<String> ofPairing() {
+    return datasheet.orderLibertyOf(rules).filter(liberty -> isPaired());
+  }
+
+  private boolean isPaired() {
+    return rules.restrictions().pairing() != Pairing.NONE;
   }
 
   private boolean reprogramsNand(Use use) {
@@ -90,7 +116,12 @@ public record DatasheetViolations(Datasheet datasheet, Rules rules) {
   }
 
   private boolean packs(Use use) {
-    return use.scheme().packsPages() && rules.nop() != 1;
+    return use.scheme().packsPages()
+        && !use.scheme().buffersWrites()
+        && rules.nop() != 1
+        && rules.restrictions().unitNop() != 1
+        && !(isPaired()
+            && (rules.pageOrder() == Rules.PageOrder.ANY || rules.restrictions().passes() > 1));
   }
 
   private List<String> ofRewriting() {

@@ -2,7 +2,9 @@ package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import dev.womsim.womcodes.Schemes;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,7 +18,9 @@ public final class Controls {
   private static final String APPEND = "lz4+append";
   private static final String DELTA = "delta";
   private static final String PLAIN = Scheme.plain().name();
-  private static final List<String> ALL = List.of(PLAIN, APPEND, "lz4+pack", DELTA);
+  private static final String PACK = "lz4+pack";
+  private static final String BUFFER = "lz4+buffer";
+  private static final List<String> ALL = List.of(PLAIN, APPEND, PACK, DELTA, BUFFER);
 
   private Controls() {}
 
@@ -56,6 +60,9 @@ public final class Controls {
 
   private static Lineup lineupWith(String name, Setup setup, boolean wanted) {
     Lineup lineup = setup.lineup();
+    if (name.equals(BUFFER) && packsFreely(setup.size().chip().rules())) {
+      return lineup;
+    }
     if (!wanted) {
       return lineup.without(new Lineup.Missing(name, "--no-controls leaves out " + name, false));
     }
@@ -89,6 +96,13 @@ public final class Controls {
             || (control.equals(DELTA) && setup.changesPagesWholly()));
   }
 
+  /** A buffer then saves programs, but no erases. */
+  private static boolean packsFreely(Rules rules) {
+    return rules.nop() == Rules.UNLIMITED
+        && rules.restrictions().pairing() == Pairing.NONE
+        && rules.restrictions().programUnit() == 0;
+  }
+
   private static Optional<String> obstacleIn(Setup setup, Scheme control) {
     return obstacleOn(setup.size().chip(), control)
         .or(
@@ -99,7 +113,8 @@ public final class Controls {
         .or(() -> setup.counting().flatMap(counting -> counting.obstacleTo(control, setup)));
   }
 
-  private static Optional<String> obstacleOn(Profile chip, Scheme control) {
+  /** Says why a scheme cannot use a chip of any size, if that is so. */
+  public static Optional<String> obstacleOn(Profile chip, Scheme control) {
     try {
       Drive.maxLogicalPages(chip, control);
       return Optional.empty();

@@ -62,7 +62,10 @@ public record Counting(Geometry geometry, int compressedBytes) {
     if (estimate.isEmpty()) {
       return Optional.of(cannot + ", since only the bits tell how many writes its pages take");
     }
+    boolean needsBytes =
+        estimate.get().writes() > 1 && setup.size().chip().rules().restrictions().programUnit() > 0;
     return obstacleIn(setup)
+        .or(() -> Optional.of("program units").filter(cause -> needsBytes))
         .map(cause -> cannot + " with " + cause + ", since only the bits tell what it gains")
         .or(
             () ->

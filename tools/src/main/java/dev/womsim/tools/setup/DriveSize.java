@@ -44,7 +44,7 @@ public record DriveSize(Profile chip, int logicalPages, BigDecimal fill) {
     return geometry().blocks() - chip.faults().badBlocks();
   }
 
-  boolean fits(Scheme scheme, DriveConfig config) {
+  public boolean fits(Scheme scheme, DriveConfig config) {
     return logicalPages >= 1 && logicalPages <= Drive.maxLogicalPages(chip, scheme, config);
   }
 }

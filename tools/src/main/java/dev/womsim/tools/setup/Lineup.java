@@ -10,8 +10,10 @@ import java.util.stream.Stream;
  * @param own those that it was asked for, with their own controls. If one cannot run, nor can the
  *     run
  * @param rivals the further {@link Controls}. If one cannot run, it is left out
+ * @param unheld those that {@code all} would have run on another chip
  */
-public record Lineup(List<Scheme> own, List<Scheme> rivals, List<Missing> missing) {
+public record Lineup(
+    List<Scheme> own, List<Scheme> rivals, List<Missing> missing, List<String> unheld) {
   /**
    * A control that is not in the run.
    *
@@ -20,8 +22,8 @@ public record Lineup(List<Scheme> own, List<Scheme> rivals, List<Missing> missin
    */
   public record Missing(String scheme, String reason, boolean wanted) {}
 
-  public static Lineup of(List<Scheme> own) {
-    return new Lineup(own, List.of(), List.of());
+  public static Lineup of(List<Scheme> own, List<String> unheld) {
+    return new Lineup(own, List.of(), List.of(), unheld);
   }
 
   /** Returns the schemes in the order of their rows. */
@@ -34,14 +36,16 @@ public record Lineup(List<Scheme> own, List<Scheme> rivals, List<Missing> missin
   }
 
   Lineup with(Scheme rival) {
-    return new Lineup(own, Stream.concat(rivals.stream(), Stream.of(rival)).toList(), missing);
+    return new Lineup(
+        own, Stream.concat(rivals.stream(), Stream.of(rival)).toList(), missing, unheld);
   }
 
   Lineup without(Missing control) {
     return new Lineup(
         own,
         rivals.stream().filter(rival -> !rival.name().equals(control.scheme())).toList(),
-        Stream.concat(missing.stream(), Stream.of(control)).toList());
+        Stream.concat(missing.stream(), Stream.of(control)).toList(),
+        unheld);
   }
 
   public Lineup without(Scheme rival, String reason) {

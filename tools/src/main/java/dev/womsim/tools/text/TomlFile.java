@@ -93,6 +93,10 @@ public final class TomlFile {
     return value(key, JsonNode::isNumber, "a number").map(JsonNode::doubleValue);
   }
 
+  public Optional<Boolean> bool(String key) {
+    return value(key, JsonNode::isBoolean, "true or false").map(JsonNode::booleanValue);
+  }
+
   public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
     Map<String, E> choices = new LinkedHashMap<>();
     EnumSet.allOf(type).forEach(choice -> choices.put(bare(choice.name()), choice));

@@ -18,13 +18,17 @@ final class Band {
   private final long[] pivots;
   private final long[] sums;
 
-  Band(int words) {
-    equations = new long[words * Long.SIZE * WIDTH];
-    pivots = new long[words];
-    sums = new long[words];
+  private int words;
+
+  Band(int mostWords) {
+    equations = new long[mostWords * Long.SIZE * WIDTH];
+    pivots = new long[mostWords];
+    sums = new long[mostWords];
   }
 
-  void clear() {
+  /** Begins anew, with so many words of unknowns. */
+  void clear(int unknownWords) {
+    words = unknownWords;
     Arrays.fill(pivots, 0);
     Arrays.fill(sums, 0);
   }
@@ -58,7 +62,7 @@ final class Band {
 
   /** Substitutes backwards. Unknowns that are no pivot become 0, as those past the last must be. */
   void solve(long[] unknowns) {
-    for (int word = pivots.length - 1; word >= 0; word--) {
+    for (int word = words - 1; word >= 0; word--) {
       long solved = 0;
       for (long left = pivots[word]; left != 0; ) {
         int place = Long.SIZE - 1 - Long.numberOfLeadingZeros(left);

@@ -2,7 +2,7 @@ package dev.womsim.womcodes.ribbon;
 
 import dev.womsim.device.ftl.ReuseCode;
 import java.math.BigInteger;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /**
@@ -34,8 +34,13 @@ public final class Ribbon implements ReuseCode {
   private static final double GOLDEN = 0.618;
 
   private int messageBytes;
-  private int[] shuffle = new int[0];
+  private int cellBytes;
+
+  /** The step of the shuffle, and its inverse or 0. */
+  private int step;
+
   private int unshuffle;
+  private int secondWords;
   private int windows;
 
   // The two parts in the papers' polarity, and the free cells of the second.
@@ -55,6 +60,8 @@ public final class Ribbon implements ReuseCode {
   public boolean write(byte[] message, byte[] cells) {
     load(message.length, cells);
     int freeBytes = cells.length - messageBytes;
+    Arrays.fill(free, 0);
+    Arrays.fill(added, 0);
     for (int word = 0; word * Long.BYTES < freeBytes; word++) {
       int bytes = Math.min(Long.BYTES, freeBytes - word * Long.BYTES);
       free[word] = ~second[word] & -1L >>> (Long.SIZE - bytes * Byte.SIZE);
@@ -62,7 +69,7 @@ public final class Ribbon implements ReuseCode {
     if (weight(first) > weight(free)) {
       return false;
     }
-    band.clear();
+    band.clear(secondWords);
     for (int at = 0; at < messageBytes; at++) {
       if (!addEquations(at, message[at])) {
         return false;
@@ -75,8 +82,8 @@ public final class Ribbon implements ReuseCode {
     for (int at = 0; at < messageBytes; at++) {
       first[at / Long.BYTES] |= ((message[at] ^ parities(at)) & 0xFFL) << (at * Byte.SIZE);
     }
-    for (int at = 0; at < cells.length; at++) {
-      cells[shuffle[at]] =
+    for (int at = 0, place = 0; at < cells.length; at++, place = after(place)) {
+      cells[place] =
           (byte) ~(at < messageBytes ? byteOf(first, at) : byteOf(second, at - messageBytes));
     }
     return true;
@@ -90,6 +97,9 @@ public final class Ribbon implements ReuseCode {
 
   @Override
   public void readAgain(byte[] cells, int changed, byte[] message) {
+    if (unshuffle == 0) {
+      unshuffle = BigInteger.valueOf(step).modInverse(BigInteger.valueOf(cellBytes)).intValue();
+    }
     int at = (int) ((long) changed * unshuffle % cells.length);
     boolean inFirst = at < messageBytes;
     long[] part = inFirst ? first : second;
@@ -159,7 +169,7 @@ public final class Ribbon implements ReuseCode {
   }
 
   private void load(int length, byte[] cells) {
-    if (length != messageBytes || cells.length != shuffle.length) {
+    if (length != messageBytes || cells.length != cellBytes) {
       resize(length, cells.length);
     }
     load(cells, 0, length, first);
@@ -167,31 +177,47 @@ public final class Ribbon implements ReuseCode {
   }
 
   private void load(byte[] cells, int from, int to, long[] part) {
+    int place = (int) ((long) from * step % cellBytes);
+    int words = 0;
     for (int start = from; start < to; start += Long.BYTES) {
       long word = 0;
-      for (int at = Math.min(to, start + Long.BYTES) - 1; at >= start; at--) {
-        word = word << Byte.SIZE | (~cells[shuffle[at]] & 0xFF);
+      for (int i = 0; i < Math.min(Long.BYTES, to - start); i++, place = after(place)) {
+        word |= (~cells[place] & 0xFFL) << (i * Byte.SIZE);
       }
-      part[(start - from) / Long.BYTES] = word;
+      part[words++] = word;
+    }
+    Arrays.fill(part, words, part.length, 0);
+  }
+
+  /** Returns the byte that the shuffle takes after another. */
+  private int after(int place) {
+    return place + step < cellBytes ? place + step : place + step - cellBytes;
+  }
+
+  /** The work space only grows, since packed slots have another size each time. */
+  private void resize(int length, int size) {
+    messageBytes = length;
+    cellBytes = size;
+    step = (int) (GOLDEN * size);
+    while (gcd(step, size) != 1) {
+      step++;
+    }
+    unshuffle = 0;
+    secondWords = (size - length + Long.BYTES - 1) / Long.BYTES;
+    windows = Math.max(1, secondWords - WIDTH + 1);
+    if (first.length * Long.BYTES < length) {
+      first = new long[(length + Long.BYTES - 1) / Long.BYTES];
+    }
+    if (second.length < secondWords + WIDTH) {
+      second = new long[secondWords + WIDTH];
+      free = new long[second.length];
+      added = new long[second.length];
+      band = new Band(secondWords);
     }
   }
 
-  private void resize(int length, int cellBytes) {
-    int step = (int) (GOLDEN * cellBytes);
-    while (!BigInteger.valueOf(step).gcd(BigInteger.valueOf(cellBytes)).equals(BigInteger.ONE)) {
-      step++;
-    }
-    long stride = step;
-    int words = (cellBytes - length + Long.BYTES - 1) / Long.BYTES;
-    messageBytes = length;
-    shuffle = IntStream.range(0, cellBytes).map(at -> (int) (at * stride % cellBytes)).toArray();
-    unshuffle = BigInteger.valueOf(step).modInverse(BigInteger.valueOf(cellBytes)).intValue();
-    windows = Math.max(1, words - WIDTH + 1);
-    first = new long[(length + Long.BYTES - 1) / Long.BYTES];
-    second = new long[words + WIDTH];
-    free = new long[second.length];
-    added = new long[second.length];
-    band = new Band(words);
+  private static int gcd(int one, int other) {
+    return other == 0 ? one : gcd(other, one % other);
   }
 
   private static int weight(long[] words) {

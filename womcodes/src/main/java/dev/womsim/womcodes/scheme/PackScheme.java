@@ -1,35 +1,83 @@
 package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Passes;
+import dev.womsim.device.ftl.ReuseCode;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.SlotEstimate;
 import dev.womsim.device.nand.Polarity;
+import dev.womsim.womcodes.ribbon.Ribbon;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
- * {@code lz4+pack}, a control with no WOM code: pages are compressed and written end to end, so
- * that what compression saves becomes over-provisioning.
+ * Pages are compressed and written end to end, so that what compression saves becomes
+ * over-provisioning: the controls {@code lz4+pack} and {@code lz4+buffer}, and {@code lz4+recycle}.
  */
 public final class PackScheme implements Scheme {
   private static final int LENGTH_BYTES = Character.BYTES;
 
-  /** Returns the scheme, which has no parameters. */
-  public PackScheme() {}
+  private enum Way {
+    PACK,
+    BUFFER,
+    RECYCLE
+  }
+
+  private final Way way;
+
+  /** Returns {@code lz4+pack}, which programs each page at once. */
+  public PackScheme() {
+    this(Way.PACK);
+  }
+
+  private PackScheme(Way way) {
+    this.way = way;
+  }
+
+  /** Returns {@code lz4+buffer}, which needs only one program of a page. */
+  public static Scheme buffering() {
+    return new PackScheme(Way.BUFFER);
+  }
+
+  /** Returns {@code lz4+recycle}, which adds further passes to {@code lz4+pack}. */
+  public static Scheme recycling() {
+    return new PackScheme(Way.RECYCLE);
+  }
 
   @Override
   public String name() {
-    return "lz4+pack";
+    return "lz4+" + way.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public boolean buffersWrites() {
+    return way == Way.BUFFER;
+  }
+
+  @Override
+  public Passes passes() {
+    return isControl() ? Passes.ONE : Passes.recycling();
+  }
+
+  @Override
+  public Optional<ReuseCode> reuseCode() {
+    return isControl() ? Optional.empty() : Optional.of(new Ribbon());
+  }
+
+  @Override
+  public Optional<String> control() {
+    return isControl() ? Optional.empty() : Optional.of(new PackScheme().name());
   }
 
   @Override
   public PageCodec codec(int pageSize, int spareBytes) {
-    return new Codec(pageSize);
+    return new Codec(pageSize, isControl());
   }
 
   @Override
   public boolean isControl() {
-    return true;
+    return way != Way.RECYCLE;
   }
 
   @Override
@@ -47,9 +95,11 @@ public final class PackScheme implements Scheme {
     private final int pageSize;
     private final Checksums checksums = new Checksums();
     private final byte[] prepared;
+    private final boolean isCountable;
     private int size;
 
-    Codec(int pageSize) {
+    Codec(int pageSize, boolean isCountable) {
+      this.isCountable = isCountable;
       this.pageSize = pageSize;
       this.prepared = Lz4.roomFor(pageSize);
     }
@@ -115,7 +165,8 @@ public final class PackScheme implements Scheme {
 
     @Override
     public Optional<SlotEstimate> estimate(int compressedBytes) {
-      return Optional.of(new SlotEstimate(1, Math.min(pageSize, LENGTH_BYTES + compressedBytes)));
+      return Optional.of(new SlotEstimate(1, Math.min(pageSize, LENGTH_BYTES + compressedBytes)))
+          .filter(estimate -> isCountable);
     }
 
     private int sizeIn(byte[] slot) {

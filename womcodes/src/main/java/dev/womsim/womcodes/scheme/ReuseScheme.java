@@ -1,23 +1,48 @@
 package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Passes;
 import dev.womsim.device.ftl.ReuseCode;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.womcodes.ribbon.Ribbon;
 import java.util.Optional;
 
 /**
- * {@code reuse}, the idea of Yadgar, Yaakobi and Schuster: a first write is plain, and once two
- * pages of a block are invalid, a second write is coded onto them. It needs no compression and no
- * capacity. A torn second write harms only pages that were invalid.
+ * A first write is plain, and a second is coded onto two invalid pages of a block. That needs no
+ * compression and no capacity, and a torn second write harms only pages that were invalid.
  */
 public final class ReuseScheme implements Scheme {
-  /** Returns the scheme, which has no parameters. */
-  public ReuseScheme() {}
+  private final String name;
+  private final Passes passes;
+
+  /** Returns {@code reuse}, which takes any two pages as soon as they are invalid. */
+  public ReuseScheme() {
+    this("reuse", Passes.ONE);
+  }
+
+  private ReuseScheme(String name, Passes passes) {
+    this.name = name;
+    this.passes = passes;
+  }
+
+  /** Returns {@code recycle}, the Reusable SSD of Yadgar, Yaakobi and Schuster (FAST 2015). */
+  public static Scheme recycling() {
+    return new ReuseScheme("recycle", Passes.recycling());
+  }
+
+  /** Returns {@code llh}, after the LLH-FTL of Margaglia, Yadgar and others (FAST 2016). */
+  public static Scheme lowLowHigh() {
+    return new ReuseScheme("llh", Passes.lowLowHigh());
+  }
 
   @Override
   public String name() {
-    return "reuse";
+    return name;
+  }
+
+  @Override
+  public Passes passes() {
+    return passes;
   }
 
   @Override

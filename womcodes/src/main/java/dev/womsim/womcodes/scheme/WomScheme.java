@@ -1,6 +1,7 @@
 package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Passes;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.SlotEstimate;
 import dev.womsim.device.nand.FlashException;
@@ -13,18 +14,43 @@ import java.util.Optional;
 /**
  * {@code wom:CODE}: every page is encoded whole, in a slot as large as the code makes it, and is
  * rewritten there while the cells allow. Each version adds its checksum to the spare bytes.
+ *
+ * <p>{@code passes:CODE} has the same slots, but writes out of place: a collected block takes new
+ * pages over its old cells. With {@code womv} that is the drive of Jaffer, Mahdaviani and Schroeder
+ * (FAST 2022).
  */
 public final class WomScheme implements Scheme {
   private final WomCode code;
+  private final boolean inPlace;
 
   /** Returns the scheme for any code, in the catalog or not. */
   public WomScheme(WomCode code) {
+    this(code, true);
+  }
+
+  private WomScheme(WomCode code, boolean inPlace) {
     this.code = code;
+    this.inPlace = inPlace;
+  }
+
+  /** Returns {@code passes:CODE}. */
+  public static Scheme inPasses(WomCode code) {
+    return new WomScheme(code, false);
+  }
+
+  @Override
+  public Passes passes() {
+    return inPlace ? Passes.ONE : Passes.recoding(code.sureWrites());
+  }
+
+  @Override
+  public boolean survivesTornProgram() {
+    return !inPlace;
   }
 
   @Override
   public String name() {
-    return "wom:" + code.name();
+    return (inPlace ? "wom:" : "passes:") + code.name();
   }
 
   @Override
@@ -40,7 +66,7 @@ public final class WomScheme implements Scheme {
       throw new IllegalArgumentException(
           name() + " does not fit: it makes " + size + " bytes of a page; use a smaller code");
     }
-    return new Codec(pageSize, (int) size, spareBytes / Integer.BYTES);
+    return new Codec(pageSize, (int) size, inPlace ? spareBytes / Integer.BYTES : 1);
   }
 
   private final class Codec implements PageCodec {
@@ -66,7 +92,7 @@ public final class WomScheme implements Scheme {
 
     @Override
     public boolean rewritesInPlace() {
-      return true;
+      return inPlace;
     }
 
     @Override
@@ -116,19 +142,22 @@ public final class WomScheme implements Scheme {
 
     @Override
     public List<String> assumptions() {
-      return List.of(
-          name()
-              + " takes "
-              + dataBytes
-              + " bytes for a page, out of over-provisioning. The spare"
-              + " area has checksums for "
-              + maxVersions
-              + " versions, after which a page moves.");
+      return !inPlace
+          ? List.of()
+          : List.of(
+              name()
+                  + " takes "
+                  + dataBytes
+                  + " bytes for a page, out of over-provisioning. The spare"
+                  + " area has checksums for "
+                  + maxVersions
+                  + " versions, after which a page moves.");
     }
 
     @Override
     public Optional<SlotEstimate> estimate(int compressedBytes) {
-      return Optional.of(new SlotEstimate(Math.min(code.sureWrites(), maxVersions), dataBytes));
+      return Optional.of(new SlotEstimate(Math.min(code.sureWrites(), maxVersions), dataBytes))
+          .filter(estimate -> inPlace);
     }
 
     private int versions(byte[] slot) {

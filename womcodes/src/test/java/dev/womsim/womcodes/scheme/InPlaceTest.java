@@ -181,7 +181,11 @@ class InPlaceTest {
     "wom:womv:2, ideal, cells of 4 bits",
     "lz4+womv:1, mlc, cells of 4 bits",
     "reuse, nor, spare area",
-    "lz4+pack, nor, spare area"
+    "lz4+recycle, nor, spare area",
+    "recycle, slc, no such pass",
+    "passes:rs, slc, no such pass",
+    "recycle, mlc-paired, use llh",
+    "llh, slc-passes, paired pages"
   })
   void schemeRefusesAChipThatLacksWhatItNeeds(String scheme, String name, String cause) {
     assertThatThrownBy(() -> Drive.maxLogicalPages(Profile.named(name), Schemes.named(scheme)))

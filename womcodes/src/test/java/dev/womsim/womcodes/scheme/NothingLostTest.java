@@ -45,7 +45,15 @@ class NothingLostTest {
           "lz4+rs ideal",
           "wom:rs slc",
           "wom:rs nor",
-          "auto ideal");
+          "auto ideal",
+          "lz4+pack nor",
+          "lz4+buffer mlc",
+          "recycle slc-passes",
+          "lz4+recycle ideal",
+          "passes:rs slc-passes",
+          "llh mlc-paired",
+          "plain mlc-paired",
+          "delta nrf52840");
   private static final String LOST = "unreadable";
 
   private final Set<Integer> trimmed = new HashSet<>();
@@ -85,7 +93,9 @@ class NothingLostTest {
           int lost = Collections.frequency(after, LOST);
           assertThat(lost)
               .isLessThanOrEqualTo(
-                  words.contains("pack") ? 4 : words.matches("wom.*|.*nor") ? 2 : 1);
+                  words.matches("lz4.(pack|buffer|recycle).*")
+                      ? 4
+                      : words.matches("wom.*|passes.*|.*nor|.*nrf.*") ? 2 : 1);
           losses += lost;
           flip(chip, page, flips);
         }
@@ -123,6 +133,9 @@ class NothingLostTest {
         case 0 -> drive.flush();
         case 1, 2 -> drive.writeOutOfPlace((long) page * PAGE, bytes, 0, PAGE);
         default -> drive.write((long) page * PAGE, bytes, 0, PAGE);
+      }
+      if (drive.scheme().buffersWrites()) {
+        drive.flush();
       }
       return true;
     } catch (PowerCutException e) {
@@ -282,8 +295,11 @@ class NothingLostTest {
 
   private static Profile profile(String words, int blocks, long seed) {
     String chip = words.split(" ", -1)[1];
-    return Profile.named(chip)
-        .withGeometry(new Geometry(blocks, 6, PAGE, chip.equals("nor") ? 0 : 64))
+    Profile named = Profile.named(chip);
+    int spare =
+        named.geometry().spareSize() == 0 ? 0 : words.matches(".*recycle.*|llh.*") ? 96 : 64;
+    return named
+        .withGeometry(new Geometry(blocks, 6, PAGE, spare))
         .withFaults(Faults.NONE.withSeed(seed));
   }
 }

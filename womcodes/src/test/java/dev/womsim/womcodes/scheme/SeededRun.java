@@ -18,6 +18,7 @@ import dev.womsim.womcodes.Schemes;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
@@ -87,24 +88,28 @@ final class SeededRun {
   }
 
   public static void main(String[] args) {
-    IntStream.range(0, SEEDS).mapToObj(SeededRun::figures).forEach(System.out::println);
+    IntStream.range(0, SEEDS)
+        .mapToObj(seed -> figures(seed, (scheme, chip) -> chip))
+        .forEach(System.out::println);
   }
 
   /** Returns the seed, the scheme, erases, programs, cells programmed, reads, and a checksum. */
-  static String figures(int seed) {
-    return figures(seed, CHANGES);
+  static String figures(int seed, BiFunction<Scheme, Chip, Chip> asReleased) {
+    return figures(seed, CHANGES, asReleased);
   }
 
   /**
    * A drive that turns read-only may spend a slot on recording that, so a run stops short of it.
    */
-  private static String figures(int seed, int changes) {
+  private static String figures(int seed, int changes, BiFunction<Scheme, Chip, Chip> asReleased) {
     SeededRun run = new SeededRun(seed);
     try (Chip chip =
-        run.counted.isPresent() ? Chips.counting(run.profile) : Chips.onHeap(run.profile)) {
+        asReleased.apply(
+            run.scheme,
+            run.counted.isPresent() ? Chips.counting(run.profile) : Chips.onHeap(run.profile))) {
       int done = run.changeDriveOn(chip, changes);
       if (done < changes) {
-        return figures(seed, Math.max(0, done - 1));
+        return figures(seed, Math.max(0, done - 1), asReleased);
       }
       Counts counts = chip.counts();
       return String.format(

@@ -2,6 +2,7 @@ package dev.womsim.device.ftl.blocks;
 
 import dev.womsim.device.ftl.guard.GuardedCollector;
 import dev.womsim.device.ftl.map.DriveState;
+import dev.womsim.device.ftl.slots.SlotWriter;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.nand.Chip;
 import java.util.BitSet;
@@ -17,6 +18,7 @@ public final class Allocator {
   private final Leveller leveller;
   private final OpenBlocks open;
   private final UsedBlocks used;
+  private final @Nullable FurtherPasses further;
   private final Reserve reserve;
   private final BitSet retired;
 
@@ -39,7 +41,9 @@ public final class Allocator {
     this.streams = streams;
     this.leveller = leveller;
     this.open = new OpenBlocks(state, streams.count());
-    this.used = new UsedBlocks(state, collector);
+    this.further =
+        slots.reclaiming().map(how -> new FurtherPasses(how, state, streams)).orElse(null);
+    this.used = new UsedBlocks(state, collector, further);
     this.retired = state.retired;
     this.ranOut = state.readOnly;
     int spareBlocks =
@@ -82,21 +86,74 @@ public final class Allocator {
     return open.count() > 0 || hasErasedBlock();
   }
 
+  public boolean hasStreams() {
+    return streams.count() > 1;
+  }
+
+  public boolean hasFurtherPasses() {
+    return further != null;
+  }
+
   public int latestStream() {
     return open.latest().stream();
   }
 
   /** Tells whether a failure or a power cut has left work that must come before any write. */
   public boolean isBehind() {
-    return ranOut
-        || spareBlocks() < 0
-        || leveller.erasedBlocks() < reserve.erasedBlocks()
-        || !stranded.isEmpty();
+    return ranOut || spareBlocks() < 0 || !isReserveWhole() || !stranded.isEmpty();
   }
 
   /** Tells whether a stream's next slot would come out of the blocks that are kept erased. */
   public boolean needsCollection(int stream) {
     return leveller.erasedBlocks() < reserve.erasedBlocks() + (wouldOpen(stream) ? 1 : 0);
+  }
+
+  /** Tells that of a page, which a further pass can take too. */
+  public boolean needsVictim(int stream) {
+    if (further == null || !isReserveWhole()) {
+      return needsCollection(stream);
+    }
+    int free = leveller.erasedBlocks() - reserve.erasedBlocks() + further.waitingFor(stream);
+    // Where victims are emptied, one waits for the next one's slots.
+    int kept = affordsEmptied() ? 1 : 0;
+    return free < kept + (further.of(stream).isOpen() || !wouldOpen(stream) ? 0 : 1);
+  }
+
+  /** Opens a victim for a further pass beside its valid slots, and tells whether it did. */
+  public boolean reopen(int victim) {
+    return further != null && further.keepsValidSlots() && reopen(further, victim);
+  }
+
+  /** Does so for one whose slots have moved out. */
+  public boolean reopenEmptied(int victim) {
+    return further != null && affordsEmptied() && reopen(further, victim);
+  }
+
+  /** Returns the block whose further pass should take a stream's next page, or null. */
+  public @Nullable OpenBlock furtherBlockFor(int stream) {
+    if (further == null || !hasErasedBlock()) {
+      return null;
+    }
+    OpenBlock target = further.of(stream);
+    if (!target.isOpen()
+        && further.waitingFor(stream) > 0
+        && (further.keepsValidSlots() || needsCollection(stream))) {
+      further.openNext(stream);
+    }
+    return target.isOpen() ? target : null;
+  }
+
+  /** Sets a slot of such a block aside, or ends its pass and returns {@link SlotWriter#NONE}. */
+  public int takeFurther(OpenBlock target, byte[] cells) {
+    int slot = target.cursor().next(cells);
+    if (slot != SlotWriter.NONE) {
+      validate(slot);
+    } else if (further != null) {
+      int block = target.block();
+      further.leave(block);
+      used.reprice(block);
+    }
+    return slot;
   }
 
   /** Tells whether the capacity no longer fits, or no block's valid slots have anywhere to go. */
@@ -143,6 +200,9 @@ public final class Allocator {
     validate(slot);
     if (target.isOpen() && target.room() == 0) {
       close(target);
+    } else if (further != null && hasErasedBlock() && further.rests(target)) {
+      close(target);
+      target.leave();
     }
     return slot;
   }
@@ -176,6 +236,9 @@ public final class Allocator {
   public int takeVictim(boolean mustGain) {
     int victim = hasErasedBlock() && !mustGain ? used.victim() : used.emptiest();
     streams.collecting(victim);
+    if (further != null) {
+      further.noteVictim(victim, used.validShare(victim));
+    }
     return removeFull(victim);
   }
 
@@ -219,6 +282,25 @@ public final class Allocator {
     reserve.loseBlock();
   }
 
+  private boolean reopen(FurtherPasses passes, int victim) {
+    boolean reopens = isReserveWhole() && passes.reopen(victim);
+    if (reopens) {
+      addFull(victim);
+    }
+    return reopens;
+  }
+
+  private boolean isReserveWhole() {
+    return leveller.erasedBlocks() >= reserve.erasedBlocks();
+  }
+
+  /** Each stream may then have two open blocks, and another waits. */
+  private boolean affordsEmptied() {
+    return further != null
+        && !further.keepsValidSlots()
+        && reserve.mostOpenBlocks() > 2 * streams.count();
+  }
+
   private boolean wouldOpen(int stream) {
     return !open.of(stream).isOpen() && open.count() < reserve.mostOpenBlocks();
   }
@@ -248,6 +330,9 @@ public final class Allocator {
 
   private void leave(int block) {
     open.leave(block);
+    if (further != null) {
+      further.leave(block);
+    }
     slots.forget(block);
   }
 }

@@ -13,10 +13,14 @@ public final class Streams {
   private final long[] openedAt;
   private long writes;
 
+  /** For each stream, how far its host writes have lately been ahead of its copies. */
+  private final int[] leads;
+
   public Streams(GuardedPlacement placement, SlotLayout layout) {
     this.placement = placement;
     this.layout = layout;
     this.ofBlock = new byte[layout.geometry().blocks()];
+    this.leads = new int[placement.streams()];
     this.openedAt = new long[ofBlock.length];
   }
 
@@ -30,11 +34,18 @@ public final class Streams {
         placement.ofWrite(
             logicalPage, slot == SlotMap.NONE ? Placement.NONE : of(layout.blockOf(slot)), hint);
     writes++;
+    leads[stream] = Math.min(leads[stream] + 1, 2 * layout.slotsPerBlock());
     return stream;
   }
 
   public int ofCopy(int logicalPage, int victim) {
-    return placement.ofCopy(logicalPage, of(victim));
+    int stream = placement.ofCopy(logicalPage, of(victim));
+    leads[stream] = Math.max(leads[stream] - 1, -2 * layout.slotsPerBlock());
+    return stream;
+  }
+
+  boolean isMostlyWrittenByHost(int stream) {
+    return leads[stream] > 0;
   }
 
   public int count() {

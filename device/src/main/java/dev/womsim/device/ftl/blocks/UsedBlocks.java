@@ -16,6 +16,7 @@ final class UsedBlocks {
   private final SlotLayout layout;
   private final Slots slots;
   private final GuardedCollector collector;
+  private final @Nullable FurtherPasses further;
   private final int fullLoad;
   private final int[] validSlots;
 
@@ -27,7 +28,8 @@ final class UsedBlocks {
   /** The full blocks by their valid slots. It is kept from the first time that it is needed. */
   private @Nullable RankedBlocks fullBySlots;
 
-  UsedBlocks(DriveState state, GuardedCollector collector) {
+  UsedBlocks(DriveState state, GuardedCollector collector, @Nullable FurtherPasses further) {
+    this.further = further;
     this.layout = state.layout;
     this.slots = state.slots;
     this.collector = collector;
@@ -60,7 +62,7 @@ final class UsedBlocks {
     validSlots[block] += change;
     weights[block] += change * slots.weightOf(slot);
     if (full[block]) {
-      collector.update(block, loadOf(block));
+      collector.update(block, priceOf(block));
       rank(block);
     }
     return block;
@@ -68,8 +70,13 @@ final class UsedBlocks {
 
   void addFull(int block) {
     full[block] = true;
-    collector.add(block, loadOf(block));
+    collector.add(block, priceOf(block));
     rank(block);
+  }
+
+  /** Tells that a full block's further pass has ended. */
+  void reprice(int block) {
+    collector.update(block, priceOf(block));
   }
 
   void removeFull(int block) {
@@ -102,6 +109,12 @@ final class UsedBlocks {
       }
     }
     return NONE;
+  }
+
+  private int priceOf(int block) {
+    return further == null
+        ? loadOf(block)
+        : (int) Math.round(fullLoad * further.priceOf(block, validShare(block)));
   }
 
   /** Weights are rounded up, and so can add up to more than a block's. */

@@ -22,7 +22,7 @@ public record Seal(boolean readOnly, long[] parity) {
 
   /** Returns the columns that fit beside a label, or less than 0 if no seal does. */
   public static int mostColumns(Label label, int pageSize) {
-    return Math.floorDiv(pageSize - label.size() - FIXED_BYTES, COLUMN_BYTES);
+    return Math.min(0xFF, Math.floorDiv(pageSize - label.size() - FIXED_BYTES, COLUMN_BYTES));
   }
 
   public static Optional<Seal> parse(Label label, byte[] page) {

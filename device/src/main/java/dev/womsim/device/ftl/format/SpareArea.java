@@ -9,6 +9,9 @@ import dev.womsim.device.nand.Geometry;
 public final class SpareArea {
   public static final int MIN_SIZE = Tag.SIZE + PlainSlot.SPARE_BYTES;
 
+  /** What a run with spare bytes leaves free at its start, for the mark of a bad block. */
+  public static final int INLINE_ORIGIN = 8;
+
   private static final int MIN_PAGE_SIZE = 64;
 
   /** With no spare area, so many bytes among the data stand in, or this part of a page if more. */

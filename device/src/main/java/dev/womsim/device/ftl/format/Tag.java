@@ -3,6 +3,7 @@ package dev.womsim.device.ftl.format;
 import dev.womsim.device.nand.Polarity;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.zip.CRC32C;
 
@@ -34,6 +35,11 @@ public final class Tag {
   public static final int PACKED = 1 << 30;
   public static final int REUSED = 1 << 29;
 
+  /**
+   * The bit that picks a second layout of each kind. Under {@link #PACKED} alone it is no such bit.
+   */
+  public static final int VARIANT = 1 << 27;
+
   private final byte[] bytes = new byte[SIZE];
   private final ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C crc = new CRC32C();
@@ -52,7 +58,8 @@ public final class Tag {
   }
 
   public static int layoutIn(int shape) {
-    return shape & (PACKED | REUSED);
+    int kind = shape & (PACKED | REUSED);
+    return kind == PACKED ? kind : kind | (shape & VARIANT);
   }
 
   /** Programs a tag into erased cells of an array. */
@@ -80,6 +87,11 @@ public final class Tag {
       Mending.SYNDROMES.flipsBehind(syndrome()).forEach(this::flip);
     }
     return syndrome() == 0 && key() >= 0;
+  }
+
+  /** Forgets what was parsed, which was never meant for a tag. */
+  public void clear() {
+    Arrays.fill(bytes, Polarity.ERASED);
   }
 
   /** Tells whether what was parsed last is no tag, and yet as much programmed as one. */

@@ -1,4 +1,4 @@
-/** The layouts of slots on pages: fixed, packed and reused. Not a public API. */
+/** The layouts of slots, each kind in a package below, and how a tag names them. */
 @NullMarked
 package dev.womsim.device.ftl.layout;
 

@@ -73,8 +73,7 @@ public final class DriveState {
     this.map = new SlotMap(keys.count(), layout.slots());
     this.retired = retired;
     this.ages = new long[layout.geometry().blocks()];
-    int columns =
-        Math.min(Math.max(2, layout.tagsPerSlot()), Seal.mostColumns(label, keys.pageSize()));
+    int columns = Math.min(layout.tagsPerPhysicalPage(), Seal.mostColumns(label, keys.pageSize()));
     this.parity = new TagParity(ages.length, slots.keepsContents() ? Math.max(0, columns) : 0);
     this.nextSequence = label.firstSequence();
   }

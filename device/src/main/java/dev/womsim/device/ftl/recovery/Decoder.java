@@ -15,6 +15,11 @@ public interface Decoder {
     return true;
   }
 
+  /** Tells whether it is quick enough to look for the one bit that would make a slot whole. */
+  default boolean mayTryEachBit() {
+    return true;
+  }
+
   default boolean rewritesInPlace() {
     return false;
   }

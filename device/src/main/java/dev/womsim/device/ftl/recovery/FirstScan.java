@@ -2,8 +2,9 @@ package dev.womsim.device.ftl.recovery;
 
 import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
-import dev.womsim.device.ftl.layout.FixedLayout;
 import dev.womsim.device.ftl.layout.Layouts;
+import dev.womsim.device.ftl.layout.fixed.FixedLayout;
+import dev.womsim.device.ftl.medium.InlineSpare;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -36,14 +37,20 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
     SlotLayout newest = null;
     long newestSequence = 0;
     int blocks = SpareArea.canHoldDrive(geometry) ? geometry.blocks() : 0;
+    // With no spare area, packed slots have one among the data.
+    boolean isInline = blocks > 0 && InlineSpare.geometryOf(geometry, false).isPresent();
+    Chip withSpare = isInline ? new InlineSpare(chip) : chip;
+    Predicate<Tag> isWanted =
+        trusted
+            .and(found -> !isInline || (found.shape() & Tag.PACKED) != 0)
+            .and(found -> Layouts.ofShape(geometry, found.shape()).isPossible());
     for (int block = 0; block < blocks; block++) {
       if (chip.isBlank(block)) {
         continue;
       }
       boolean tagged =
-          geometry.spareSize() == 0
-              ? findInRun(chip, block, tag) && trusted.test(tag)
-              : findInSpare(chip, block, tag, trusted);
+          (geometry.spareSize() == 0 && findInRun(chip, block, tag) && trusted.test(tag))
+              || findInSpare(withSpare, block, tag, isWanted);
       if (tagged) {
         SlotLayout layout = Layouts.ofShape(geometry, tag.shape());
         newest = newest == null || tag.sequence() > newestSequence ? layout : newest;
@@ -55,14 +62,12 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
     return Optional.ofNullable(newest).map(layout -> new FirstScan(layout, first + layout.slots()));
   }
 
-  private static boolean findInSpare(Chip chip, int block, Tag tag, Predicate<Tag> trusted) {
+  private static boolean findInSpare(Chip chip, int block, Tag tag, Predicate<Tag> wanted) {
     Geometry geometry = chip.geometry();
     byte[] cells = new byte[Tag.SIZE];
-    for (int page = 0; page < geometry.pagesPerBlock(); page++) {
+    for (int page = 0; page < geometry.pagesPerBlock() && geometry.spareSize() > 0; page++) {
       chip.read(block, page, geometry.pageSize(), cells, 0, Tag.SIZE);
-      if (tag.parse(cells, 0)
-          && trusted.test(tag)
-          && Layouts.ofShape(geometry, tag.shape()).isPossible()) {
+      if (tag.parse(cells, 0) && wanted.test(tag)) {
         return true;
       }
     }

@@ -283,8 +283,7 @@ final class MapRebuilder {
       settle(key, slot, whole.get(), UNDONE);
       return true;
     }
-    // A code has no earlier version, and would have to decode its slot anew for each bit to try.
-    if (!decoder.survivesTornProgram()) {
+    if (!decoder.mayTryEachBit()) {
       return false;
     }
     // One bit may be all that a tear left out, or it may have flipped in a finished write.

@@ -4,8 +4,9 @@ import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.medium.FirstBlocks;
+import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.slots.Cursor;
-import dev.womsim.device.ftl.slots.FirstBlocks;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.BadBlockMark;
@@ -49,13 +50,22 @@ public final class Recovery {
 
   /** Returns nothing for a chip that holds no drive. */
   public static Optional<Recovery> of(Chip chip) {
-    return FirstScan.of(chip).map(scan -> new Recovery(chip, scan));
+    return Medium.allOf(chip).stream().flatMap(view -> inView(view).stream()).findFirst();
+  }
+
+  private static Optional<Recovery> inView(Chip view) {
+    return FirstScan.of(view).map(scan -> new Recovery(view, scan));
   }
 
   /** Looks again, now that the label has told which blocks are the drive's. */
   public Optional<Recovery> withoutReservedBlocks() {
     int reserved = label.reservedBlocks();
-    return reserved == 0 ? Optional.of(this) : of(FirstBlocks.of(chip, reserved));
+    return reserved == 0 ? Optional.of(this) : inView(FirstBlocks.of(chip, reserved));
+  }
+
+  /** Returns the view of the chip that the drive lies in. */
+  public Chip chip() {
+    return chip;
   }
 
   public Label label() {
@@ -64,7 +74,7 @@ public final class Recovery {
 
   /** Returns the first sequence number that a new drive on a chip may use. */
   public static long firstFreeSequence(Chip chip) {
-    return FirstScan.of(chip).map(FirstScan::sequenceBound).orElse(0L);
+    return FirstScan.of(Medium.of(chip)).map(FirstScan::sequenceBound).orElse(0L);
   }
 
   /** Returns what the tags say of the drive's layout. */
@@ -106,6 +116,7 @@ public final class Recovery {
       state.guarded = found.guarded;
       state.sealSlot = SlotMap.NONE;
     }
+    state.findings.addAll(slots.findings());
     resumeOpenBlocks(state, own);
     state.nextSequence = tags.sequenceOf(tags.newest()) + 1;
     return state;
@@ -140,22 +151,28 @@ public final class Recovery {
       return Optional.empty();
     }
     int newestBlock = newestBlock();
+    // A victim that is half erased must not get its slots back, if it could then take a further
+    // pass.
+    if (found.slots.reclaiming().isPresent() && hasEmptyBlockBut(newestBlock, found)) {
+      return Optional.empty();
+    }
     TagIndex earlier = tags.without(slot -> layout.blockOf(slot) == newestBlock);
     if (readLabel(earlier).isEmpty()) {
       return Optional.empty();
     }
     DriveState undone = rebuilding.apply(earlier);
-    int[] valid = undone.validSlots();
     // Such a block is as good as erased, so the newest may have more than copies.
-    boolean anotherIsEmpty =
-        blocks()
-            .anyMatch(
-                block -> block != newestBlock && valid[block] == 0 && !found.retired.get(block));
-    return anotherIsEmpty
+    return hasEmptyBlockBut(newestBlock, undone)
             || IntStream.range(0, found.keys.count())
                 .anyMatch(key -> undoingHarms(key, found, undone, pages))
         ? Optional.empty()
         : Optional.of(undone);
+  }
+
+  private boolean hasEmptyBlockBut(int newestBlock, DriveState state) {
+    int[] valid = state.validSlots();
+    return blocks()
+        .anyMatch(block -> block != newestBlock && valid[block] == 0 && !state.retired.get(block));
   }
 
   /** Tells whether undoing would change what a page reads, or put a key back in a bad block. */

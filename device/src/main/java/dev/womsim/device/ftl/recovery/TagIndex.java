@@ -55,8 +55,9 @@ final class TagIndex {
     for (int block = 0; block < layout.geometry().blocks(); block++) {
       int first = block * layout.slotsPerBlock();
       int end = chip.isBlank(block) ? first : first + layout.slotsPerBlock();
-      for (int slot = first; slot < end; slot++) {
-        if (slots.readTag(slot, tag)) {
+      for (int slot = first; slot < end; ) {
+        boolean isTagged = slots.readTag(slot, tag);
+        if (isTagged) {
           tags.keys[slot] = tag.key();
           tags.sequences[slot] = tag.sequence();
           tags.lost.set(slot, tag.isLost());
@@ -68,6 +69,7 @@ final class TagIndex {
                   + slots.position(slot)
                   + " has too many flipped bits to mend, so any page might read as an older copy: use a chip with fewer flips");
         }
+        slot = isTagged ? slot + 1 : slots.afterUntagged(slot);
       }
     }
     return tags;

@@ -5,6 +5,8 @@ import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.rules.PageRules;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,8 +21,8 @@ import java.util.Optional;
 public abstract class SlotLayout {
   public static final int MAX_DATA_BYTES = 1 << 26;
 
-  /** What a run with spare bytes leaves free at its start, for the mark of a bad block. */
-  private static final int INLINE_ORIGIN = 8;
+  protected static final String NO_FURTHER_PASS =
+      "it goes over a block again, and the chip's page order or NOP allows no such pass; use a chip such as slc-passes";
 
   private final Geometry geometry;
   private final int dataBytes;
@@ -56,8 +58,31 @@ public abstract class SlotLayout {
    * @param bytes those of its data that are not erased
    * @param coded whether a rewrite changes programmed bytes
    */
-  public abstract Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded);
+  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
+    return Optional.empty();
+  }
 
+  /** Returns this layout with no more numbers than slots of so many bytes need. */
+  public SlotLayout forCounting(int bytes) {
+    return this;
+  }
+
+  /** Says how a chip's rules stand in the way, and what to do about it. */
+  public Optional<String> obstacleOn(Profile chip) {
+    int unit = chip.rules().restrictions().programUnit();
+    if (sharesPages() && new PageRules(chip).nop() == 1) {
+      return Optional.of(
+          "two of its slots share a page, and the chip allows one program a page (NOP 1); use another scheme or chip");
+    }
+    return unit > 0 && (startOf(0) % unit != 0 || stride % unit != 0)
+        ? Optional.of(
+            "two of its slots share a program unit of "
+                + unit
+                + " bytes; use another scheme or chip")
+        : Optional.empty();
+  }
+
+  /** Returns the spare bytes that the pages of its {@link #geometry} need. */
   public int leastSpareSize() {
     return 0;
   }
@@ -86,9 +111,20 @@ public abstract class SlotLayout {
     return sharesPages() && blockOf(slot) == blockOf(other) && Math.abs(slot - other) == 1;
   }
 
+  /** Returns how many of the longest slots must lie between two, for those to share no page. */
+  public int slotsToPart() {
+    return sharesPages() ? 1 : 0;
+  }
+
+  /** Returns how many tags can lie in one physical page. */
+  public int tagsPerPhysicalPage() {
+    return Math.max(2, tagsPerSlot);
+  }
+
   /** Returns what this layout does that a report should print, each as a sentence. */
   public abstract List<String> assumptions(String scheme);
 
+  /** Returns the pages as the slots see them, which may be those of a view of the chip. */
   public final Geometry geometry() {
     return geometry;
   }
@@ -102,7 +138,7 @@ public abstract class SlotLayout {
     return spareBytes;
   }
 
-  public final boolean isPossible() {
+  public boolean isPossible() {
     return dataBytes >= geometry.pageSize()
         && dataBytes <= mostDataBytes()
         && geometry.spareSize() >= leastSpareSize()
@@ -154,7 +190,7 @@ public abstract class SlotLayout {
 
   /** Returns where the longest slot with an index in its block begins in the run of data bytes. */
   public final long startOf(int index) {
-    return (isInline() ? INLINE_ORIGIN : 0) + (long) index * stride;
+    return (isInline() ? SpareArea.INLINE_ORIGIN : 0) + (long) index * stride;
   }
 
   /**

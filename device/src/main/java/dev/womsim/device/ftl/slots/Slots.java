@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl.slots;
 
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /**
  * The slots of one chip. Each layout has {@linkplain StoredSlots stored} ones, and may count them.
@@ -37,6 +38,24 @@ public interface Slots {
   /** Returns what writes slots onto invalid pages, if the layout does that. */
   default Optional<SlotWriter> secondWrites() {
     return Optional.empty();
+  }
+
+  /** Returns how a victim can take a further pass, if the layout has that. */
+  default Optional<Reclaiming> reclaiming() {
+    return Optional.empty();
+  }
+
+  /** Programs all that a write buffer holds. Later slots then share no page with those. */
+  default void drain() {}
+
+  /**
+   * Hands over the slots that a write buffer holds for a block that has gone bad, and drops them.
+   */
+  default void rescue(int block, IntConsumer mover) {}
+
+  /** Tells whether two slots share a page, of those that may by their layout. */
+  default boolean sharePage(int slot, int other) {
+    return true;
   }
 
   /** Tells whether the cells of the drive's own records make any difference to the chip. */

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl.slots;
 
 import dev.womsim.device.ftl.format.Tag;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -13,7 +14,16 @@ public interface StoredSlots extends Slots {
    * @param changed brings those cells up to date, after a change to the byte that it is given
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Source(byte[] bytes, IntConsumer changed) {}
+  record Source(byte[] bytes, IntConsumer changed) {
+    /** Takes bytes that differ from their cells by a fixed mask. */
+    public static Source masked(byte[] stored, byte[] cells) {
+      byte[] mask = new byte[stored.length];
+      for (int i = 0; i < mask.length; i++) {
+        mask[i] = (byte) (stored[i] ^ cells[i]);
+      }
+      return new Source(stored, at -> cells[at] = (byte) (stored[at] ^ mask[at]));
+    }
+  }
 
   @Override
   default boolean keepsContents() {
@@ -28,6 +38,16 @@ public interface StoredSlots extends Slots {
 
   /** Reads a slot's tag alone, and tells whether it has one. */
   boolean readTag(int slot, Tag into);
+
+  /** Returns the next slot that may have a tag, after one that has none. */
+  default int afterUntagged(int slot) {
+    return slot + 1;
+  }
+
+  /** Returns what reading has found void, each as a sentence. */
+  default List<String> findings() {
+    return List.of();
+  }
 
   /** Reads a slot, so that a wrong bit can be looked for. The answer lasts until the next read. */
   default Source readSource(int slot, SlotBuffer into) {

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl.write;
 
 import dev.womsim.device.ftl.blocks.Allocator;
+import dev.womsim.device.ftl.blocks.OpenBlock;
 import dev.womsim.device.ftl.blocks.Streams;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.slots.SlotBuffer;
@@ -49,19 +50,41 @@ public final class GarbageCollection {
 
   /** Sees to it that a stream can take a slot with the reserve of erased blocks left whole. */
   public void makeRoom(int stream) {
+    makeRoom(stream, false);
+  }
+
+  /** Does so for a page, which can go to a block's further pass too. */
+  public void makeRoomInAnyPass(int stream) {
+    makeRoom(stream, true);
+  }
+
+  private void makeRoom(int stream, boolean inAnyPass) {
     for (long tries = 0; ; tries++) {
       writer.requireWritable();
       allocator.closeSurplus();
+      // Packed slots may pack no better in their next block, whatever their weight says.
+      boolean mustGain = tries > state.ages.length;
       int resting = allocator.takeResting(stream);
       if (resting != Allocator.NONE) {
         collect(resting, stream);
-      } else if (allocator.needsCollection(stream)) {
-        // Packed slots may pack no better in their next block, whatever their weight says.
-        collect(allocator.takeVictim(tries > state.ages.length), BY_PLACEMENT);
+      } else if ((inAnyPass && !mustGain)
+          ? allocator.needsVictim(stream)
+          : allocator.needsCollection(stream)) {
+        reclaim(allocator.takeVictim(mustGain), !mustGain);
       } else if (allocator.strandedBlock() != Allocator.NONE) {
         moveFrom(allocator.strandedBlock(), 1, stream);
       } else {
         return;
+      }
+    }
+  }
+
+  /** Opens a victim for a further pass, or else erases it. */
+  private void reclaim(int victim, boolean mayReopen) {
+    if (!mayReopen || !allocator.reopen(victim)) {
+      moveFrom(victim, slotsPerBlock, BY_PLACEMENT);
+      if (!mayReopen || !allocator.reopenEmptied(victim)) {
+        writer.erase(victim);
       }
     }
   }
@@ -75,7 +98,10 @@ public final class GarbageCollection {
   private void moveFrom(int block, int most, int stream) {
     int valid = Math.min(most, state.map.list(block * slotsPerBlock, moving, sources));
     for (int i = 0; i < valid; i++) {
-      move(moving[i], sources[i], stream == BY_PLACEMENT ? streamOf(moving[i], block) : stream);
+      // What a buffer held for a block that has just failed has moved already.
+      if (state.map.slotOf(moving[i]) == sources[i]) {
+        move(moving[i], sources[i], stream == BY_PLACEMENT ? streamOf(moving[i], block) : stream);
+      }
     }
   }
 
@@ -91,10 +117,18 @@ public final class GarbageCollection {
       writer.placeRecord(key, stream);
     } else if (state.lost.get(key) || !renew(slot)) {
       writer.placeLoss(key, stream);
-    } else {
+    } else if (!placeInFurtherPass(key, stream)) {
       writer.placeUndoably(key, buffer.cells(), stream);
     }
     copies++;
+  }
+
+  private boolean placeInFurtherPass(int key, int stream) {
+    OpenBlock block = allocator.furtherBlockFor(stream);
+    while (block != null && !writer.placeIn(block, key, buffer.cells())) {
+      block = allocator.furtherBlockFor(stream);
+    }
+    return block != null;
   }
 
   private boolean renew(int slot) {

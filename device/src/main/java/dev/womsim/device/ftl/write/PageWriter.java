@@ -8,6 +8,7 @@ import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.map.SlotMap;
 import dev.womsim.device.ftl.map.TrimRecord;
+import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.SlotWriter;
 import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
@@ -83,8 +84,38 @@ public final class PageWriter {
     return programs(secondWrites, slot, key, cells, 0);
   }
 
+  /** Places a page in a block's further pass, unless that has ended. */
+  public boolean placeIn(OpenBlock further, int key, byte[] cells) {
+    int slot = allocator.takeFurther(further, cells);
+    if (slot != SlotWriter.NONE && !programs(further.cursor(), slot, key, cells, 0)) {
+      // At once, since a failed slot can pass for a torn one only while no other key's is newer.
+      place(key, cells, further.stream(), 0);
+    }
+    return slot != SlotWriter.NONE;
+  }
+
+  /** Programs all that a write buffer holds. */
+  public void drain() {
+    while (true) {
+      try {
+        state.slots.drain();
+        return;
+      } catch (BadBlockException e) {
+        retire(e.block());
+      }
+    }
+  }
+
+  /** A record speaks of all writes before it, so no other stream's buffer may lose one. */
+  void drainOtherStreams() {
+    if (allocator.hasStreams()) {
+      drain();
+    }
+  }
+
   /** A trim record is made anew each time: it must be true as of its new sequence number. */
   public void placeRecord(int key, int stream) {
+    drainOtherStreams();
     if (!state.slots.needsRecords()) {
       place(key, erasedCells, stream);
       return;
@@ -116,9 +147,15 @@ public final class PageWriter {
   public void retire(int block) {
     allocator.retire(block);
     chip.markBad(block);
+    state.slots.rescue(block, this::rescue);
   }
 
+  /** No copy may go while the one that outdates it is only in a buffer. */
   public void erase(int block) {
+    drain();
+    if (state.retired.get(block)) {
+      return;
+    }
     try {
       state.sealSlot = SlotMap.NONE;
       chip.erase(block);
@@ -143,6 +180,24 @@ public final class PageWriter {
   public void requireWritable() {
     if (allocator.isExhausted()) {
       throw readOnly.get();
+    }
+  }
+
+  /** Moves a slot that never reached its block, before an older copy can be erased. */
+  private void rescue(int slot) {
+    int key = state.map.keyIn(slot);
+    if (key != SlotMap.NONE) {
+      SlotBuffer held = state.slots.newBuffer();
+      state.slots.read(slot, held);
+      int stream = allocator.latestStream();
+      if (state.keys.isPage(key)) {
+        place(key, held.cells(), stream, state.lost.get(key) ? Tag.LOST : 0);
+      } else {
+        // Another record may be on its way.
+        byte[] waiting = recordCells.clone();
+        placeRecord(key, stream);
+        System.arraycopy(waiting, 0, recordCells, 0, waiting.length);
+      }
     }
   }
 

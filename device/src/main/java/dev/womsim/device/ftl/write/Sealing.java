@@ -39,13 +39,12 @@ public final class Sealing {
       return;
     }
     collection.makeRoom(stream);
-    for (int tries = 0; tries < TRIES && state.layout.maySharePage(0, 1); tries++) {
+    int wanted = state.layout.slotsToPart();
+    for (int between = 0, placed = 0; between < wanted && placed < TRIES * wanted; placed++) {
       writer.placeLabel(fullPage(), stream);
       long copies = collection.copies();
       collection.makeRoom(stream);
-      if (collection.copies() == copies) {
-        break;
-      }
+      between = collection.copies() == copies ? between + 1 : 0;
     }
     place(false, stream);
   }
@@ -69,12 +68,17 @@ public final class Sealing {
     return Seal.mostColumns(state.label, state.keys.pageSize()) >= 0;
   }
 
+  /** If its block fails as a buffer is emptied, the label moves on alone, and is sealed anew. */
   private void place(boolean readOnly, int stream) {
-    byte[] page = fullPage();
-    new Seal(readOnly, state.parity.words()).addTo(state.label, page);
-    writer.placeLabel(page, stream);
-    state.sealed = true;
-    state.sealSlot = state.map.slotOf(Keys.LABEL);
+    do {
+      writer.drainOtherStreams();
+      byte[] page = fullPage();
+      new Seal(readOnly, state.parity.words()).addTo(state.label, page);
+      writer.placeLabel(page, stream);
+      state.sealed = true;
+      state.sealSlot = state.map.slotOf(Keys.LABEL);
+      writer.drain();
+    } while (!state.sealed);
   }
 
   /** A layout that packs would drop erased bytes at the end. */

@@ -80,12 +80,14 @@ public final class BlockAccess {
     int used = regions.usedPages(block);
     long cells = layout.offsetOfPage(block, 0);
     long usedBytes = (long) used * layout.pageStride();
-    long counts = layout.offsetOfProgramCount(block, 0);
+    long history = layout.offsetOfHistory(block, 0);
+    long unused = layout.offsetOfHistory(block, used);
     main.reserve(layout.offsetOf(block, BlockWord.ERASES), ImageLayout.BLOCK_ENTRY_SIZE);
     main.reserve(cells, usedBytes);
     main.reserveCleared(cells + usedBytes, layout.cellBytes() - usedBytes);
-    main.reserve(counts, used);
-    main.reserveCleared(counts + used, layout.geometry().pagesPerBlock() - used);
+    main.reserve(history, unused - history);
+    main.reserveCleared(
+        unused, layout.offsetOfHistory(block, layout.geometry().pagesPerBlock()) - unused);
     reserveRedo(1);
     if (checksums != null) {
       checksums.unsealBlock(block);
@@ -95,10 +97,9 @@ public final class BlockAccess {
 
   public synchronized void reserveRedo(int pages) {
     if (checksums != null && pages > pagesWithRoomForRedo) {
-      regions
-          .main()
-          .reserveCleared(
-              layout.redoRecord(), (long) pages * layout.pageStride() + ImageLayout.REDO_OVERHEAD);
+      long bytes =
+          (long) pages * (layout.pageStride() + layout.historyBytes()) + ImageLayout.REDO_OVERHEAD;
+      regions.main().reserveCleared(layout.redoRecord(), Math.min(bytes, layout.redoCapacity()));
       pagesWithRoomForRedo = pages;
     }
   }

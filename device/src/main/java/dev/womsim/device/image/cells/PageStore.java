@@ -5,6 +5,7 @@ import dev.womsim.device.image.store.Changes;
 import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.ImageLayout.BlockWord;
 import dev.womsim.device.image.store.Regions;
+import dev.womsim.device.rules.PageRules;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public record PageStore(
         regions,
         new BlockAccess(layout, regions, checksums),
         changes,
-        new Levels(layout.profile().rules().bitsPerCell()));
+        new Levels(PageRules.bitsInPage(layout.profile().rules())));
   }
 
   /** Copies a page's cells, in the papers' polarity. Pages past the used ones are void. */

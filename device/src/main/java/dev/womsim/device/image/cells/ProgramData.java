@@ -3,12 +3,13 @@ package dev.womsim.device.image.cells;
 import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Words;
 import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.rules.UnitRule;
 
 /**
  * The bytes of one program, left in the caller's two arrays and in flash polarity. They are
  * inverted on their way out of here. One object serves program after program.
  */
-public final class ProgramData {
+public final class ProgramData implements UnitRule.Program {
   private int column;
   private byte[] bytes = {};
   private int offset;
@@ -27,12 +28,20 @@ public final class ProgramData {
     return this;
   }
 
+  @Override
   public int column() {
     return column;
   }
 
+  @Override
   public int length() {
     return length + tailLength;
+  }
+
+  @Override
+  public byte byteAt(int at) {
+    int i = at - column;
+    return i < length ? bytes[offset + i] : tail[i - length];
   }
 
   public void copyTo(byte[] cells, int at) {
@@ -60,7 +69,7 @@ public final class ProgramData {
     }
     long word = 0;
     for (int i = Math.max(0, at); i < Math.min(length(), at + Long.BYTES); i++) {
-      long cells = ~(i < length ? bytes[offset + i] : tail[i - length]) & 0xFF;
+      long cells = ~byteAt(column + i) & 0xFF;
       word |= cells << (Byte.SIZE * (i - at));
     }
     return word;

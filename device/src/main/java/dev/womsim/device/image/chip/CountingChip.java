@@ -14,8 +14,8 @@ import dev.womsim.device.wear.CellWear;
 import java.util.Objects;
 
 /**
- * A chip that keeps no contents. It has the rules of order, of programs and of wear, and the same
- * failures at the same operations as a chip that has cells.
+ * A chip that keeps no contents. It has all rules but that of units, and the same failures at the
+ * same operations as a chip that has cells.
  */
 public final class CountingChip implements Chip {
   private final Profile profile;
@@ -46,7 +46,7 @@ public final class CountingChip implements Chip {
     }
     this.profile = profile;
     this.geometry = profile.geometry();
-    this.rules = new PageRules(profile.rules());
+    this.rules = new PageRules(profile);
     this.log = new ProgramLog(rules, geometry);
     this.faults = new FaultModel(profile);
     this.takesAnyProgram =

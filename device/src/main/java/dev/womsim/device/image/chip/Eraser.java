@@ -122,7 +122,10 @@ final class Eraser {
   private void end(int block, boolean blank) {
     if (blank) {
       int usedPages = pages.regions().usedPages(block);
-      pages.regions().main().clear(layout.offsetOfProgramCount(block, 0), usedPages);
+      pages
+          .regions()
+          .main()
+          .clear(layout.offsetOfHistory(block, 0), (long) usedPages * layout.historyBytes());
       pages.put(block, BlockWord.USED_PAGES, 0);
     }
     pages.put(block, BlockWord.ERASES, pages.regions().get(block, BlockWord.ERASES) + 1);

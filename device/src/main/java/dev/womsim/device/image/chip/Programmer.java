@@ -8,22 +8,18 @@ import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.ImageLayout.BlockWord;
 import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Words;
-import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.ProgramRefusedException;
 import dev.womsim.device.nand.Rules;
-import dev.womsim.device.rules.PageRules;
-import java.util.function.BooleanSupplier;
 
 /** Programs pages: the rules, then the faults, then one change to the store. */
-final class Programmer implements PageRules.History {
+final class Programmer {
   private final PageStore pages;
   private final ImageLayout layout;
   private final Levels levels;
   private final Rules rules;
-  private final PageRules pageRules;
+  private final StoredHistory history;
   private final FaultModel faults;
   private final Power power;
-  private final byte[] programCount = new byte[1];
 
   private final byte[] zeros;
   private final byte[] loaded;
@@ -44,7 +40,7 @@ final class Programmer implements PageRules.History {
     this.layout = pages.layout();
     this.levels = pages.levels();
     this.rules = layout.profile().rules();
-    this.pageRules = new PageRules(rules);
+    this.history = new StoredHistory(pages);
     this.zeros = new byte[layout.pageStride() + Levels.SLACK];
     this.loaded = new byte[zeros.length];
     this.found = zeros;
@@ -56,7 +52,7 @@ final class Programmer implements PageRules.History {
       throw Refusals.bad("program", block);
     }
     pages.blocks().readyToRead(block);
-    pageRules.require(this, block, page);
+    history.require(block, page, data);
     long programs = pages.changes().word(ImageLayout.PROGRAMS);
     if (page < pages.regions().usedPages(block)
         || faults.strikeCellsOf(programs)
@@ -65,7 +61,7 @@ final class Programmer implements PageRules.History {
       return;
     }
     pages.blocks().readyToChange(block);
-    count(block, page, levels.countProgrammed(data));
+    count(block, page, data, levels.countProgrammed(data));
     // The page is void until the change counts, so its cells need no copy in the redo record.
     data.writeTo(pages.regions().main(), layout.offsetOfPage(block, page) + data.column());
     pages.put(block, BlockWord.USED_PAGES, page + 1L);
@@ -80,29 +76,47 @@ final class Programmer implements PageRules.History {
     pages.blocks().readyToChange(block);
     Tear tear = power.beginOperation();
     if (tear != null) {
-      BooleanSupplier torn = faults.tear(pages.operations(), tear, changedCells());
-      levels.changeOnly(found, wanted, size, torn);
-      if (changedCells() > 0) {
-        count(block, page, changedCells());
-        store(block, page);
-      }
+      tear(block, page, data, tear);
       throw Power.cutIn("program of page " + page, block);
     }
     if (faults.programFails(programs)) {
       levels.changeOnly(found, wanted, size, faults.failure(programs));
-      count(block, page, changedCells());
+      count(block, page, data, changedCells());
       pages.put(block, BlockWord.BAD, 1);
       store(block, page);
       throw Refusals.failedProgram(block, page);
     }
-    count(block, page, changedCells());
+    count(block, page, data, changedCells());
     faults.flipBits(programs, wanted, data.column() - start, data.length());
     store(block, page);
   }
 
+  private void tear(int block, int page, ProgramData data, Tear tear) {
+    byte[] unfinished = wanted.clone();
+    levels.changeOnly(found, wanted, size, faults.tear(pages.operations(), tear, changedCells()));
+    if (changedCells() == 0) {
+      return;
+    }
+    for (int i = 0; i < size; i++) {
+      unfinished[i] ^= wanted[i];
+    }
+    count(block, page, data, changedCells());
+    store(block, page);
+    int low = rules.restrictions().pairing().partnerOf(page, layout.geometry().pagesPerBlock());
+    if (low < page) {
+      // A cell that is left between two levels reads either way in its low page.
+      load(block, low, start, size);
+      for (int i = 0; i < size; i++) {
+        wanted[i] = (byte) (found[i] ^ unfinished[i]);
+      }
+      levels.changeOnly(found, wanted, size, faults.failure(pages.operations()));
+      store(block, low);
+    }
+  }
+
   /** A mark is so few cells that a cut leaves it whole or absent. */
   void markBad(int block) {
-    int column = BadBlockMark.column(layout.geometry());
+    int column = layout.markColumn();
     load(block, 0, column, 1);
     wanted[column - start] = (byte) ~0;
     pages.blocks().readyToChange(block);
@@ -124,8 +138,8 @@ final class Programmer implements PageRules.History {
     long page = layout.offsetOfPage(block, 0);
     main.reserve(layout.offsetOf(block, BlockWord.ERASES), ImageLayout.BLOCK_ENTRY_SIZE);
     main.reserve(page, layout.pageStride());
-    main.reserve(layout.offsetOfProgramCount(block, 0), 1);
-    main.write(page + BadBlockMark.column(layout.geometry()), new byte[] {(byte) ~0}, 0, 1);
+    main.reserve(layout.offsetOfHistory(block, 0), layout.historyBytes());
+    main.write(page + layout.markColumn(), new byte[] {(byte) ~0}, 0, 1);
     pages.regions().set(block, BlockWord.USED_PAGES, 1);
     pages.regions().set(block, BlockWord.BAD, 1);
   }
@@ -167,25 +181,6 @@ final class Programmer implements PageRules.History {
     }
   }
 
-  /** A flipped bit makes its page a used one too, but not a programmed one. */
-  @Override
-  public int highestPage(int block) {
-    int page = pages.regions().usedPages(block) - 1;
-    while (page > 0 && programsOf(block, page) == 0) {
-      page--;
-    }
-    return page;
-  }
-
-  @Override
-  public int programsOf(int block, int page) {
-    if (page >= pages.regions().usedPages(block)) {
-      return 0;
-    }
-    pages.regions().main().read(layout.offsetOfProgramCount(block, page), programCount, 0, 1);
-    return Byte.toUnsignedInt(programCount[0]);
-  }
-
   /** Tells whether the page in hand is among the used ones of its block. */
   private boolean isUsed() {
     return found == loaded;
@@ -195,13 +190,10 @@ final class Programmer implements PageRules.History {
     return levels.countChanged(found, wanted, size);
   }
 
-  private void count(int block, int page, int cells) {
+  private void count(int block, int page, ProgramData data, int cells) {
     pages.count(ImageLayout.PROGRAMS, 1);
     pages.count(ImageLayout.CELLS_PROGRAMMED, cells);
-    if (!rules.reprogramFreely()) {
-      programCount[0] = (byte) Math.min(programsOf(block, page) + 1, 0xFF);
-      pages.changes().write(0, layout.offsetOfProgramCount(block, page), programCount, 1);
-    }
+    history.add(block, page, data);
   }
 
   /** Adds the cells to the change under way, and commits it. */

@@ -101,6 +101,8 @@ final class StoredCells implements BlockCells {
       cause = "limits the programs of a page (NOP " + rules.nop() + ")";
     } else if (rules.pageOrder() != Rules.PageOrder.ANY) {
       cause = "takes its pages in ascending order";
+    } else if (rules.restrictions().programUnit() > 0) {
+      cause = "limits the programs of each " + rules.restrictions().programUnit() + " bytes";
     } else if (rules.bitsPerCell() > 1) {
       cause = "has cells of several bits";
     } else if (faults.programFailures() > 0 || faults.bitFlips() > 0) {

@@ -246,6 +246,11 @@ public final class StoredChip implements Chip, Injector {
   }
 
   @Override
+  public int markColumn() {
+    return layout.markColumn();
+  }
+
+  @Override
   public boolean isWritable() {
     return regions.isWritable();
   }

@@ -134,7 +134,7 @@ public final class Checksums {
     int usedPages = regions.usedPages(block);
     crc.reset();
     add(regions.main(), at, (long) usedPages * layout.pageStride());
-    add(regions.main(), layout.offsetOfProgramCount(block, 0), usedPages);
+    add(regions.main(), layout.offsetOfHistory(block, 0), (long) usedPages * layout.historyBytes());
     for (int digit = 0; digit < regions.wearDigits(block); digit++) {
       add(regions.plane(digit), at, layout.cellBytes());
     }

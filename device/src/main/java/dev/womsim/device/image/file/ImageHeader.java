@@ -3,7 +3,9 @@ package dev.womsim.device.image.file;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Restrictions;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.device.nand.Rules.Overwrite;
 import dev.womsim.device.nand.Rules.PageOrder;
@@ -25,9 +27,12 @@ public final class ImageHeader {
 
   private ImageHeader() {}
 
-  public static byte[] of(Profile profile) {
+  /** Returns it in the newest format. */
+  public static byte[] of(ImageLayout layout) {
+    Profile profile = layout.profile();
     Geometry geometry = profile.geometry();
     Rules rules = profile.rules();
+    Restrictions restrictions = rules.restrictions();
     Faults faults = profile.faults();
     byte[] name = profile.name().getBytes(StandardCharsets.UTF_8);
     byte[] bytes = new byte[SIZE];
@@ -53,7 +58,13 @@ public final class ImageHeader {
         .putDouble(ImageLayout.BIT_FLIPS, faults.bitFlips())
         .putInt(ImageLayout.BAD_BLOCKS, faults.badBlocks())
         .putInt(ImageLayout.NAME_LENGTH, name.length)
-        .put(ImageLayout.NAME, name);
+        .put(ImageLayout.NAME, name)
+        .put(ImageLayout.RESTARTS, (byte) (restrictions.passes() - 1))
+        .put(ImageLayout.PAIRING, (byte) (restrictions.pairing() == Pairing.DIST3 ? 1 : 0))
+        .put(ImageLayout.UNIT_NOP, (byte) restrictions.unitNop())
+        .put(ImageLayout.UNIT_ZEROING, (byte) (restrictions.unitZeroing() ? 1 : 0))
+        .putInt(ImageLayout.PROGRAM_UNIT, restrictions.programUnit())
+        .put(ImageLayout.MARK_BYTE, (byte) layout.markByte());
     fieldsOf(bytes).putInt(ImageLayout.CHECKSUM, checksum(bytes));
     return bytes;
   }
@@ -90,7 +101,10 @@ public final class ImageHeader {
       throw file.damage("its header does not match its checksum");
     }
     try {
-      return new ImageLayout(profile(bytes), version);
+      Profile profile = profile(bytes);
+      int markByte =
+          header.get(ImageLayout.MARK_BYTE) == 0 ? 0 : new ImageLayout(profile).markByte();
+      return new ImageLayout(profile, version, markByte);
     } catch (IllegalArgumentException e) {
       throw file.damage("its header describes no chip (" + e.getMessage() + ")");
     }
@@ -112,7 +126,15 @@ public final class ImageHeader {
             header.get(ImageLayout.ASCENDING) == 0 ? PageOrder.ANY : PageOrder.ASCENDING,
             header.get(ImageLayout.AND) == 0 ? Overwrite.REFUSE : Overwrite.AND,
             header.getLong(ImageLayout.ENDURANCE),
-            header.get(ImageLayout.BITS_PER_CELL)),
+            header.get(ImageLayout.BITS_PER_CELL),
+            Restrictions.builder()
+                .passes(1 + Byte.toUnsignedInt(header.get(ImageLayout.RESTARTS)))
+                .pairing(header.get(ImageLayout.PAIRING) == 0 ? Pairing.NONE : Pairing.DIST3)
+                .programUnit(
+                    header.getInt(ImageLayout.PROGRAM_UNIT),
+                    Byte.toUnsignedInt(header.get(ImageLayout.UNIT_NOP)))
+                .unitZeroing(header.get(ImageLayout.UNIT_ZEROING) != 0)
+                .build()),
         new Timings(
             header.getDouble(ImageLayout.READ_TIME),
             header.getDouble(ImageLayout.PROGRAM_TIME),

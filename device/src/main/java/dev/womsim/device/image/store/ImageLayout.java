@@ -1,7 +1,9 @@
 package dev.womsim.device.image.store;
 
+import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.rules.UnitRule;
 
 /**
  * Where everything lies in an image; {@code docs/image-format.md} is the specification.
@@ -37,6 +39,12 @@ public final class ImageLayout {
   public static final int BAD_BLOCKS = 104;
   public static final int NAME_LENGTH = 108;
   public static final int NAME = 112;
+  public static final int RESTARTS = 176;
+  public static final int PAIRING = 177;
+  public static final int UNIT_NOP = 178;
+  public static final int UNIT_ZEROING = 179;
+  public static final int PROGRAM_UNIT = 180;
+  public static final int MARK_BYTE = 184;
   public static final int CHECKSUM = 252;
 
   // The header's words that change.
@@ -85,21 +93,32 @@ public final class ImageLayout {
 
   private final Profile profile;
   private final int version;
+  private final int markByte;
+  private final int historyBytes;
   private final Geometry geometry;
   private final int pageStride;
   private final long blockStride;
   private final long firstCell;
 
   public ImageLayout(Profile profile) {
-    this(profile, FORMAT_VERSION);
+    this(
+        profile,
+        FORMAT_VERSION,
+        Math.max(0, BadBlockMark.column(profile.geometry()) - profile.geometry().pageSize()));
   }
 
-  public ImageLayout(Profile profile, int version) {
+  /** Takes the byte of the spare area that marks a bad block. */
+  public ImageLayout(Profile profile, int version, int markByte) {
+    this.markByte = markByte;
     this.version = version;
     this.profile = profile;
     this.geometry = profile.geometry();
     this.pageStride = (int) roundUp(geometry.rawPageSize(), Long.BYTES);
-    this.blockStride = cellBytes() + roundUp(geometry.pagesPerBlock(), Long.BYTES);
+    this.historyBytes =
+        (profile.rules().restrictions().passes() > 1 ? 2 : 1)
+            + new UnitRule(profile).unitsPerPage();
+    this.blockStride =
+        cellBytes() + roundUp((long) geometry.pagesPerBlock() * historyBytes, Long.BYTES);
     this.firstCell = roundUp(redoRecord() + redoCapacity(), HEADER_SIZE);
   }
 
@@ -109,6 +128,14 @@ public final class ImageLayout {
 
   public int version() {
     return version;
+  }
+
+  public int markByte() {
+    return markByte;
+  }
+
+  public int markColumn() {
+    return geometry.spareSize() == 0 ? 0 : geometry.pageSize() + markByte;
   }
 
   public boolean mayHaveJournal() {
@@ -147,7 +174,7 @@ public final class ImageLayout {
     return (long) geometry.pagesPerBlock() * pageStride;
   }
 
-  /** Returns the bytes from one block to the next: its pages, then their counts of programs. */
+  /** Returns the bytes from one block to the next: its pages, then their histories. */
   long blockStride() {
     return blockStride;
   }
@@ -159,9 +186,13 @@ public final class ImageLayout {
     return firstCell + block * blockStride + (long) page * pageStride;
   }
 
-  /** Returns where the byte lies that counts a page's programs, on a chip that limits them. */
-  public long offsetOfProgramCount(int block, int page) {
-    return offsetOfPage(block, 0) + cellBytes() + page;
+  /** Returns the bytes that a page has for what the chip's rules need to know of it. */
+  public int historyBytes() {
+    return historyBytes;
+  }
+
+  public long offsetOfHistory(int block, int page) {
+    return offsetOfPage(block, 0) + cellBytes() + (long) page * historyBytes;
   }
 
   public long regionSize() {

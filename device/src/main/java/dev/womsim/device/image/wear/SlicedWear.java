@@ -8,13 +8,14 @@ import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Regions;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.rules.PageRules;
 import dev.womsim.device.wear.CellWear;
 import dev.womsim.device.wear.Wear;
 import java.util.Arrays;
 
 /**
  * Cell wear in bit-sliced counters, so that one operation advances a word of cells. A cell of
- * several bits has its counter at the lowest.
+ * several bits has its counter at the lowest, and that of paired pages is in the low one.
  *
  * <p>A cycle is added when its block is erased, so programs cost nothing. At any moment, wear =
  * counter + (1 if the cell is programmed) − the block's bias. The bias serves {@link #restart}: a
@@ -26,6 +27,8 @@ public final class SlicedWear implements CellWear {
   private final Regions regions;
   private final int stride;
   private final byte[] carry;
+  private final byte[] shared;
+  private final PageRules rules;
   private final Slices adder;
   private final WearCounters counters;
 
@@ -35,6 +38,8 @@ public final class SlicedWear implements CellWear {
     this.regions = pages.regions();
     this.stride = layout.pageStride();
     this.carry = new byte[stride + Levels.SLACK];
+    this.shared = new byte[stride];
+    this.rules = new PageRules(layout.profile());
     this.adder = new Slices(stride);
     this.counters = counters;
   }
@@ -50,7 +55,15 @@ public final class SlicedWear implements CellWear {
    */
   public void endCycle(int block, int page, byte[] erased) {
     pages.levels().flatten(erased, stride);
-    counters.add(block, page, erased);
+    int partner = rules.partnerOf(page);
+    if (partner != page) {
+      // A shared cell's cycle ends with the last of its bits.
+      pages.load(block, partner, 0, shared, 0, stride);
+      for (int i = 0; i < stride; i++) {
+        erased[i] &= (byte) ~shared[i];
+      }
+    }
+    counters.add(block, Math.min(page, partner), erased);
   }
 
   @Override
@@ -122,7 +135,7 @@ public final class SlicedWear implements CellWear {
     Arrays.fill(wear, -regions.get(block, BlockWord.WEAR_BIAS));
     for (int digit = 0; digit < slices.length; digit++) {
       for (int cell = 0; cell < wear.length; cell++) {
-        int bit = cell * layout.profile().rules().bitsPerCell();
+        int bit = cell * PageRules.bitsInPage(layout.profile().rules());
         wear[cell] += (slices[digit][bit / Byte.SIZE] >> (bit % Byte.SIZE) & 1L) << digit;
       }
     }
@@ -149,12 +162,18 @@ public final class SlicedWear implements CellWear {
   /** Loads a page's counters with the cycle under way. */
   private void load(int block, int page, byte[][] slices) {
     loadProgrammed(block, page);
-    counters.load(block, page, carry, slices);
+    counters.load(block, Math.min(page, rules.partnerOf(page)), carry, slices);
   }
 
   private void loadProgrammed(int block, int page) {
     pages.load(block, page, 0, carry, 0, stride);
     pages.levels().flatten(carry, stride);
+    if (rules.partnerOf(page) != page) {
+      pages.load(block, rules.partnerOf(page), 0, shared, 0, stride);
+      for (int i = 0; i < stride; i++) {
+        carry[i] |= shared[i];
+      }
+    }
   }
 
   private void requireCounting() {

@@ -1,10 +1,11 @@
 package dev.womsim.tools.cli.options;
 
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.chip.ChipChoice;
+import dev.womsim.tools.chip.RuleChanges;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The chip's profile, and the rules that replace its own. */
 public final class ChipOptions {
   static final String NAME_HELP =
-      "ideal (default), slc, slc-rewrite, mlc, nor, qlc, or a TOML file of your own.";
+      "ideal (default), slc, slc-rewrite, slc-passes, mlc, mlc-paired, qlc, nor, nrf52840, stm32l4, or a TOML file of your own.";
 
   @Option(names = "--chip", paramLabel = "NAME", order = 12, description = NAME_HELP)
   private String name = ChipChoice.DEFAULT;
@@ -28,8 +29,9 @@ public final class ChipOptions {
       names = "--page-order",
       paramLabel = "HOW",
       order = 14,
-      description = "any or ascending (default: the chip's).")
-  private Rules.@Nullable PageOrder pageOrder;
+      description =
+          "any, ascending, or passes:N, in which a block may start over N - 1 times (default: the chip's).")
+  private @Nullable String pageOrder;
 
   @Option(
       names = "--overwrite",
@@ -53,6 +55,36 @@ public final class ChipOptions {
       description = "1 to 4 (default: the chip's).")
   private @Nullable Integer bitsPerCell;
 
+  @Option(
+      names = "--pairing",
+      paramLabel = "HOW",
+      order = 18,
+      description =
+          "none, or dist3: a cell's two bits lie in a low and a high page (default: the chip's).")
+  private @Nullable Pairing pairing;
+
+  @Option(
+      names = "--program-unit",
+      paramLabel = "BYTES",
+      order = 19,
+      description =
+          "Limit the programs of each aligned unit of this size; 0 for none (default: the chip's).")
+  private @Nullable Integer programUnit;
+
+  @Option(
+      names = "--unit-nop",
+      paramLabel = "N",
+      order = 19,
+      description = "Programs of such a unit between erases (default: the chip's, or 1).")
+  private @Nullable Integer unitNop;
+
+  @Option(
+      names = "--unit-zeroing",
+      negatable = true,
+      order = 19,
+      description = "Let a whole unit be set to zeros at any time (default: the chip's).")
+  private @Nullable Boolean unitZeroing;
+
   /** Returns the file that the options name, if any. */
   public Stream<Path> inputs() {
     return ChipChoice.fileOf(name).stream();
@@ -60,13 +92,17 @@ public final class ChipOptions {
 
   public ChipChoice choice() throws IOException {
     ChipChoice named = ChipChoice.named(name);
-    Rules own = named.profile().rules();
-    return named.withRules(
-        new Rules(
-            Objects.requireNonNullElse(nop, own.nop()),
-            Objects.requireNonNullElse(pageOrder, own.pageOrder()),
-            Objects.requireNonNullElse(overwrite, own.overwrite()),
-            Objects.requireNonNullElse(endurance, own.endurance()),
-            Objects.requireNonNullElse(bitsPerCell, own.bitsPerCell())));
+    RuleChanges changes =
+        new RuleChanges(
+            nop,
+            pageOrder,
+            overwrite,
+            endurance,
+            bitsPerCell,
+            pairing,
+            programUnit,
+            unitNop,
+            unitZeroing);
+    return named.withRules(changes.over(named.profile().rules()));
   }
 }

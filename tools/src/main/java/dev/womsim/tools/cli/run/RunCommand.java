@@ -2,6 +2,7 @@ package dev.womsim.tools.cli.run;
 
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
 import dev.womsim.tools.cli.console.Destinations;
@@ -19,7 +20,6 @@ import dev.womsim.tools.setup.Controls;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.DriveSize;
 import dev.womsim.tools.setup.KeptImage;
-import dev.womsim.tools.setup.Lineup;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Sizing;
@@ -37,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -142,7 +143,8 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   Setup setup() throws IOException {
-    List<Scheme> named = schemeOptions.named();
+    // Refuses a wrong name before a long trace is read.
+    schemeOptions.named(scheme -> true);
 
     double share = Objects.requireNonNullElse(churn, 1.0);
     Given.require(share >= 0 && share <= 1, "--churn", share, "a share from 0 to 1");
@@ -152,7 +154,6 @@ public final class RunCommand implements Callable<Integer> {
         "--fill",
         filled,
         "a share from " + LEAST_FILL + " to 1, such as 0.75");
-    // Refuses a wrong name before a long trace is read.
     policyOptions.config(seed, 1);
     ChipChoice chip = chipOptions.choice();
     OptionalInt pageSize = shapeOptions.pageSize(chip, LEAST_PAGE_SIZE);
@@ -166,10 +167,10 @@ public final class RunCommand implements Callable<Integer> {
                 ? replay.summary().pageSize()
                 : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE),
             faultOptions.faults(seed));
-    List<Scheme> rows =
-        schemeOptions.addsControls()
-            ? Controls.withOwn(named, shape.with(shape.faults().badBlocks() + 1))
-            : named;
+    Profile anySize = shape.with(shape.faults().badBlocks() + 1);
+    Predicate<Scheme> isHeld = scheme -> Controls.obstacleOn(anySize, scheme).isEmpty();
+    List<Scheme> named = schemeOptions.named(isHeld);
+    List<Scheme> rows = schemeOptions.addsControls() ? Controls.withOwn(named, anySize) : named;
     DriveSize size =
         new Sizing(shape, capacityOptions.capacity(), filled, config, rows).choose(load);
     // What a recording leaves unwritten was zeros on a fresh drive.
@@ -190,7 +191,7 @@ public final class RunCommand implements Callable<Integer> {
         dataName,
         model,
         share,
-        Lineup.of(rows),
+        schemeOptions.lineup(rows, isHeld.and(scheme -> size.fits(scheme, config))),
         size,
         chip.datasheet(),
         config,

@@ -3,6 +3,7 @@ package dev.womsim.tools.report.run;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
@@ -50,7 +51,10 @@ final class Caveats {
             () ->
                 assumptions.add(
                     "The chip has no scrambler and no error correction: a 0 bit programs a cell."));
-    if (setup.hasCells() && chip.rules().bitsPerCell() > 1) {
+    if (setup.hasCells() && chip.rules().restrictions().pairing() != Pairing.NONE) {
+      assumptions.add(
+          "A cell has a bit in each of two pages, and counts as programmed for each of them, but wears once a cycle.");
+    } else if (setup.hasCells() && chip.rules().bitsPerCell() > 1) {
       assumptions.add(
           "A cell is "
               + chip.rules().bitsPerCell()
@@ -90,8 +94,12 @@ final class Caveats {
               + "; a longer real workload would not.");
     }
     for (Scheme scheme : setup.schemes()) {
-      assumptions.addAll(Drive.assumptions(setup.size().geometry(), scheme));
+      assumptions.addAll(Drive.assumptions(chip, scheme));
     }
+    Text.addIfAny(
+        assumptions,
+        String.join(", ", setup.lineup().unheld()),
+        "--scheme all leaves out %s, which this chip cannot hold. Name one to see why.");
     return assumptions.stream().distinct().toList();
   }
 

@@ -1,0 +1,145 @@
+package dev.womsim.device.ftl.layout.packed;
+
+import dev.womsim.device.ftl.format.SpareArea;
+import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.layout.fixed.FixedLayout;
+import dev.womsim.device.ftl.medium.InlineSpare;
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.ftl.slots.Slots;
+import dev.womsim.device.ftl.slots.StoredSlots;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Slots of any length up to a page, end to end. A page's spare area is a row of tags, one for each
+ * slot that ends in it. Once that is full, further slots have an <em>overflow</em> tag before their
+ * data.
+ */
+public class PackedLayout extends PackedPages {
+  public static final int SHAPE = Tag.PACKED;
+
+  /** The bytes of the shortest slots that LZ4 makes, with their overflow tags. */
+  private static final int LEAST_BYTES = 48;
+
+  private static final int MOST_TAGS = 128;
+
+  // Each number of a slot takes memory, so a large chip has fewer overflow tags in a page.
+  private static final int MOST_STORED_SLOTS = 1 << 24;
+  private static final int MOST_COUNTED_SLOTS = 1 << 28;
+
+  private final Geometry chip;
+
+  public PackedLayout(Geometry chip, int dataBytes) {
+    this(chip, InlineSpare.geometryOf(chip, false).orElse(chip), dataBytes, 0);
+  }
+
+  /** Takes the pages as slots see them, and the bytes of the slots that are counted, or 0. */
+  PackedLayout(Geometry chip, Geometry pages, int dataBytes, int countedBytes) {
+    this(chip, pages, dataBytes, spareTagsIn(pages.spareSize()), countedBytes, 0);
+  }
+
+  /** Takes the numbers that a page has beyond those of its tags. */
+  PackedLayout(
+      Geometry chip,
+      Geometry pages,
+      int dataBytes,
+      int spareTags,
+      int countedBytes,
+      int furtherSlots) {
+    super(pages, dataBytes, spareTags, mostTags(pages, spareTags, countedBytes), furtherSlots);
+    this.chip = chip;
+  }
+
+  static int spareTagsIn(int spareSize) {
+    return Math.max(1, Math.min(PackedSlots.PAGE_WEIGHT, 1 + (spareSize - Tag.SIZE) / Tag.USED));
+  }
+
+  private static int mostTags(Geometry pages, int spareTags, int countedBytes) {
+    int fitting = Math.min(MOST_TAGS, pages.pageSize() / LEAST_BYTES);
+    int affordable =
+        countedBytes == 0
+            ? MOST_STORED_SLOTS / pages.pages()
+            : Math.min(MOST_COUNTED_SLOTS / pages.pages(), pages.pageSize() / countedBytes + 1);
+    return Math.max(spareTags, Math.min(fitting, affordable));
+  }
+
+  /** A slot's own tag adds its place. */
+  @Override
+  public int shape() {
+    return SHAPE;
+  }
+
+  @Override
+  public StoredSlots stored(Chip chip) {
+    return new StoredPackedSlots(withSpare(chip), this);
+  }
+
+  @Override
+  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
+    return Optional.of(new CountedPackedSlots(withSpare(chip), this, bytes));
+  }
+
+  @Override
+  public SlotLayout forCounting(int bytes) {
+    return new PackedLayout(chip, geometry(), dataBytes(), Math.max(1, bytes));
+  }
+
+  @Override
+  public Optional<String> obstacleOn(Profile profile) {
+    return chip.spareSize() == 0
+        ? new FixedLayout(chip, dataBytes()).obstacleOn(profile)
+        : Optional.empty();
+  }
+
+  @Override
+  public int leastSpareSize() {
+    return SpareArea.MIN_SIZE;
+  }
+
+  @Override
+  public int blockWeight() {
+    return sureSlots() * PackedSlots.PAGE_WEIGHT;
+  }
+
+  /** A slot begins in the page of its tag, or in the one before. */
+  @Override
+  public boolean maySharePage(int slot, int other) {
+    return blockOf(slot) == blockOf(other)
+        && Math.abs(slot / tagsPerSlot() - other / tagsPerSlot()) <= reach();
+  }
+
+  @Override
+  public int slotsToPart() {
+    return reach();
+  }
+
+  @Override
+  public int tagsPerPhysicalPage() {
+    return reach() * super.tagsPerPhysicalPage();
+  }
+
+  @Override
+  public List<String> assumptions(String scheme) {
+    return List.of(
+        scheme
+            + " has no write buffer, which would save programs: it programs each compressed page at once. No more can end in a physical page than its NOP, and past "
+            + spareTags()
+            + " their tags lie among the data.");
+  }
+
+  final Geometry chip() {
+    return chip;
+  }
+
+  private static Chip withSpare(Chip chip) {
+    return chip.geometry().spareSize() == 0 ? new InlineSpare(chip) : chip;
+  }
+
+  /** Returns how many of its pages can lie in a physical one. */
+  private int reach() {
+    return chip.spareSize() == 0 ? 2 : 1;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.womsim.device.ftl.layout.packed;
+
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.nand.Geometry;
+
+/** The tags that a page of packed slots has room for. */
+abstract class PackedPages extends SlotLayout {
+  private final int spareTags;
+  private final int mostTags;
+
+  /** Takes the numbers that a page has beyond those of its tags. */
+  PackedPages(Geometry pages, int dataBytes, int spareTags, int mostTags, int furtherSlots) {
+    super(pages, dataBytes, mostTags + furtherSlots);
+    this.spareTags = spareTags;
+    this.mostTags = mostTags;
+  }
+
+  final int spareTags() {
+    return spareTags;
+  }
+
+  /** Returns the most tags of a page, those of overflow included. */
+  final int mostTags() {
+    return mostTags;
+  }
+}

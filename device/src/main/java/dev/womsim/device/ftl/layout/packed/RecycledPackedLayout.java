@@ -1,0 +1,107 @@
+package dev.womsim.device.ftl.layout.packed;
+
+import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.slots.SecondWriteCode;
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.ftl.slots.Slots;
+import dev.womsim.device.ftl.slots.StoredSlots;
+import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.rules.PageRules;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Packed slots, scrambled, whose victims are opened for further passes. Those code each record onto
+ * as many invalid bytes as have the free cells for it. A page has a further slot for each tag of
+ * its spare area, after its other numbers.
+ */
+public final class RecycledPackedLayout extends PackedLayout {
+  public static final int SHAPE = Tag.PACKED | Tag.REUSED;
+
+  private final Supplier<Optional<SecondWriteCode>> codes;
+  private final int mostPasses;
+
+  public RecycledPackedLayout(
+      Geometry chip, int dataBytes, Supplier<Optional<SecondWriteCode>> codes, int mostPasses) {
+    super(
+        chip,
+        chip,
+        dataBytes,
+        spareTagsIn(chip.spareSize() - FurtherTags.MARKS),
+        0,
+        spareTagsIn(chip.spareSize() - FurtherTags.MARKS));
+    this.codes = codes;
+    this.mostPasses = Math.min(mostPasses, 1 + FurtherTags.MARKS);
+  }
+
+  @Override
+  public int shape() {
+    return SHAPE;
+  }
+
+  @Override
+  public StoredSlots stored(Chip chip) {
+    return new RecycledPackedSlots(
+        chip, this, codes.get(), Math.min(mostPasses, new PageRules(chip.profile()).passes()));
+  }
+
+  @Override
+  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
+    return Optional.empty();
+  }
+
+  @Override
+  public SlotLayout forCounting(int bytes) {
+    return this;
+  }
+
+  @Override
+  public Optional<String> obstacleOn(Profile chip) {
+    PageRules rules = new PageRules(chip);
+    return rules.passes() > 1 && rules.sureNop() > 2
+        ? Optional.empty()
+        : Optional.of(NO_FURTHER_PASS);
+  }
+
+  /** A tag of the first pass, and one of the second with its extents. */
+  @Override
+  public int leastSpareSize() {
+    return Tag.SIZE + 2 * Tag.USED + FurtherTags.MARKS;
+  }
+
+  @Override
+  public boolean isPossible() {
+    return dataBytes() <= StoredPackedSlots.MOST_BYTES_IN_VARIANTS && super.isPossible();
+  }
+
+  @Override
+  public String limits() {
+    return "its pages can have up to 32 KiB, and its slots must be fewer than 2^30; use another shape";
+  }
+
+  @Override
+  public boolean isSecondWrite(int slot) {
+    return slot % tagsPerSlot() >= mostTags();
+  }
+
+  @Override
+  public boolean maySharePage(int slot, int other) {
+    return (isSecondWrite(slot) || isSecondWrite(other))
+        ? blockOf(slot) == blockOf(other)
+        : super.maySharePage(slot, other);
+  }
+
+  @Override
+  public List<String> assumptions(String scheme) {
+    return List.of(
+        scheme
+            + " packs with no write buffer, and scrambles. In up to "
+            + (mostPasses - 1)
+            + " further passes, as far as the chip allows, valid pages stay and new ones are coded onto invalid bytes. Each takes a program of every page that it touches, and 2 of the "
+            + spareTags()
+            + " tags of a spare area.");
+  }
+}

@@ -1,0 +1,63 @@
+package dev.womsim.device.ftl.layout.reused;
+
+import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.slots.SecondWriteCode;
+import dev.womsim.device.nand.Chip;
+import java.util.Optional;
+
+/** Makes a second write: reads two pages of a block, codes a slot onto them, and programs them. */
+final class PairWriter {
+  private final Chip chip;
+  private final Optional<SecondWriteCode> code;
+  private final PagePair pair;
+  private final Tag tag = new Tag();
+  private int lowerPage;
+  private boolean madeAny;
+
+  PairWriter(Chip chip, Optional<SecondWriteCode> code) {
+    this.chip = chip;
+    this.code = code;
+    this.pair = new PagePair(chip.geometry());
+  }
+
+  /** Reads one of the two pages, and tells whether no second write has touched it. */
+  boolean load(int block, int page, boolean isLower) {
+    byte[] into = isLower ? pair.lower : pair.upper;
+    lowerPage = isLower ? page : lowerPage;
+    chip.read(block, page, 0, into, 0, into.length);
+    return pair.isUntouched(into);
+  }
+
+  /** Tells whether the pages that were loaded take these cells. */
+  boolean encode(byte[] cells) {
+    pair.gather();
+    System.arraycopy(cells, 0, pair.message, 0, pair.message.length);
+    return code.orElseThrow().write(pair.message, pair.coded);
+  }
+
+  void program(int slot, int key, long sequence, int flags) {
+    int pagesPerBlock = chip.geometry().pagesPerBlock();
+    int block = slot / 2 / pagesPerBlock;
+    pair.scatter();
+    pair.markLower();
+    tag.write(
+        key,
+        sequence,
+        lowerPage,
+        flags,
+        pair.upper,
+        chip.geometry().pageSize() + PagePair.SECOND_TAG);
+    chip.program(block, lowerPage, pair.lower);
+    chip.program(block, slot / 2 % pagesPerBlock, pair.upper);
+    madeAny = true;
+  }
+
+  /** Gives a page the mark of a lower one, and nothing else. */
+  void mark(int block, int page) {
+    chip.program(block, page, pair.markColumn(), new byte[1], 0, 1);
+  }
+
+  boolean madeAny() {
+    return madeAny;
+  }
+}

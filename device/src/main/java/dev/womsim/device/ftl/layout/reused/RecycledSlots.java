@@ -1,0 +1,212 @@
+package dev.womsim.device.ftl.layout.reused;
+
+import dev.womsim.device.ftl.format.Scrambling;
+import dev.womsim.device.ftl.slots.Cursor;
+import dev.womsim.device.ftl.slots.FurtherCursor;
+import dev.womsim.device.ftl.slots.PassCounts;
+import dev.womsim.device.ftl.slots.Reclaiming;
+import dev.womsim.device.ftl.slots.SecondWriteCode;
+import dev.womsim.device.ftl.slots.SlotBuffer;
+import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.nand.Chip;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The slots of a {@link RecycledLayout}. A second pass begins with a mark in page 0. That is one
+ * program, so even after a cut the cells tell whether a block has started over.
+ */
+final class RecycledSlots extends PairSlots {
+  /** The pages at a block's start that a second pass goes over. It writes any others plainly. */
+  private final int recycledPages;
+
+  private final int pagesPerBlock;
+  private final int pageSize;
+  private final Passes passes;
+  private final byte[] scrambled;
+
+  RecycledSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code, int recycledPages) {
+    super(chip, layout, code);
+    this.recycledPages = recycledPages;
+    this.pagesPerBlock = layout.geometry().pagesPerBlock();
+    this.pageSize = layout.geometry().pageSize();
+    this.passes = new Passes();
+    this.scrambled = layout.newCells();
+  }
+
+  @Override
+  public void read(int slot, SlotBuffer into) {
+    super.read(slot, into);
+    if (!layout.isSecondWrite(slot)) {
+      scramble(slot, into.cells());
+    }
+  }
+
+  @Override
+  public Source readSource(int slot, SlotBuffer into) {
+    if (layout.isSecondWrite(slot)) {
+      return super.readSource(slot, into);
+    }
+    super.read(slot, into);
+    byte[] stored = into.cells().clone();
+    scramble(slot, into.cells());
+    return Source.masked(stored, into.cells());
+  }
+
+  /** A block with no valid slot may be half erased, and have lost its mark. */
+  @Override
+  public void adopt(IntStream tagged, IntPredicate valid) {
+    tagged
+        .filter(valid)
+        .map(layout::blockOf)
+        .distinct()
+        .filter(block -> !hasStartedOver(block) && isRestErased(block))
+        .forEach(block -> passes.set(block, 1));
+  }
+
+  @Override
+  public Cursor resume(int block) {
+    if (hasStartedOver(block)) {
+      return newCursor();
+    }
+    Cursor cursor = super.resume(block);
+    if (passes.passesOf(block) == 1 && cursor.room() == passes.roomAtRest()) {
+      return newCursor();
+    }
+    // If no stream takes it, it counts as full, and may be recycled whatever it has room for.
+    return cursor;
+  }
+
+  @Override
+  public Optional<Reclaiming> reclaiming() {
+    return Optional.of(passes);
+  }
+
+  @Override
+  Cursor firstPass(Cursor pages) {
+    return new EvenSlots(pages) {
+      @Override
+      public int next(byte[] cells) {
+        int slot = super.next(cells);
+        passes.set(layout.blockOf(slot), recycledPages == pagesPerBlock ? 1 : 0);
+        return slot;
+      }
+
+      @Override
+      public void program(int slot, byte[] cells, int key, long sequence, int flags) {
+        super.program(slot, scrambledCopy(slot, cells), key, sequence, flags);
+      }
+    };
+  }
+
+  private boolean hasStartedOver(int block) {
+    return !pairs.load(block, 0, true);
+  }
+
+  private boolean isRestErased(int block) {
+    return recycledPages == pagesPerBlock
+        || firsts.resume(block).room() >= pagesPerBlock - recycledPages;
+  }
+
+  private byte[] scrambledCopy(int slot, byte[] cells) {
+    System.arraycopy(cells, 0, scrambled, 0, scrambled.length);
+    scramble(slot, scrambled);
+    return scrambled;
+  }
+
+  private void scramble(int slot, byte[] cells) {
+    Scrambling.apply(cells, pageSize, layout.blockOf(slot), pageOf(slot), pageSize);
+  }
+
+  private final class Passes extends PassCounts {
+    Passes() {
+      super(layout.geometry().blocks(), 2);
+    }
+
+    @Override
+    public FurtherCursor newCursor(IntPredicate valid) {
+      return new SecondPass(valid);
+    }
+
+    @Override
+    public boolean keepsValidSlots() {
+      return true;
+    }
+
+    @Override
+    public double rateOf(int pass) {
+      return 0.5;
+    }
+
+    @Override
+    public int roomAtRest() {
+      return recycledPages == pagesPerBlock ? NEVER : pagesPerBlock - recycledPages;
+    }
+
+    @Override
+    public void rest(int block) {
+      set(block, 1);
+    }
+  }
+
+  private final class SecondPass implements FurtherCursor {
+    private final IntPredicate valid;
+
+    /** Any cursor programs the slot that it is given. */
+    private final Cursor plain = firsts.newCursor();
+
+    private int block;
+    private int page;
+    private boolean isMarked;
+
+    SecondPass(IntPredicate valid) {
+      this.valid = valid;
+    }
+
+    @Override
+    public void open(int reopened) {
+      block = reopened;
+      page = 1;
+      isMarked = false;
+    }
+
+    /** A pair that does not take the cells is passed over. */
+    @Override
+    public int next(byte[] cells) {
+      while (loadsInvalid(true) && loadsInvalid(false)) {
+        if (pairs.encode(cells)) {
+          return slotOf(page - 1) + 1;
+        }
+      }
+      return page < pagesPerBlock ? slotOf(page++) : NONE;
+    }
+
+    @Override
+    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
+      if (!layout.isSecondWrite(slot)) {
+        plain.program(slot / 2, scrambledCopy(slot, cells), key, sequence, flags);
+        return;
+      }
+      if (!isMarked) {
+        isMarked = true;
+        pairs.mark(block, 0);
+      }
+      pairs.program(slot, key, sequence, flags);
+    }
+
+    private boolean loadsInvalid(boolean isLower) {
+      while (page < recycledPages) {
+        int candidate = page++;
+        if (!valid.test(slotOf(candidate)) && pairs.load(block, candidate, isLower)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private int slotOf(int inBlock) {
+      return 2 * (block * pagesPerBlock + inBlock);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.womsim.device.ftl.layout.reused;
+
+import dev.womsim.device.ftl.map.RankedBlocks;
+import dev.womsim.device.ftl.slots.SlotWriter;
+import dev.womsim.device.nand.Geometry;
+import java.util.BitSet;
+
+/** Codes slots onto pairs of invalid pages, in whichever block has had some for longest. */
+final class SecondWrites implements SlotWriter {
+  private final PairWriter pairs;
+  private final int pagesPerBlock;
+
+  /** The invalid pages that have had one write, and the blocks that may have two such. */
+  private final BitSet reusable = new BitSet();
+
+  private final RankedBlocks promising;
+
+  /** Ranks those blocks by when they became so. */
+  private long promises;
+
+  SecondWrites(Geometry geometry, PairWriter pairs) {
+    this.pairs = pairs;
+    this.pagesPerBlock = geometry.pagesPerBlock();
+    this.promising = new RankedBlocks(geometry.blocks());
+  }
+
+  /** Takes an invalid page, by its number on the chip. */
+  void offer(int page) {
+    reusable.set(page);
+    if (!promising.has(page / pagesPerBlock)) {
+      promising.put(page / pagesPerBlock, promises++);
+    }
+  }
+
+  void forget(int block) {
+    reusable.clear(block * pagesPerBlock, (block + 1) * pagesPerBlock);
+    promising.remove(block);
+  }
+
+  /** A write gets one try. Pages that cannot take it are left as they are until their erase. */
+  @Override
+  public int next(byte[] cells) {
+    while (promising.size() > 0) {
+      int block = promising.first();
+      int start = block * pagesPerBlock;
+      int one = hasTwoReusable(start) ? nextUntouched(block, start, true) : NONE;
+      int other = one == NONE ? NONE : nextUntouched(block, one + 1, false);
+      if (other == NONE) {
+        promising.remove(block);
+        continue;
+      }
+      reusable.clear(one);
+      reusable.clear(other);
+      return pairs.encode(cells) ? 2 * other + 1 : NONE;
+    }
+    return NONE;
+  }
+
+  @Override
+  public void program(int slot, byte[] cells, int key, long sequence, int flags) {
+    pairs.program(slot, key, sequence, flags);
+  }
+
+  private boolean hasTwoReusable(int firstPage) {
+    int found = 0;
+    for (int page = firstPage; page < firstPage + pagesPerBlock && found < 2; page++) {
+      found += reusable.get(page) ? 1 : 0;
+    }
+    return found == 2;
+  }
+
+  /** Reads a block's next reusable page that no second write has touched. */
+  private int nextUntouched(int block, int from, boolean isLower) {
+    for (int page = from; page < (block + 1) * pagesPerBlock; page++) {
+      if (reusable.get(page)) {
+        if (pairs.load(block, page % pagesPerBlock, isLower)) {
+          return page;
+        }
+        reusable.clear(page);
+      }
+    }
+    return NONE;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.womsim.device.ftl.medium;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+
+/** The checksum of a whole page, as far as a view has it. It leaves out the mark of a bad block. */
+final class PageSum {
+  static final int BYTES = Integer.BYTES;
+
+  /**
+   * A bare CRC would pass the XOR of any three pages, which a parity can give in a half-erased
+   * block.
+   */
+  private static final int ODD = 0x9E37_79B9;
+
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final CRC32C crc = new CRC32C();
+  private final int mark;
+  private final int end;
+
+  PageSum(int pageSize, int end) {
+    this.mark = pageSize;
+    this.end = end;
+  }
+
+  void put(byte[] page, int at) {
+    INT.set(page, at, of(page));
+  }
+
+  boolean matches(byte[] page, int at) {
+    return (int) INT.get(page, at) == of(page);
+  }
+
+  private int of(byte[] page) {
+    crc.reset();
+    crc.update(page, 0, mark);
+    crc.update(page, mark + 1, end - mark - 1);
+    return (int) crc.getValue() * ODD;
+  }
+}
