@@ -201,7 +201,7 @@ class DamageTest {
       int key =
           ByteBuffer.wrap(chip.read(page / 16, page % 16))
               .order(ByteOrder.LITTLE_ENDIAN)
-              .getInt(PAGE + 2);
+              .getShort(PAGE + 2);
       if (logicalPages.contains(key - 1)) {
         flip(chip, page, new int[] {3, 77});
       }
