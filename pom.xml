@@ -125,6 +125,7 @@
           <argLine>${mapping.flags} -Xmx3g -XX:+UseSerialGC -XX:MaxNewSize=64m -Dslf4j.internal.verbosity=ERROR</argLine>
           <properties>
             <configurationParameters>
+              junit.jupiter.execution.parallel.enabled=true
               jqwik.database=
               jqwik.reporting.onlyfailures=true
               jqwik.seeds.whenFixed=ALLOW

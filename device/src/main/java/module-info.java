@@ -16,6 +16,7 @@ module dev.womsim.device {
   requires org.slf4j;
 
   exports dev.womsim.device.crash;
+  exports dev.womsim.device.ecc;
   exports dev.womsim.device.fault;
   exports dev.womsim.device.ftl;
   exports dev.womsim.device.image;

@@ -158,7 +158,10 @@ public final class FlashFileSystems {
       return Drive.open(
           chip,
           name -> options.scheme().orElseGet(() -> Schemes.named(name)),
-          DriveConfig.of(options.policy()).toBuilder().trimsAreHints(true).build());
+          DriveConfig.of(options.policy()).toBuilder()
+              .trimsAreHints(true)
+              .refreshes(!options.readOnly())
+              .build());
     } catch (FlashException e) {
       if (Drive.labelOf(chip).isEmpty()) {
         throw new IOException("the chip holds no file system: format one first");

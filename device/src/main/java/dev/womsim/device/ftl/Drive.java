@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ecc.Corrections;
 import dev.womsim.device.ftl.guard.Ownership;
 import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.recovery.Recovery;
@@ -156,7 +157,7 @@ public final class Drive {
 
   /** Returns the most logical pages that fit beside the open and erased blocks of some settings. */
   public static int maxLogicalPages(Profile profile, Scheme scheme, DriveConfig config) {
-    return FittedScheme.of(scheme, profile)
+    return Fitting.of(scheme, profile)
         .layout()
         .maxLogicalPages(profile.faults().badBlocks() + config.extraBlocks());
   }
@@ -166,16 +167,26 @@ public final class Drive {
     return maxLogicalPages(Profile.ideal(geometry), scheme);
   }
 
+  /**
+   * Returns the least spare size, from the profile's own on, that all of some schemes can use, with
+   * their parity.
+   *
+   * @throws IllegalArgumentException if one of them cannot use such a chip with any
+   */
+  public static int leastSpareSize(Profile profile, List<Scheme> schemes) {
+    return Fitting.leastSpareSize(schemes, profile);
+  }
+
   /** Returns the limits that a scheme's layout has on such a chip, each as a sentence. */
   public static List<String> assumptions(Geometry geometry, Scheme scheme) {
-    return FittedScheme.of(scheme, geometry).assumptions();
+    return Fitting.onView(scheme, Profile.ideal(geometry), false).assumptions();
   }
 
   /** Returns those, and what every drive does about such a chip's rules. */
   public static List<String> assumptions(Profile profile, Scheme scheme) {
     return Stream.concat(
             Medium.assumptions(profile).stream(),
-            assumptions(Medium.profileOf(profile).geometry(), scheme).stream())
+            Fitting.onView(scheme, Medium.profileOf(profile), false).assumptions().stream())
         .toList();
   }
 
@@ -199,8 +210,29 @@ public final class Drive {
     return (long) logicalPages * pageSize;
   }
 
-  /** Reads any range of bytes. */
+  /**
+   * Reads any range of bytes. A page whose errors come near the limit of the ECC is then moved, if
+   * the drive may write.
+   */
   public void read(long position, byte[] into, int offset, int length) {
+    read(position, into, offset, length, factory.config().refreshes());
+  }
+
+  /**
+   * Reads for a check that is to change no result: it moves no page, counts no correction, and
+   * disturbs no cell.
+   */
+  public void peek(long position, byte[] into, int offset, int length) {
+    Corrections before = ftl.tally().corrections();
+    Runnable reading = () -> read(position, into, offset, length, false);
+    try {
+      chip.age().ifPresentOrElse(age -> age.undisturbed(reading), reading);
+    } finally {
+      ftl.tally().setBackTo(before);
+    }
+  }
+
+  private void read(long position, byte[] into, int offset, int length, boolean refreshes) {
     Objects.checkFromIndexSize(position, length, size());
     Objects.checkFromIndexSize(offset, length, into.length);
     if (!ftl.keepsContents()) {
@@ -212,7 +244,13 @@ public final class Drive {
       if (!ownership.isCurrent() && !reader().stillHolds(pageOf(position + done))) {
         throw Ownership.outdated();
       }
-      reader().read(pageOf(position + done), column, into, offset + done, piece);
+      int page = pageOf(position + done);
+      if (reader().read(page, column, into, offset + done, piece)
+          && refreshes
+          && !readOnly
+          && chip.isWritable()) {
+        changeIfPossible(() -> ftl.refresh(page));
+      }
       done += piece;
     }
   }
@@ -281,13 +319,7 @@ public final class Drive {
    * them.
    */
   public void flush() {
-    if (ownership.isCurrent()) {
-      try {
-        mayChange(ftl::flush);
-      } catch (ReadOnlyException e) {
-        // All writes are in the cells, and the next one will be told.
-      }
-    }
+    changeIfPossible(ftl::flush);
     chip.sync();
   }
 
@@ -326,6 +358,11 @@ public final class Drive {
     return ftl.counts();
   }
 
+  /** Returns what its ECC has done since it was formatted or opened. */
+  public Corrections corrections() {
+    return ftl.tally().corrections();
+  }
+
   /**
    * Tells whether this drive has changed a byte that was already programmed, since it was formatted
    * or opened. A WOM code does, and no NAND datasheet allows it. A counting drive takes that of
@@ -333,6 +370,16 @@ public final class Drive {
    */
   public boolean hasReprogrammedBytes() {
     return ftl.hasReprogrammedBytes();
+  }
+
+  private void changeIfPossible(Runnable change) {
+    if (ownership.isCurrent()) {
+      try {
+        mayChange(change);
+      } catch (ReadOnlyException e) {
+        // All writes are in the cells, and the next one will be told.
+      }
+    }
   }
 
   private void mayChange(Runnable change) {

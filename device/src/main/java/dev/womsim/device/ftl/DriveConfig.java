@@ -39,6 +39,7 @@ public final class DriveConfig {
   private final int reserve;
   private final long seed;
   private final boolean trimsAreHints;
+  private final boolean refreshes;
   private final int streams;
 
   private DriveConfig(Builder builder) {
@@ -48,6 +49,7 @@ public final class DriveConfig {
     this.reserve = builder.reserve;
     this.seed = builder.seed;
     this.trimsAreHints = builder.trimsAreHints;
+    this.refreshes = builder.refreshes;
     this.streams = GuardedPlacement.streamsOf(placement.name, placement.maker.get());
   }
 
@@ -68,7 +70,12 @@ public final class DriveConfig {
   /** Returns a builder that has these settings. */
   public Builder toBuilder() {
     Builder builder =
-        builder().levelling(levelling).reserve(reserve).seed(seed).trimsAreHints(trimsAreHints);
+        builder()
+            .levelling(levelling)
+            .reserve(reserve)
+            .seed(seed)
+            .trimsAreHints(trimsAreHints)
+            .refreshes(refreshes);
     builder.collector = collector;
     builder.placement = placement;
     return builder;
@@ -97,6 +104,10 @@ public final class DriveConfig {
   /** Returns the erased blocks that the drive keeps, at least. */
   public int reserve() {
     return reserve;
+  }
+
+  boolean refreshes() {
+    return refreshes;
   }
 
   boolean trimsAreHints() {
@@ -134,6 +145,7 @@ public final class DriveConfig {
     private int reserve = 1;
     private long seed = 1;
     private boolean trimsAreHints;
+    private boolean refreshes = true;
 
     private Builder() {}
 
@@ -189,6 +201,15 @@ public final class DriveConfig {
      */
     public Builder trimsAreHints(boolean areHints) {
       trimsAreHints = areHints;
+      return this;
+    }
+
+    /**
+     * Says whether a read moves a page whose errors come near the limit of the ECC, as it does by
+     * default.
+     */
+    public Builder refreshes(boolean wanted) {
+      refreshes = wanted;
       return this;
     }
 

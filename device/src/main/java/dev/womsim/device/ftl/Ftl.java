@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ecc.Corrections;
 import dev.womsim.device.ftl.blocks.Allocator;
 import dev.womsim.device.ftl.blocks.OpenBlock;
 import dev.womsim.device.ftl.blocks.Streams;
@@ -8,6 +9,8 @@ import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.guard.PolicyFault;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.medium.Medium;
+import dev.womsim.device.ftl.parity.Tally;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.write.GarbageCollection;
@@ -37,6 +40,7 @@ final class Ftl {
   private final PageWriter writer;
   private final GarbageCollection collection;
   private final Sealing sealing;
+  private final Tally tally;
 
   /** Whether the chip may be given the flags and seals of format 2. */
   private final boolean seals;
@@ -61,6 +65,8 @@ final class Ftl {
 
   Ftl(Chip chip, Scheme scheme, PageCodec codec, DriveState state, DriveConfig config) {
     this.state = state;
+    this.tally = Medium.tallyOf(chip);
+    tally.setBackTo(Corrections.NONE);
     this.keys = state.keys;
     this.map = state.map;
     this.slots = state.slots;
@@ -120,9 +126,28 @@ final class Ftl {
     return slots.keepsContents();
   }
 
-  void read(int logicalPage, int column, byte[] into, int offset, int length) {
+  /** Tells whether the page should be refreshed. */
+  boolean read(int logicalPage, int column, byte[] into, int offset, int length) {
+    tally.takeNearLimit();
     load(logicalPage);
     System.arraycopy(page, column, into, offset, length);
+    return tally.takeNearLimit();
+  }
+
+  /** Places the page that was read last anew, if the drive may write. */
+  void refresh(int logicalPage) {
+    int key = keys.ofPage(logicalPage);
+    if (!isExhausted() && !fault.hasOccurred()) {
+      state.guarded = true;
+      catchUp();
+      makeRoom();
+      placeAnew(key, page);
+      tally.noteRefresh();
+    }
+  }
+
+  Tally tally() {
+    return tally;
   }
 
   /** Tells whether a page's slot has not been given to another since. */

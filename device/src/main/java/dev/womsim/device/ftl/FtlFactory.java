@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl;
 
+import dev.womsim.device.ftl.Fitting.FittedScheme;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.guard.Ownership;
@@ -21,9 +22,10 @@ import java.util.stream.IntStream;
 /** Puts an FTL on a chip: a new one, one that only counts, or the one that the chip holds. */
 record FtlFactory(Chip chip, DriveConfig config) {
   Ftl format(Scheme scheme, int logicalPages, int reservedBlocks) {
-    FittedScheme fitted = FittedScheme.of(scheme, FirstBlocks.of(chip, reservedBlocks).profile());
+    FittedScheme fitted = Fitting.of(scheme, FirstBlocks.of(chip, reservedBlocks).profile());
     requireFormatFor(fitted);
-    Chip own = FirstBlocks.of(Medium.of(chip), reservedBlocks);
+    Chip own =
+        Medium.withParity(FirstBlocks.of(Medium.of(chip), reservedBlocks), fitted.programsOfPage());
     BitSet bad = badBlocksOf(own);
     requireFit(fitted, logicalPages, bad.cardinality());
     Label label =
@@ -37,7 +39,7 @@ record FtlFactory(Chip chip, DriveConfig config) {
   }
 
   Ftl counting(Scheme scheme, SlotEstimate estimate, int logicalPages) {
-    FittedScheme fitted = FittedScheme.of(scheme, chip.profile());
+    FittedScheme fitted = Fitting.of(scheme, chip.profile());
     BitSet bad = badBlocksOf(chip);
     requireFit(fitted, logicalPages, bad.cardinality());
     if (chip.counts().programs() > 0) {
@@ -74,9 +76,7 @@ record FtlFactory(Chip chip, DriveConfig config) {
     FittedScheme fitted =
         Optional.of(scheme)
             .filter(given -> given.name().equals(label.scheme()))
-            .map(
-                given ->
-                    FittedScheme.of(given, FirstBlocks.of(chip, label.reservedBlocks()).profile()))
+            .map(given -> Fitting.of(given, FirstBlocks.of(chip, label.reservedBlocks()).profile()))
             .filter(given -> given.layout().shape() == recovery.shape())
             .orElseThrow(
                 () ->

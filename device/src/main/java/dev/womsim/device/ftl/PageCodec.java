@@ -5,6 +5,7 @@ import dev.womsim.device.nand.Polarity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Turns a logical page into the cells of a slot, and back.
@@ -29,6 +30,13 @@ public interface PageCodec {
   default boolean studiesOldSlot() {
     return false;
   }
+
+  /**
+   * Tells it, before any other use, that ECC limits the versions in a slot: the function takes the
+   * data bytes that each version goes over, and gives how many have room for their parity. A codec
+   * that chooses its own size can leave that room.
+   */
+  default void limitVersions(IntUnaryOperator versionsOfSize) {}
 
   /** Takes a copy of the contents to be written, and leaves the array as it is. */
   void prepare(byte[] page);

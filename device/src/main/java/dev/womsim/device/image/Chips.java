@@ -6,6 +6,7 @@ import dev.womsim.device.image.file.ImageHeader;
 import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.ChipOperation;
+import dev.womsim.device.nand.Controller;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class Chips {
    * has the rules and the failures that need no cells. A program drops its bytes. Reading any, and
    * asking for cells, their counts of wear or the injector, gives an {@link IllegalStateException}.
    *
-   * @throws IllegalArgumentException if the profile has bit flips
+   * @throws IllegalArgumentException if the profile has bit flips, raw bit errors or ECC
    */
   public static Chip counting(Profile profile) {
     return new CountingChip(profile);
@@ -130,6 +131,16 @@ public final class Chips {
    */
   public static void upgrade(Path image) throws IOException {
     ImageFiles.upgrade(image);
+  }
+
+  /**
+   * Gives an image of format 2 another ECC or scrambler. A drive that it holds can then not be
+   * read, until the old one is set again.
+   *
+   * @throws IOException as {@link #open} does
+   */
+  public static void setController(Path image, Controller controller) throws IOException {
+    ImageFiles.setController(image, controller);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.womsim.device.image;
 
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.fault.Injector;
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.nand.BlockCells;
@@ -8,6 +9,7 @@ import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.CellWear;
 import dev.womsim.device.wear.Wear;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
@@ -185,6 +187,11 @@ class GuardedChip implements Chip {
   }
 
   @Override
+  public Optional<Age> age() {
+    return chip.age().map(GuardedAge::new);
+  }
+
+  @Override
   public Injector injector() {
     Injector injector = chip.injector();
     return new Injector() {
@@ -252,6 +259,49 @@ class GuardedChip implements Chip {
       chip.close();
     } finally {
       lock.writeLock().unlock();
+    }
+  }
+
+  private final class GuardedAge implements Age {
+    private final Age age;
+
+    GuardedAge(Age age) {
+      this.age = age;
+    }
+
+    @Override
+    public double days() {
+      return get(age::days);
+    }
+
+    @Override
+    public long cycles() {
+      return get(age::cycles);
+    }
+
+    @Override
+    public void add(double days, long cycles) {
+      run(() -> age.add(days, cycles));
+    }
+
+    @Override
+    public double errorRate(int block) {
+      return get(() -> age.errorRate(block));
+    }
+
+    @Override
+    public long reprogrammedCycles() {
+      return get(age::reprogrammedCycles);
+    }
+
+    @Override
+    public double[] wearAlongPage() {
+      return get(age::wearAlongPage);
+    }
+
+    @Override
+    public void undisturbed(Runnable reads) {
+      age.undisturbed(reads);
     }
   }
 

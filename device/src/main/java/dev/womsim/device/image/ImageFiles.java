@@ -13,6 +13,7 @@ import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.Store;
 import dev.womsim.device.image.store.Words;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Controller;
 import dev.womsim.device.nand.Profile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,9 +24,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 
 /** Creates and opens image files, and leaves none behind half made or locked. */
 final class ImageFiles {
@@ -108,10 +109,28 @@ final class ImageFiles {
 
   /** Formats differ in what may be written, so only the header's version changes. */
   static void upgrade(Path image) throws IOException {
+    rewriteHeader(image, layout -> layout);
+  }
+
+  static void setController(Path image, Controller controller) throws IOException {
+    rewriteHeader(
+        image,
+        layout -> {
+          if (layout.version() == 1) {
+            throw new IllegalArgumentException(
+                "ECC and scrambling need an image of format 2: upgrade this one first");
+          }
+          return new ImageLayout(
+              layout.profile().withController(controller), layout.version(), layout.markByte());
+        });
+  }
+
+  private static void rewriteHeader(Path image, UnaryOperator<ImageLayout> change)
+      throws IOException {
     try (ImageFile file = ImageFile.open(image, true)) {
       // It refuses an image that is damaged.
       snapshot(file);
-      byte[] header = ImageHeader.of(ImageHeader.read(file));
+      byte[] header = ImageHeader.of(change.apply(ImageHeader.read(file)));
       file.write(0, header, 0, header.length);
       file.sync();
     } catch (UncheckedIOException e) {
@@ -168,7 +187,7 @@ final class ImageFiles {
   }
 
   private static void begin(ImageFile file, ImageLayout layout) throws IOException {
-    byte[] header = Arrays.copyOf(ImageHeader.of(layout), ImageLayout.HEADER_SIZE);
+    byte[] header = ImageHeader.ofNew(layout);
     Words.set(header, ImageLayout.STATE, Checksums.beingWritten());
     try {
       file.growTo(layout.regionSize());

@@ -1,8 +1,10 @@
 package dev.womsim.device.nand;
 
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.fault.Injector;
 import dev.womsim.device.wear.CellWear;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * A flash chip, and the referee of every experiment: it enforces the rules and does all counting.
@@ -117,7 +119,7 @@ public interface Chip extends AutoCloseable {
    * Returns a way for many threads to read and program single cells of a block.
    *
    * @throws FlashException if the chip limits the programs of a page or a unit, or their order, has
-   *     cells of several bits, or if its programs fail or flip bits
+   *     cells of several bits, or if its programs fail or its bits go wrong
    */
   BlockCells cellsOf(int block);
 
@@ -129,6 +131,11 @@ public interface Chip extends AutoCloseable {
 
   /** Returns the chip's counters of wear per cell. */
   CellWear cellWear();
+
+  /** Returns how far it has aged, if it has raw bit errors. */
+  default Optional<Age> age() {
+    return Optional.empty();
+  }
 
   /** Returns the way to cut the chip's power, or to flip a bit. */
   Injector injector();

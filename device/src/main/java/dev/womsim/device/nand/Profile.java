@@ -1,5 +1,7 @@
 package dev.womsim.device.nand;
 
+import dev.womsim.device.ecc.Ecc;
+import dev.womsim.device.fault.Ageing;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.nand.Rules.Overwrite;
 import dev.womsim.device.nand.Rules.PageOrder;
@@ -16,7 +18,14 @@ import java.util.stream.Collectors;
  *
  * @param name any text of 1 to {@link #MAX_NAME_BYTES} bytes in UTF-8, on one line
  */
-public record Profile(String name, Geometry geometry, Rules rules, Timings timings, Faults faults) {
+public record Profile(
+    String name,
+    Geometry geometry,
+    Rules rules,
+    Timings timings,
+    Faults faults,
+    Ageing ageing,
+    Controller controller) {
   /** The longest name. */
   public static final int MAX_NAME_BYTES = 64;
 
@@ -103,6 +112,11 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
     }
   }
 
+  /** Returns a profile with no raw bit errors and no ECC. */
+  public Profile(String name, Geometry geometry, Rules rules, Timings timings, Faults faults) {
+    this(name, geometry, rules, timings, faults, Ageing.NONE, Controller.NONE);
+  }
+
   /** Returns the built-in profiles, the default one first. */
   public static List<Profile> builtIn() {
     return BUILT_IN;
@@ -133,17 +147,37 @@ public record Profile(String name, Geometry geometry, Rules rules, Timings timin
 
   /** Returns this profile in another shape. */
   public Profile withGeometry(Geometry other) {
-    return new Profile(name, other, rules, timings, faults);
+    return new Profile(name, other, rules, timings, faults, ageing, controller);
   }
 
   /** Returns this profile with other rules. */
   public Profile withRules(Rules other) {
-    return new Profile(name, geometry, other, timings, faults);
+    return new Profile(name, geometry, other, timings, faults, ageing, controller);
   }
 
   /** Returns this profile with other faults. */
   public Profile withFaults(Faults other) {
-    return new Profile(name, geometry, rules, timings, other);
+    return new Profile(name, geometry, rules, timings, other, ageing, controller);
+  }
+
+  /** Returns this profile with other raw bit errors. */
+  public Profile withAgeing(Ageing other) {
+    return new Profile(name, geometry, rules, timings, faults, other, controller);
+  }
+
+  /** Returns this profile with another controller. */
+  public Profile withController(Controller other) {
+    return new Profile(name, geometry, rules, timings, faults, ageing, other);
+  }
+
+  /** Returns this profile with another code in its controller. */
+  public Profile withEcc(Ecc other) {
+    return withController(controller.withEcc(other));
+  }
+
+  /** Returns its controller's code. */
+  public Ecc ecc() {
+    return controller.ecc();
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.womsim.tools.chip;
 
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
-import dev.womsim.device.nand.Rules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +13,14 @@ import java.util.Optional;
  *
  * @param fixesPageSize whether it has a page size of its own, which a trace's does not replace
  * @param fixesBlocks whether a user has given its blocks, which a run then does not choose
+ * @param fixesEndurance whether a user has given that, which errors then do not replace
  */
 public record ChipChoice(
-    Profile profile, Datasheet datasheet, boolean fixesPageSize, boolean fixesBlocks) {
+    Profile profile,
+    Datasheet datasheet,
+    boolean fixesPageSize,
+    boolean fixesBlocks,
+    boolean fixesEndurance) {
 
   public static final String DEFAULT = "ideal";
 
@@ -43,7 +47,8 @@ public record ChipChoice(
 
   static ChipChoice builtIn(String name) {
     Profile profile = Profile.named(name.toLowerCase(Locale.ROOT));
-    return new ChipChoice(profile, Datasheet.of(profile), !profile.name().equals(DEFAULT), false);
+    return new ChipChoice(
+        profile, Datasheet.of(profile), !profile.name().equals(DEFAULT), false, false);
   }
 
   /**
@@ -57,7 +62,7 @@ public record ChipChoice(
         : Math.max(64, pageSize / 32);
   }
 
-  public ChipChoice withRules(Rules rules) {
-    return new ChipChoice(profile.withRules(rules), datasheet, fixesPageSize, fixesBlocks);
+  public ChipChoice with(Profile other) {
+    return new ChipChoice(other, datasheet, fixesPageSize, fixesBlocks, fixesEndurance);
   }
 }

@@ -1,5 +1,7 @@
 package dev.womsim.tools.chip;
 
+import dev.womsim.device.ecc.Ecc;
+import dev.womsim.device.fault.ErrorModel;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Pairing;
@@ -33,7 +35,23 @@ final class ChipFile {
           "unit-zeroing",
           "read-micros",
           "program-micros",
-          "erase-micros");
+          "erase-micros",
+          "errors",
+          "error-epsilon",
+          "error-alpha",
+          "error-beta",
+          "error-gamma",
+          "error-k",
+          "error-m",
+          "error-n",
+          "error-p",
+          "error-q",
+          "cycles",
+          "retention-days",
+          "wear-by-content",
+          "reprogram-wear",
+          "ecc",
+          "scramble");
 
   private ChipFile() {}
 
@@ -50,17 +68,20 @@ final class ChipFile {
       boolean isNand =
           base.datasheet().isNand() && (geometry.spareSize() > 0 || rules.nop() != Rules.UNLIMITED);
       return new ChipChoice(
-          new Profile(
-              toml.text("name").orElse("custom"),
-              geometry,
-              rules,
-              timings(toml, base.profile().timings()),
-              Faults.NONE),
+          ageing(toml)
+              .over(
+                  new Profile(
+                      toml.text("name").orElse("custom"),
+                      geometry,
+                      rules,
+                      timings(toml, base.profile().timings()),
+                      Faults.NONE)),
           toml.text("datasheet")
               .map(part -> Datasheet.ofPart(part, rules, isNand))
               .orElse(base.datasheet()),
           base.fixesPageSize() || toml.integer("page-size").isPresent(),
-          toml.integer("blocks").isPresent());
+          toml.integer("blocks").isPresent(),
+          toml.integer("endurance").isPresent());
     } catch (IllegalArgumentException e) {
       String message = String.valueOf(e.getMessage());
       throw message.startsWith(file + ": ") ? e : toml.refusal(message);
@@ -89,6 +110,27 @@ final class ChipFile {
             toml.integer("unit-nop").orElse(null),
             toml.bool("unit-zeroing").orElse(null))
         .over(base);
+  }
+
+  private static AgeingChanges ageing(TomlFile toml) {
+    ErrorModel base = toml.text("errors").map(ErrorModel::named).orElse(ErrorModel.NONE);
+    return new AgeingChanges(
+        new ErrorModel(
+            toml.number("error-epsilon").orElse(base.epsilon()),
+            toml.number("error-alpha").orElse(base.alpha()),
+            toml.number("error-beta").orElse(base.beta()),
+            toml.number("error-gamma").orElse(base.gamma()),
+            toml.number("error-k").orElse(base.k()),
+            toml.number("error-m").orElse(base.m()),
+            toml.number("error-n").orElse(base.n()),
+            toml.number("error-p").orElse(base.p()),
+            toml.number("error-q").orElse(base.q())),
+        toml.integer("cycles").map(Integer::longValue).orElse(null),
+        toml.number("retention-days").orElse(null),
+        toml.number("wear-by-content").orElse(null),
+        toml.number("reprogram-wear").orElse(null),
+        toml.text("ecc").map(Ecc::named).orElse(null),
+        toml.bool("scramble").orElse(null));
   }
 
   private static Timings timings(TomlFile toml, Timings base) {

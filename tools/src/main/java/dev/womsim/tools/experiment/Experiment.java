@@ -2,6 +2,7 @@ package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.chip.Life;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;
@@ -60,7 +61,7 @@ public final class Experiment {
         phases.untilWorn()
             ? trials.run(
                 "wearing out",
-                chip.rules().endurance() * chip.geometry().blocks(),
+                Math.round(Life.erasesLeft(chip).orElse(0) * chip.geometry().blocks()),
                 trial -> trial.measureUntilWorn(lengths.leastMeasured()))
             : trials.run("measuring", writes, trial -> trial.measure(writes));
     return new Outcome(

@@ -1,5 +1,6 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ecc.Corrections;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveConfig;
@@ -28,6 +29,7 @@ final class Mount {
   /** The counts of earlier openings, negated. */
   private DriveCounts earlier = DriveCounts.NONE;
 
+  private Corrections correctedEarlier = Corrections.NONE;
   private boolean reprogrammedEarlier;
   private boolean powerWasCut;
   private long ownReads;
@@ -65,11 +67,16 @@ final class Mount {
     try {
       return Drive.open(chip, name -> scheme, config);
     } catch (FlashException e) {
-      if (chip.profile().faults().bitFlips() == 0) {
+      if (!hasWrongBits()) {
         throw e;
       }
       throw new FlashException(
-          "so many bits flip that the drive cannot be rebuilt from its chip: lower --bit-flips");
+          "so many bits "
+              + (chip.age().isPresent() ? "are wrong" : "flip")
+              + " that the drive cannot be rebuilt from its chip: "
+              + (chip.age().isPresent()
+                  ? "use a stronger --ecc, or fewer --errors"
+                  : "lower --bit-flips"));
     }
   }
 
@@ -95,6 +102,7 @@ final class Mount {
   private void recover() {
     powerWasCut = true;
     earlier = earlier.since(drive.counts());
+    correctedEarlier = correctedEarlier.since(drive.corrections());
     reprogrammedEarlier = hasReprogrammedBytes();
     chip.injector().restorePower();
     Drive cut = drive;
@@ -136,6 +144,10 @@ final class Mount {
     return drive.counts().since(earlier);
   }
 
+  Corrections corrections() {
+    return drive.corrections().since(correctedEarlier);
+  }
+
   boolean hasReprogrammedBytes() {
     return reprogrammedEarlier || drive.hasReprogrammedBytes();
   }
@@ -150,13 +162,17 @@ final class Mount {
     // A failing rewrite destroys the old contents, and a worn-out drive may have no room for new
     // ones.
     boolean torn = powerWasCut || (faults.programFailures() > 0 && drive.health().readOnly());
-    return keepsContents && (faults.bitFlips() > 0 || (torn && !scheme.survivesTornProgram()));
+    return keepsContents && (hasWrongBits() || (torn && !scheme.survivesTornProgram()));
+  }
+
+  private boolean hasWrongBits() {
+    return chip.profile().faults().bitFlips() > 0 || chip.profile().ageing().hasErrors();
   }
 
   /** Reads a page of this drive or of a rebuilt one, and returns false if it is lost to a fault. */
   boolean read(Drive from, int logicalPage, byte[] page) {
     try {
-      from.read((long) logicalPage * page.length, page, 0, page.length);
+      from.peek((long) logicalPage * page.length, page, 0, page.length);
       return true;
     } catch (UnreadablePageException e) {
       if (!mayLosePages()) {

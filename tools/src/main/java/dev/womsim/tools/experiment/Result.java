@@ -1,5 +1,6 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ecc.Corrections;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Counts;
@@ -29,6 +30,9 @@ public record Result(
     Optional<Wear> cellWear,
     double zeroShare,
     boolean skewed,
+    long hostBytes,
+    Corrections corrections,
+    WearPattern pattern,
     Condition condition,
     boolean verified,
     Curve erases,

@@ -1,5 +1,7 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ecc.Corrections;
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.DriveHealth;
 import dev.womsim.device.ftl.ReadOnlyException;
@@ -106,7 +108,11 @@ final class Trial implements Closeable {
     Profile profile = chip.profile();
     DriveHealth health = mount.drive().health();
     double lost = health.badBlocks() - profile.faults().badBlocks();
-    double shortest = profile.rules().endurance() * (1 - profile.faults().wearSpread());
+    double shortest =
+        Math.max(
+            1,
+            profile.rules().endurance() * (1 - profile.faults().wearSpread())
+                - profile.ageing().cycles());
     return Math.max(
         lost <= 0 ? 0 : lost / (lost + health.spareBlocks()),
         profile.rules().endurance() == Rules.UNLIMITED
@@ -132,6 +138,9 @@ final class Trial implements Closeable {
     Counts chipBefore = chip.counts();
     long[] wearBefore = blockWear();
     long ownReadsBefore = host.ownReads();
+    long bytesBefore = host.bytesWritten();
+    Corrections correctionsBefore = mount.corrections();
+    long reprogrammedBefore = chip.age().map(Age::reprogrammedCycles).orElse(0L);
     setup
         .phases()
         .powerCut()
@@ -153,7 +162,7 @@ final class Trial implements Closeable {
                   + ": the drive was worn out before its first measured write: lower --warmup, or raise --op"));
     }
     long[] wear = blockWear();
-    long mostErases = Arrays.stream(wear).max().orElseThrow();
+    long mostErases = chip.profile().ageing().cycles() + Arrays.stream(wear).max().orElseThrow();
     Arrays.setAll(wear, block -> wear[block] - wearBefore[block]);
     LongSummaryStatistics blocks = Arrays.stream(wear).summaryStatistics();
     Result result =
@@ -165,6 +174,9 @@ final class Trial implements Closeable {
             setup.cellWear() ? Optional.of(chip.cellWear().summary()) : Optional.empty(),
             host.zeroShare(),
             host.isSkewed(),
+            host.bytesWritten() - bytesBefore,
+            mount.corrections().since(correctionsBefore),
+            WearPattern.of(chip, counts.erases(), reprogrammedBefore),
             new Condition(
                 host.bytesWritten(),
                 mostErases,

@@ -1,5 +1,6 @@
 package dev.womsim.tools.image;
 
+import dev.womsim.device.ecc.RawPages;
 import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
@@ -11,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -19,8 +21,9 @@ import java.util.stream.IntStream;
  * bytes or none. As there, bad blocks are passed over unless something else is asked for.
  *
  * @param spare whether each page's spare bytes follow its data
+ * @param parity what gives each page that is loaded its parity, and corrects each that is dumped
  */
-public record RawDump(Chip chip, int firstBlock, boolean spare) {
+public record RawDump(Chip chip, int firstBlock, boolean spare, Optional<RawPages> parity) {
   /** What a dump has in the place of a bad block. */
   public enum BadBlocks {
     SKIP,
@@ -56,7 +59,7 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
   public Moved dump(OutputStream out, OptionalLong length, BadBlocks handling) throws IOException {
     Geometry geometry = chip.geometry();
     long left = length.orElse(dataBytes(handling));
-    byte[] page = new byte[pageBytes()];
+    byte[] page = new byte[chipBytes()];
     long bytes = 0;
     long pages = 0;
     int bad = 0;
@@ -69,8 +72,9 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
           Arrays.fill(page, Polarity.ERASED);
         } else {
           chip.read(block, index, 0, page, 0, page.length);
+          parity.ifPresent(ecc -> ecc.correct(page));
         }
-        int size = spare ? page.length : (int) Math.min(page.length, left);
+        int size = spare ? page.length : (int) Math.min(pageBytes(), left);
         out.write(page, 0, size);
         bytes += size;
         left -= geometry.pageSize();
@@ -145,19 +149,20 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
   /** Returns false if the block goes bad, and then has marked it. */
   private boolean loadBlock(FileChannel in, long bytes, int block, boolean erase)
       throws IOException {
-    byte[] page = new byte[pageBytes()];
+    byte[] page = new byte[chipBytes()];
     try {
       if (erase && !chip.isBlank(block)) {
         chip.erase(block);
       }
       requireBlank(block);
-      for (int index = 0; (long) index * page.length < bytes; index++) {
+      for (int index = 0; (long) index * pageBytes() < bytes; index++) {
         Arrays.fill(page, Polarity.ERASED);
-        int length = (int) Math.min(page.length, bytes - (long) index * page.length);
+        int length = (int) Math.min(pageBytes(), bytes - (long) index * pageBytes());
         if (Channels.newInputStream(in).readNBytes(page, 0, length) < length) {
           throw new EOFException("the input was cut short as it was read: load it again");
         }
         if (!Polarity.isErased(page, 0, page.length)) {
+          parity.ifPresent(ecc -> ecc.protect(page));
           chip.program(block, index, page);
         }
       }
@@ -178,6 +183,10 @@ public record RawDump(Chip chip, int firstBlock, boolean spare) {
   private IntStream goodBlocks() {
     return IntStream.range(firstBlock, chip.geometry().blocks())
         .filter(block -> !chip.isBad(block));
+  }
+
+  private int chipBytes() {
+    return parity.isPresent() ? chip.geometry().rawPageSize() : pageBytes();
   }
 
   private int pageBytes() {

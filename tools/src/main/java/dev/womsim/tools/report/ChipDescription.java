@@ -1,6 +1,8 @@
 package dev.womsim.tools.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.fault.Ageing;
+import dev.womsim.device.fault.ErrorModel;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Pairing;
@@ -70,10 +72,68 @@ public final class ChipDescription {
     return clauses;
   }
 
+  /** Returns a clause for each of a chip's settings of errors and their correction. */
+  public static List<String> errors(Profile chip) {
+    Ageing ageing = chip.ageing();
+    List<String> clauses = new ArrayList<>();
+    if (ageing.hasErrors()) {
+      clauses.add(ageing.errors().name());
+    }
+    if (ageing.cycles() > 0) {
+      clauses.add("from " + Text.count(ageing.cycles(), "cycle"));
+    }
+    if (ageing.retentionDays() > 0) {
+      clauses.add("read after " + Text.brief(ageing.retentionDays()) + " days");
+    }
+    addIfAny(clauses, "wear by content", ageing.wearByContent());
+    addIfAny(clauses, "reprogram wear", ageing.reprogramWear());
+    if (!chip.ecc().isNone()) {
+      clauses.add("ECC " + chip.ecc());
+    }
+    if (chip.controller().scrambles()) {
+      clauses.add("scrambled");
+    }
+    return clauses;
+  }
+
   public static ObjectNode put(Profile chip, ObjectNode json) {
+    return putRest(chip, putFirst(chip, json));
+  }
+
+  /**
+   * Puts the fields that come after all others in a run's CSV, so that a script which counts
+   * columns finds each in its place.
+   */
+  public static ObjectNode putRest(Profile chip, ObjectNode json) {
+    Restrictions more = chip.rules().restrictions();
+    Ageing ageing = chip.ageing();
+    ErrorModel model = ageing.errors();
+    json.put("pairing", Text.lowerCase(more.pairing()))
+        .put("programUnit", more.programUnit() == 0 ? null : Integer.valueOf(more.programUnit()))
+        .put("unitNop", more.programUnit() == 0 ? null : Integer.valueOf(more.unitNop()))
+        .put("unitZeroing", more.unitZeroing())
+        .put("errors", model.name());
+    json.putObject("errorModel")
+        .put("epsilon", model.epsilon())
+        .put("alpha", model.alpha())
+        .put("beta", model.beta())
+        .put("gamma", model.gamma())
+        .put("k", model.k())
+        .put("m", model.m())
+        .put("n", model.n())
+        .put("p", model.p())
+        .put("q", model.q());
+    return json.put("cycles", ageing.cycles())
+        .put("retentionDays", ageing.retentionDays())
+        .put("wearByContent", ageing.wearByContent())
+        .put("reprogramWear", ageing.reprogramWear())
+        .put("ecc", chip.ecc().toString())
+        .put("scramble", chip.controller().scrambles());
+  }
+
+  public static ObjectNode putFirst(Profile chip, ObjectNode json) {
     Geometry geometry = chip.geometry();
     Rules rules = chip.rules();
-    Restrictions more = rules.restrictions();
     Faults faults = chip.faults();
     json.put("chip", chip.name())
         .put("blocks", geometry.blocks())
@@ -87,10 +147,6 @@ public final class ChipDescription {
             "endurance",
             rules.endurance() == Rules.UNLIMITED ? null : Long.valueOf(rules.endurance()))
         .put("bitsPerCell", rules.bitsPerCell())
-        .put("pairing", Text.lowerCase(more.pairing()))
-        .put("programUnit", more.programUnit() == 0 ? null : Integer.valueOf(more.programUnit()))
-        .put("unitNop", more.programUnit() == 0 ? null : Integer.valueOf(more.unitNop()))
-        .put("unitZeroing", more.unitZeroing())
         .put("readMicros", chip.timings().readMicros())
         .put("programMicros", chip.timings().programMicros())
         .put("eraseMicros", chip.timings().eraseMicros());

@@ -60,7 +60,7 @@ public final class Controls {
 
   private static Lineup lineupWith(String name, Setup setup, boolean wanted) {
     Lineup lineup = setup.lineup();
-    if (name.equals(BUFFER) && packsFreely(setup.size().chip().rules())) {
+    if (name.equals(BUFFER) && packsFreely(setup.size().chip())) {
       return lineup;
     }
     if (!wanted) {
@@ -96,9 +96,11 @@ public final class Controls {
             || (control.equals(DELTA) && setup.changesPagesWholly()));
   }
 
-  /** A buffer then saves programs, but no erases. */
-  private static boolean packsFreely(Rules rules) {
-    return rules.nop() == Rules.UNLIMITED
+  /** A buffer then saves programs, but no erases. Under ECC it saves parity too. */
+  private static boolean packsFreely(Profile chip) {
+    Rules rules = chip.rules();
+    return chip.ecc().isNone()
+        && rules.nop() == Rules.UNLIMITED
         && rules.restrictions().pairing() == Pairing.NONE
         && rules.restrictions().programUnit() == 0;
   }

@@ -2,6 +2,7 @@ package dev.womsim.tools.setup;
 
 import dev.womsim.device.crash.PowerCuts;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
@@ -10,13 +11,15 @@ import java.util.OptionalLong;
  *
  * @param untilWorn whether each scheme is measured until its drive turns read-only
  * @param powerCut counted from the start of the measurement
+ * @param bytesADay the rate at which a lifetime is to be told in days
  */
 public record Phases(
     boolean prefill,
     OptionalLong warmup,
     OptionalLong writes,
     boolean untilWorn,
-    Optional<PowerCuts.Cut> powerCut) {
+    Optional<PowerCuts.Cut> powerCut,
+    OptionalDouble bytesADay) {
   /** The most writes in a phase, which keeps sums and sequence numbers far from overflow. */
   public static final long MAX_WRITES = 1_000_000_000_000L;
 }

@@ -14,6 +14,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Chooses the size of the drive, and says what is lacking if a scheme or a trace does not fit. */
@@ -38,6 +39,26 @@ public final class Sizing {
     this.fill = fill;
     this.config = config;
     this.schemes = schemes;
+  }
+
+  /** Names one spare size that all the schemes can use, if the chip's is too small for that. */
+  public static void requireRoomForParity(Profile chip, List<Scheme> schemes) {
+    int own = chip.geometry().spareSize();
+    int least = chip.ecc().isNone() ? own : Drive.leastSpareSize(chip, schemes);
+    if (least > own) {
+      throw new IllegalArgumentException(
+          chip.ecc()
+              + " does not fit into a spare area of "
+              + own
+              + " bytes under "
+              + schemes.stream()
+                  .filter(scheme -> Controls.obstacleOn(chip, scheme).isPresent())
+                  .map(Scheme::name)
+                  .collect(Collectors.joining(", "))
+              + ": use --spare-size "
+              + least
+              + " or more");
+    }
   }
 
   public DriveSize choose(Workload workload) {

@@ -15,7 +15,7 @@ public enum Job {
       "hostWrites inPlaceWrites unchangedWrites secondWrites gcCopies pageReads pagePrograms erases"
           + " writeAmplification eraseDeferral cellsProgrammed blockWear.mean blockWear.max cellWear.mean"
           + " cellWear.max againstBestControl.erases againstBestControl.cellsProgrammed busySeconds"
-          + " lifetimeHostBytes badBlocks unreadablePages"),
+          + " lifetimeHostBytes badBlocks unreadablePages correctedBits failedCodewords projectedCycles projectedLifetimeHostBytes lifetimeGain breakEvenReprogramWear lifetimeDays"),
   REGISTER_RUN(
       "register run",
       "register",
@@ -26,10 +26,16 @@ public enum Job {
 
   private static final Map<String, String> INTERVALS =
       Map.of(
-          "eraseDeferral", "eraseDeferralCi95",
-          "erases", "erasesCi95",
-          "writeAmplification", "writeAmplificationCi95",
-          "againstBestControl.erases", "againstBestControlCi95");
+          "eraseDeferral",
+          "eraseDeferralCi95",
+          "lifetimeGain",
+          "lifetimeGainCi95",
+          "erases",
+          "erasesCi95",
+          "writeAmplification",
+          "writeAmplificationCi95",
+          "againstBestControl.erases",
+          "againstBestControlCi95");
 
   private final String command;
   private final String argument;

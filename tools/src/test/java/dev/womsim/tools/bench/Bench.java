@@ -29,7 +29,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Any of mqsim, program, rs, polar, nbd, cores, blocks, trace, terabyte and start"
+          "Any of mqsim, program, rs, polar, ecc, nbd, cores, blocks, trace, terabyte and start"
               + " (default: all).")
   private List<String> names = new ArrayList<>();
 
@@ -43,6 +43,7 @@ public final class Bench implements Callable<Integer> {
     catalog.put("program", ProgramLoop::compare);
     catalog.put("rs", RivestShamirLoop::compare);
     catalog.put("polar", PolarLoop::compare);
+    catalog.put("ecc", new EccCost());
     catalog.put("nbd", new AgainstNbdkit());
     catalog.put("cores", new TwoCores());
     catalog.put("blocks", new MoreBlocks());

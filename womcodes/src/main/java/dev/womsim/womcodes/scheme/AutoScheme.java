@@ -8,6 +8,7 @@ import dev.womsim.womcodes.code.StretchableCode;
 import dev.womsim.womcodes.polar.Polar;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +90,11 @@ public final class AutoScheme implements Scheme {
     @Override
     public boolean studiesOldSlot() {
       return true;
+    }
+
+    @Override
+    public void limitVersions(IntUnaryOperator versionsOfSize) {
+      coded.limitVersions(versionsOfSize);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.device.nand.Polarity;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 
 /** How bytes are put into part of a slot: through a code, or as they are. */
 interface Cells {
@@ -35,6 +36,9 @@ interface Cells {
   default OptionalInt sureWrites() {
     return OptionalInt.of(1);
   }
+
+  /** Takes how many versions of each size have room for their parity. */
+  default void limitVersions(IntUnaryOperator versionsOfSize) {}
 
   /** Writes data over the cells from {@code offset}; if it cannot, the slot is unchanged. */
   boolean write(byte[] data, int length, byte[] slot, int offset);

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -50,6 +51,11 @@ final class Lz4Codec implements PageCodec {
   @Override
   public boolean rewritesInPlace() {
     return true;
+  }
+
+  @Override
+  public void limitVersions(IntUnaryOperator versionsOfSize) {
+    cells.limitVersions(versionsOfSize);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.womsim.womcodes.scheme;
 
 import dev.womsim.womcodes.code.StretchableCode;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Spreads each version over all of a page, so that the page takes the most writes that their size
@@ -12,14 +13,15 @@ final class StretchedCells extends CodedCells {
   /** The end is left in steps of this part of a page, so that few sizes of code are ever built. */
   private static final int STEPS = 32;
 
-  private static final int MOST_STEPS_LEFT = 8;
-
   private final StretchableCode code;
   private final int pageSize;
   private final int spareBytes;
 
   /** The size for each length, or 0 where none was asked for yet. */
   private final int[] sizes;
+
+  private IntUnaryOperator withParity = size -> Integer.MAX_VALUE;
+  private int mostStepsLeft = STEPS / 4;
 
   StretchedCells(StretchableCode code, int pageSize, int spareBytes) {
     super(code, pageSize);
@@ -45,13 +47,19 @@ final class StretchedCells extends CodedCells {
     if (sizes[length] == 0) {
       int size = pageSize;
       for (int step = 0;
-          step < MOST_STEPS_LEFT && entriesBeside(size) < code.likelyWrites(length, size);
+          step < mostStepsLeft && entriesBeside(size) < code.likelyWrites(length, size);
           step++) {
         size -= pageSize / STEPS;
       }
       sizes[length] = code.likelyWrites(length, size) < 2 ? pageSize + 1 : size;
     }
     return sizes[length];
+  }
+
+  @Override
+  public void limitVersions(IntUnaryOperator versionsOfSize) {
+    withParity = versionsOfSize;
+    mostStepsLeft = STEPS / 2;
   }
 
   @Override
@@ -70,6 +78,7 @@ final class StretchedCells extends CodedCells {
   }
 
   private int entriesBeside(int size) {
-    return (pageSize - size + spareBytes) / VersionLog.ENTRY_BYTES;
+    return Math.min(
+        (pageSize - size + spareBytes) / VersionLog.ENTRY_BYTES, withParity.applyAsInt(size));
   }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class Allocator {
   public static final int NONE = -1;
 
-  private final Chip chip;
   private final Slots slots;
   private final Streams streams;
   private final Leveller leveller;
@@ -36,7 +35,6 @@ public final class Allocator {
       Streams streams,
       Leveller leveller,
       int keptErased) {
-    this.chip = chip;
     this.slots = state.slots;
     this.streams = streams;
     this.leveller = leveller;
@@ -48,9 +46,9 @@ public final class Allocator {
     this.ranOut = state.readOnly;
     int spareBlocks =
         state.ages.length - retired.cardinality() - state.layout.blocksFor(state.keys);
-    this.reserve = new Reserve(chip.profile(), leveller, spareBlocks, keptErased, streams.count());
+    this.reserve = new Reserve(chip, leveller, spareBlocks, keptErased, streams.count());
     for (int block : state.blocksByAge()) {
-      reserve.noteWear(chip.blockWear(block));
+      reserve.noteWear(block);
       if (retired.get(block)) {
         stranded.set(block, used.validSlots(block) > 0);
       } else if (chip.isBlank(block)) {
@@ -268,7 +266,7 @@ public final class Allocator {
 
   public void addErased(int block) {
     leveller.addErased(block);
-    reserve.noteWear(chip.blockWear(block));
+    reserve.noteWear(block);
   }
 
   public void retire(int block) {

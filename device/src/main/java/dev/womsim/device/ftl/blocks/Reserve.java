@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.blocks;
 
+import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 
@@ -12,6 +13,11 @@ final class Reserve {
   /** The most erased blocks that are kept against failures, each of which can cost one. */
   private static final int MOST_AGAINST_FAILURES = 4;
 
+  /** The share of the tolerable error rate from which on a block may be the next to wear out. */
+  private static final double NEARLY = 0.8;
+
+  private final Chip chip;
+  private final double warningRate;
   private final Leveller leveller;
   private final int wanted;
   private final int streams;
@@ -23,7 +29,11 @@ final class Reserve {
   private boolean expectsFailures;
   private int erased;
 
-  Reserve(Profile profile, Leveller leveller, int spareBlocks, int wanted, int streams) {
+  Reserve(Chip chip, Leveller leveller, int spareBlocks, int wanted, int streams) {
+    Profile profile = chip.profile();
+    this.chip = chip;
+    this.warningRate =
+        profile.ageing().wearsOut() ? NEARLY * chip.unwrapped().profile().ecc().tolerableRate() : 1;
     long endurance = profile.rules().endurance();
     this.leveller = leveller;
     this.wanted = wanted;
@@ -51,11 +61,18 @@ final class Reserve {
     return Math.max(1, spareBlocks + 2 - erased);
   }
 
-  void noteWear(long erases) {
-    if (!expectsFailures && (double) erases >= warningWear) {
+  void noteWear(int block) {
+    if (!expectsFailures
+        && ((double) (chip.profile().ageing().cycles() + chip.blockWear(block)) >= warningWear
+            || isNearlyWornOut(block))) {
       expectsFailures = true;
       shareOut();
     }
+  }
+
+  private boolean isNearlyWornOut(int block) {
+    return warningRate < 1
+        && chip.age().filter(age -> age.errorRate(block) > warningRate).isPresent();
   }
 
   void loseBlock() {

@@ -2,15 +2,18 @@ package dev.womsim.device.ftl.format;
 
 import dev.womsim.device.nand.Geometry;
 
-/**
- * Shares out a slot's spare area (OOB): first the {@link Tag}, and the rest to the scheme. This is
- * where error correction would take its parity from, under every scheme alike.
- */
+/** Shares out a slot's spare area (OOB): first the {@link Tag}, and the rest to the scheme. */
 public final class SpareArea {
   public static final int MIN_SIZE = Tag.SIZE + PlainSlot.SPARE_BYTES;
 
   /** What a run with spare bytes leaves free at its start, for the mark of a bad block. */
   public static final int INLINE_ORIGIN = 8;
+
+  /**
+   * The spare byte of a block's first page that is programmed when pairs of its pages get a second
+   * pass.
+   */
+  public static final int PASS_MARK = 1;
 
   private static final int MIN_PAGE_SIZE = 64;
 

@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.format;
 
+import dev.womsim.device.ftl.parity.Codewords;
 import dev.womsim.device.nand.Polarity;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -40,8 +41,17 @@ public final class Tag {
    */
   public static final int VARIANT = 1 << 27;
 
-  private final byte[] bytes = new byte[SIZE];
-  private final ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  /**
+   * The bits of a fixed slot's shape that say: it has a log of parity, and it is scrambled. They
+   * need a controller that has those.
+   */
+  public static final int LOGGED = 1 << 26;
+
+  public static final int SCRAMBLED = 1 << 25;
+
+  private final Codewords codewords;
+  private final byte[] bytes;
+  private final ByteBuffer fields;
   private final CRC32C crc = new CRC32C();
   private boolean mended;
 
@@ -49,6 +59,23 @@ public final class Tag {
   private static final class Mending {
     static final Syndromes SYNDROMES =
         new Syndromes((SIZE - KEY) * Byte.SIZE, new Tag()::syndromeOfFlip);
+  }
+
+  /** Returns a tag that has no parity. */
+  public Tag() {
+    this(Codewords.none());
+  }
+
+  /** Returns one that is followed by the parity of a field. */
+  public Tag(Codewords codewords) {
+    this.codewords = codewords;
+    this.bytes = new byte[SIZE + codewords.sizes().ofField()];
+    this.fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Returns its bytes, with their parity. */
+  public int size() {
+    return bytes.length;
   }
 
   /** Tells, more cheaply than parsing, whether an array may have a tag with this size of slot. */
@@ -70,7 +97,13 @@ public final class Tag {
         .putShort(SEQUENCE_HIGH, (short) (sequence >>> Integer.SIZE))
         .putInt(SHAPE, shape | flags);
     fields.putInt(CHECKSUM, checksum());
-    System.arraycopy(bytes, KEY, into, offset + KEY, SIZE - KEY);
+    codewords.protectField(bytes, KEY, USED);
+    System.arraycopy(bytes, KEY, into, offset + KEY, size() - KEY);
+  }
+
+  /** Tells whether an array still has room for a tag at some place. */
+  public boolean isFree(byte[] cells, int offset) {
+    return codewords.isFieldFree(cells, offset + KEY, USED);
   }
 
   /**
@@ -78,8 +111,9 @@ public final class Tag {
    * were the tag passed over, an older copy of its page would pass for the newest.
    */
   public boolean parse(byte[] cells, int offset) {
-    System.arraycopy(cells, offset, bytes, 0, SIZE);
-    if (Polarity.isErased(cells, offset + KEY, SIZE - KEY)) {
+    System.arraycopy(cells, offset, bytes, 0, size());
+    codewords.correctField(bytes, KEY, USED);
+    if (Polarity.isErased(bytes, KEY, USED)) {
       return false;
     }
     mended = syndrome() != 0;

@@ -1,16 +1,23 @@
 package dev.womsim.device.ftl.medium;
 
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.fault.Injector;
+import dev.womsim.device.ftl.parity.Tally;
 import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.CellWear;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A chip that has its pages from another. Blocks, counts and faults are that one's. */
 abstract class ChipView implements Chip {
   final Chip chip;
+
+  /** That of all views of one drive. */
+  final Tally tally;
+
   private final Profile profile;
 
   /** Where a read or program in two parts is joined. */
@@ -18,8 +25,13 @@ abstract class ChipView implements Chip {
 
   ChipView(Chip chip, Profile profile) {
     this.chip = chip;
+    this.tally = tallyOf(chip);
     this.profile = profile;
     this.joined = new byte[profile.geometry().rawPageSize()];
+  }
+
+  static Tally tallyOf(Chip chip) {
+    return chip instanceof ChipView view ? view.tally : new Tally();
   }
 
   @Override
@@ -100,6 +112,11 @@ abstract class ChipView implements Chip {
   @Override
   public final CellWear cellWear() {
     return chip.cellWear();
+  }
+
+  @Override
+  public final Optional<Age> age() {
+    return chip.age();
   }
 
   @Override

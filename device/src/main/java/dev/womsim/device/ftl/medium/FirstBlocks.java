@@ -12,6 +12,11 @@ public final class FirstBlocks extends ChipView {
     super(chip, profile);
   }
 
+  /** Returns a view that changes nothing. */
+  static Chip all(Chip chip) {
+    return new FirstBlocks(chip, chip.profile());
+  }
+
   public static Chip of(Chip chip, int reserved) {
     Geometry all = chip.geometry();
     int most = Math.min(all.blocks() - 1, Label.MOST_RESERVED);

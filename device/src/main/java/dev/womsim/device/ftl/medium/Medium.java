@@ -1,5 +1,7 @@
 package dev.womsim.device.ftl.medium;
 
+import dev.womsim.device.ftl.parity.Codewords;
+import dev.womsim.device.ftl.parity.Tally;
 import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -11,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** Gives a drive the view of a chip that it works on, under every scheme alike. */
 public final class Medium {
+  private static final int LEAST_FOR_SECOND_WRITES = 64;
+
   private Medium() {}
 
   /** Refuses a chip whose pairs of pages cannot be guarded. */
@@ -23,7 +27,44 @@ public final class Medium {
           "a drive on paired pages keeps tags and checksums in the spare area: use a spare size of at least "
               + PairedPages.LEAST_SPARE_SIZE);
     }
-    return mayStartOver(chip) ? PairedPages.profileOf(chip) : LowPages.profileOf(chip);
+    Profile pages = withParity(chip, programsOfPairs(chip));
+    return mayStartOver(chip) ? PairedPages.profileOf(pages) : LowPages.profileOf(pages);
+  }
+
+  /**
+   * Returns a view's profile once its pages have parity for so many programs. With 0, any parity is
+   * left to the slots.
+   */
+  public static Profile withParity(Profile view, int programs) {
+    return programs == 0 || view.ecc().isNone() ? view : CorrectedPages.profileOf(view, programs);
+  }
+
+  public static Chip withParity(Chip view, int programs) {
+    return programs == 0 || view.profile().ecc().isNone()
+        ? view
+        : new CorrectedPages(view, programs);
+  }
+
+  /**
+   * Returns the programs that a low page has parity for: two, if the chip allows them and has room
+   * for a second write.
+   */
+  public static int programsOfPairs(Profile chip) {
+    return chip.ecc().isNone()
+            || (new PageRules(chip).sureNop() > 1
+                && CorrectedPages.spareSizeOf(chip, 2) >= LEAST_FOR_SECOND_WRITES)
+        ? 2
+        : 1;
+  }
+
+  /** Returns what counts the corrections in a view, and in all below it. */
+  public static Tally tallyOf(Chip view) {
+    return ChipView.tallyOf(view);
+  }
+
+  /** Returns the means to keep the parity that a view leaves to the slots. */
+  public static Codewords codewordsOf(Chip view) {
+    return new Codewords(view.profile().ecc(), tallyOf(view));
   }
 
   /** Returns the view for a new drive. */
@@ -61,9 +102,10 @@ public final class Medium {
     boolean isFirst = markColumn <= chip.geometry().pageSize() && markColumn == chip.markColumn();
     Chip marked = isFirst ? chip : new MovedMark(chip, markColumn);
     if (!isPaired(chip.profile())) {
-      return marked;
+      return chip.profile().ecc().isNone() ? marked : FirstBlocks.all(marked);
     }
-    return mayStartOver(chip.profile()) ? new PairedPages(marked) : new LowPages(marked);
+    Chip pages = withParity(marked, programsOfPairs(chip.profile()));
+    return mayStartOver(chip.profile()) ? new PairedPages(pages) : new LowPages(pages);
   }
 
   private static boolean isPaired(Profile chip) {
@@ -71,7 +113,8 @@ public final class Medium {
   }
 
   private static boolean hasRoom(Profile chip) {
-    return !isPaired(chip) || chip.geometry().spareSize() >= PairedPages.LEAST_SPARE_SIZE;
+    return !isPaired(chip)
+        || withParity(chip, 1).geometry().spareSize() >= PairedPages.LEAST_SPARE_SIZE;
   }
 
   private static boolean mayStartOver(Profile chip) {

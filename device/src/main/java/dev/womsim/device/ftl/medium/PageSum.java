@@ -1,11 +1,15 @@
 package dev.womsim.device.ftl.medium;
 
+import dev.womsim.device.ftl.parity.PageCodewords;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
-/** The checksum of a whole page, as far as a view has it. It leaves out the mark of a bad block. */
+/**
+ * The checksum of a whole page, as far as a view has it. It leaves out the marks, which no parity
+ * covers.
+ */
 final class PageSum {
   static final int BYTES = Integer.BYTES;
 
@@ -38,7 +42,7 @@ final class PageSum {
   private int of(byte[] page) {
     crc.reset();
     crc.update(page, 0, mark);
-    crc.update(page, mark + 1, end - mark - 1);
+    crc.update(page, mark + PageCodewords.MARKS, end - mark - PageCodewords.MARKS);
     return (int) crc.getValue() * ODD;
   }
 }

@@ -27,6 +27,7 @@ final class PairedPages extends ChipView {
   private final PageRules rules;
   private final int lows;
   private final int end;
+  private final int passMark;
   private final PageSum sum;
 
   /** The highest page that each block has had programmed through this view. */
@@ -41,6 +42,7 @@ final class PairedPages extends ChipView {
     this.rules = new PageRules(chip.profile());
     this.lows = geometry().pagesPerBlock() / 2;
     this.end = geometry().rawPageSize();
+    this.passMark = geometry().pageSize() + SpareArea.PASS_MARK;
     this.sum = new PageSum(geometry().pageSize(), end);
     this.highest = new int[geometry().blocks()];
     this.raw = new byte[chip.geometry().rawPageSize()];
@@ -85,7 +87,7 @@ final class PairedPages extends ChipView {
     if (page >= lows && (before == UNKNOWN ? isErased(block, LowPages.at(lows)) : before < lows)) {
       programParity(block, length > 0);
     }
-    if (page >= lows || length == 0) {
+    if (page >= lows || length == 0 || column == passMark) {
       chip.program(block, placeOf(page), column, from, offset, length);
     } else {
       Arrays.fill(raw, Polarity.ERASED);
@@ -129,14 +131,12 @@ final class PairedPages extends ChipView {
 
   /**
    * The parity mends one low page, and only one that had its checksum. So a block takes no more
-   * once any is torn or damaged, or its first page has had a second program, however little of
-   * that.
+   * once any is torn or damaged, or its first page has any trace of a mark.
    */
   private boolean mayGoOn(int block) {
     for (int low = 0; low < lows; low++) {
       if (!isErased(block, LowPages.at(low))
-          && !(isWhole(other)
-              && (low > 0 || Polarity.isErased(other, end + PageSum.BYTES, PageSum.BYTES)))) {
+          && !(isWhole(other) && (low > 0 || other[passMark] == Polarity.ERASED))) {
         return false;
       }
     }

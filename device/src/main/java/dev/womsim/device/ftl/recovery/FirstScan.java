@@ -43,7 +43,7 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
     Predicate<Tag> isWanted =
         trusted
             .and(found -> !isInline || (found.shape() & Tag.PACKED) != 0)
-            .and(found -> Layouts.ofShape(geometry, found.shape()).isPossible());
+            .and(found -> Layouts.ofShape(chip.profile(), found.shape()).isPossible());
     for (int block = 0; block < blocks; block++) {
       if (chip.isBlank(block)) {
         continue;
@@ -52,7 +52,7 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
           (geometry.spareSize() == 0 && findInRun(chip, block, tag) && trusted.test(tag))
               || findInSpare(withSpare, block, tag, isWanted);
       if (tagged) {
-        SlotLayout layout = Layouts.ofShape(geometry, tag.shape());
+        SlotLayout layout = Layouts.ofShape(chip.profile(), tag.shape());
         newest = newest == null || tag.sequence() > newestSequence ? layout : newest;
         newestSequence = Math.max(newestSequence, tag.sequence());
       }
@@ -64,11 +64,14 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
 
   private static boolean findInSpare(Chip chip, int block, Tag tag, Predicate<Tag> wanted) {
     Geometry geometry = chip.geometry();
-    byte[] cells = new byte[Tag.SIZE];
+    int[] offsets = Layouts.firstTagOffsets(chip.profile());
+    byte[] cells = new byte[offsets[offsets.length - 1] + Tag.SIZE];
     for (int page = 0; page < geometry.pagesPerBlock() && geometry.spareSize() > 0; page++) {
-      chip.read(block, page, geometry.pageSize(), cells, 0, Tag.SIZE);
-      if (tag.parse(cells, 0) && wanted.test(tag)) {
-        return true;
+      chip.read(block, page, geometry.pageSize(), cells, 0, cells.length);
+      for (int offset : offsets) {
+        if (tag.parse(cells, offset) && wanted.test(tag)) {
+          return true;
+        }
       }
     }
     return false;

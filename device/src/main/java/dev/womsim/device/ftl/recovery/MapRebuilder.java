@@ -110,7 +110,8 @@ final class MapRebuilder {
     if (seal.isPresent()) {
       state.guarded = true;
       state.readOnly = seal.get().readOnly();
-      state.sealed = Seal.marksIn(cells, state.layout.dataBytes() + PlainSlot.SPARE_BYTES) % 2 == 0;
+      state.sealed =
+          Seal.marksIn(cells, state.layout.schemeDataBytes() + PlainSlot.SPARE_BYTES) % 2 == 0;
       // A seal's parity leaves out its own tag.
       toggleInParity(newest);
       state.sealSlot =
@@ -283,13 +284,14 @@ final class MapRebuilder {
       settle(key, slot, whole.get(), UNDONE);
       return true;
     }
-    if (!decoder.mayTryEachBit()) {
+    if (!decoder.survivesTornProgram()) {
       return false;
     }
     // One bit may be all that a tear left out, or it may have flipped in a finished write.
     Optional<byte[]> earlier = pages.earlier(slot);
     Optional<SlotReader.Mended> mended =
-        pages.mended(slot).filter(one -> !Arrays.equals(one.contents(), earlier.orElse(null)));
+        (decoder.mayTryEachBit() ? pages.mended(slot) : Optional.<SlotReader.Mended>empty())
+            .filter(one -> !Arrays.equals(one.contents(), earlier.orElse(null)));
     if (mended.isEmpty()) {
       earlier.ifPresent(contents -> settle(key, slot, contents, UNDONE));
     } else if (mended.get().programs()) {

@@ -2,10 +2,12 @@ package dev.womsim.device.ftl.recovery;
 
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
+import dev.womsim.device.ftl.layout.Layouts;
 import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.map.SlotMap;
 import dev.womsim.device.ftl.medium.FirstBlocks;
 import dev.womsim.device.ftl.medium.Medium;
+import dev.womsim.device.ftl.parity.Tally;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
@@ -20,15 +22,20 @@ import java.util.stream.IntStream;
 
 /** Rebuilds a drive from its chip alone, and changes nothing on it. */
 public final class Recovery {
+  private final Chip view;
+
+  /** That view, with any parity of whole pages. */
   private final Chip chip;
+
   private final SlotLayout layout;
   private final StoredSlots slots;
   private final Label label;
   private final TagIndex tags;
 
-  private Recovery(Chip chip, FirstScan scan) {
-    this.chip = chip;
+  private Recovery(Chip view, FirstScan scan) {
     this.layout = scan.layout();
+    this.view = view;
+    this.chip = Medium.withParity(view, Layouts.programsOfPage(view.profile(), layout.shape()));
     this.slots = layout.stored(chip);
     TagIndex all = TagIndex.read(chip, layout, slots);
     Label newest =
@@ -60,7 +67,7 @@ public final class Recovery {
   /** Looks again, now that the label has told which blocks are the drive's. */
   public Optional<Recovery> withoutReservedBlocks() {
     int reserved = label.reservedBlocks();
-    return reserved == 0 ? Optional.of(this) : inView(FirstBlocks.of(chip, reserved));
+    return reserved == 0 ? Optional.of(this) : inView(FirstBlocks.of(view, reserved));
   }
 
   /** Returns the view of the chip that the drive lies in. */
@@ -92,10 +99,14 @@ public final class Recovery {
     Function<TagIndex, DriveState> rebuilding =
         from ->
             MapRebuilder.fill(
-                new DriveState(layout, own, label, retired), own, from, decoder, trimsAreHints);
+                new DriveState(schemeLayout, own, label, retired),
+                own,
+                from,
+                decoder,
+                trimsAreHints);
     DriveState found = rebuilding.apply(tags);
-    Optional<DriveState> undoing =
-        undoCollection(found, rebuilding, new SlotReader(own, layout, decoder));
+    SlotReader pages = new SlotReader(own, schemeLayout, decoder);
+    Optional<DriveState> undoing = undoCollection(found, rebuilding, pages);
     DriveState state = undoing.orElse(found);
     own.adopt(
         tags.slots()
@@ -116,10 +127,41 @@ public final class Recovery {
       state.guarded = found.guarded;
       state.sealSlot = SlotMap.NONE;
     }
+    renewIfWeak(state, pages, SlotReader.ofRecords(own, schemeLayout));
     state.findings.addAll(slots.findings());
     resumeOpenBlocks(state, own);
     state.nextSequence = tags.sequenceOf(tags.newest()) + 1;
     return state;
+  }
+
+  /**
+   * ECC makes a write whole that a cut has nearly finished, but it would not outlast many errors
+   * more. So it is made again.
+   */
+  private void renewIfWeak(DriveState state, SlotReader pages, SlotReader records) {
+    int newest = tags.newest();
+    int key = state.map.keyIn(newest);
+    if (view.unwrapped().profile().ecc().isNone()
+        || key == SlotMap.NONE
+        || state.sealed
+        || !state.torn.isEmpty()
+        || state.lost.get(key)) {
+      return;
+    }
+    Tally tally = Medium.tallyOf(chip);
+    tally.takeNearLimit();
+    slots.holds(newest, key);
+    (state.keys.isPage(key) ? pages : records)
+        .contents(newest)
+        .filter(whole -> tally.takeNearLimit())
+        .ifPresent(
+            contents -> {
+              state.torn.put(key, contents);
+              state.findings.add(
+                  "The last write, at "
+                      + slots.position(newest)
+                      + ", is torn or has nearly too many errors, and was completed.");
+            });
   }
 
   /** A drive's label never changes, so the newest one that can be read will do. */

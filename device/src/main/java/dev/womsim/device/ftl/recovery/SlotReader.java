@@ -34,7 +34,7 @@ final class SlotReader {
   /** Returns the reader of a drive's own records. */
   static SlotReader ofRecords(StoredSlots slots, SlotLayout layout) {
     return new SlotReader(
-        slots, layout, new PlainSlot(layout.geometry().pageSize(), layout.dataBytes())::read);
+        slots, layout, new PlainSlot(layout.geometry().pageSize(), layout.schemeDataBytes())::read);
   }
 
   /** Reads the label in a slot, if a copy is whole or the page is one bit from it. */
@@ -60,8 +60,7 @@ final class SlotReader {
 
   /** Returns what a slot held before its last rewrite, if it had one and that is whole. */
   Optional<byte[]> earlier(int slot) {
-    slots.read(slot, buffer);
-    return decoder.dropLastRewrite(cells) && decodes()
+    return slots.readEarlier(slot, buffer, decoder::dropLastRewrite) && decodes()
         ? Optional.of(page.clone())
         : Optional.empty();
   }

@@ -1,7 +1,10 @@
 package dev.womsim.device.ftl.recovery;
 
+import dev.womsim.device.ecc.Ecc;
+import dev.womsim.device.fault.ErrorModel;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.map.SlotMap;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
@@ -20,6 +23,12 @@ final class TagIndex {
    * cannot be mended is a torn one.
    */
   private static final double MOST_HARMLESS_FLIPS = 6e-5;
+
+  /**
+   * Under ECC such a tag counts as torn unless errors would destroy one on more than this share of
+   * such chips.
+   */
+  private static final double MOST_CHIPS_WITH_LOST_TAG = 1e-4;
 
   private final SlotLayout layout;
   private final int[] keys;
@@ -50,8 +59,7 @@ final class TagIndex {
         new TagIndex(
             layout, new int[count], new long[count], new BitSet(), new BitSet(), new BitSet());
     Arrays.fill(tags.keys, SlotMap.NONE);
-    Tag tag = new Tag();
-    boolean tagsFlip = chip.profile().faults().bitFlips() > MOST_HARMLESS_FLIPS;
+    Tag tag = slots.newTag();
     for (int block = 0; block < layout.geometry().blocks(); block++) {
       int first = block * layout.slotsPerBlock();
       int end = chip.isBlank(block) ? first : first + layout.slotsPerBlock();
@@ -63,16 +71,29 @@ final class TagIndex {
           tags.lost.set(slot, tag.isLost());
           tags.undoable.set(slot, tag.isUndoable());
           tags.mended.set(slot, tag.wasMended());
-        } else if (tagsFlip && tag.isPastMending()) {
+        } else if (tag.isPastMending() && mayLoseTags(chip, block)) {
           throw new FlashException(
               "the tag at "
                   + slots.position(slot)
-                  + " has too many flipped bits to mend, so any page might read as an older copy: use a chip with fewer flips");
+                  + " has too many flipped bits to mend, so any page might read as an older copy: use a chip with fewer errors, or stronger ECC");
         }
         slot = isTagged ? slot + 1 : slots.afterUntagged(slot);
       }
     }
     return tags;
+  }
+
+  private static boolean mayLoseTags(Chip chip, int block) {
+    Ecc ecc = chip.unwrapped().profile().ecc();
+    double rate =
+        Math.min(
+            ErrorModel.MOST_RATE,
+            chip.profile().faults().bitFlips()
+                + chip.age().map(age -> age.errorRate(block)).orElse(0.0));
+    return rate > MOST_HARMLESS_FLIPS
+        && (ecc.isNone()
+            || ParitySizes.of(ecc).fieldFailureChance(rate) * chip.geometry().pages()
+                > MOST_CHIPS_WITH_LOST_TAG);
   }
 
   /** Returns these tags, less those of some slots. */

@@ -3,6 +3,7 @@ package dev.womsim.device.ftl.slots;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
@@ -25,6 +26,7 @@ public abstract class SlotLayout {
       "it goes over a block again, and the chip's page order or NOP allows no such pass; use a chip such as slc-passes";
 
   private final Geometry geometry;
+  private final ParitySizes parity;
   private final int dataBytes;
   private final int spareBytes;
   private final int stride;
@@ -35,9 +37,15 @@ public abstract class SlotLayout {
 
   /** Takes how many tags can lie in the room of the longest slot. */
   protected SlotLayout(Geometry geometry, int dataBytes, int tagsPerSlot) {
+    this(geometry, dataBytes, tagsPerSlot, ParitySizes.NONE);
+  }
+
+  /** Takes the parity that the slots have to keep themselves. */
+  protected SlotLayout(Geometry geometry, int dataBytes, int tagsPerSlot, ParitySizes parity) {
+    this.parity = parity;
     this.geometry = geometry;
     this.dataBytes = dataBytes;
-    this.spareBytes = SpareArea.bytesForScheme(geometry);
+    this.spareBytes = SpareArea.bytesForScheme(geometry) - parity.ofField();
     this.stride = dataBytes + (isInline() ? Tag.SIZE + spareBytes : 0);
     // A damaged tag may claim any size.
     this.sureSlots = (int) ((blockBytes() - startOf(0)) / Math.max(1, stride));
@@ -84,7 +92,7 @@ public abstract class SlotLayout {
 
   /** Returns the spare bytes that the pages of its {@link #geometry} need. */
   public int leastSpareSize() {
-    return 0;
+    return parity.isNone() ? 0 : SpareArea.MIN_SIZE + parity.ofField();
   }
 
   public int mostDataBytes() {
@@ -133,7 +141,21 @@ public abstract class SlotLayout {
     return dataBytes;
   }
 
-  /** Returns the spare bytes that are a scheme's. */
+  public final ParitySizes parity() {
+    return parity;
+  }
+
+  /** Returns the bytes of a tag, with its parity. */
+  public final int tagSize() {
+    return Tag.SIZE + parity.ofField();
+  }
+
+  /** Returns the data bytes as a scheme has them, with no parity among them. */
+  public int schemeDataBytes() {
+    return dataBytes;
+  }
+
+  /** Returns the spare bytes after a tag. */
   public final int spareBytes() {
     return spareBytes;
   }
@@ -180,7 +202,7 @@ public abstract class SlotLayout {
   }
 
   /** Returns an array for a scheme to work in. */
-  public final byte[] newCells() {
+  public byte[] newCells() {
     return new byte[dataBytes + spareBytes];
   }
 

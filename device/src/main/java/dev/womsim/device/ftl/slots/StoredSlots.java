@@ -4,6 +4,7 @@ import dev.womsim.device.ftl.format.Tag;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Slots whose contents and tags are on the chip, so that a drive can be rebuilt from them. */
@@ -32,8 +33,22 @@ public interface StoredSlots extends Slots {
 
   @Override
   default boolean holds(int slot, int key) {
-    Tag tag = new Tag();
+    Tag tag = newTag();
     return readTag(slot, tag) && tag.key() == key;
+  }
+
+  /** Returns a tag to read those of these slots into. */
+  default Tag newTag() {
+    return new Tag();
+  }
+
+  /**
+   * Reads a slot as it was before its last rewrite, if its cells show one, and tells whether they
+   * do. It is given the scheme's way to do so.
+   */
+  default boolean readEarlier(int slot, SlotBuffer into, Predicate<byte[]> dropLastRewrite) {
+    read(slot, into);
+    return dropLastRewrite.test(into.cells());
   }
 
   /** Reads a slot's tag alone, and tells whether it has one. */

@@ -48,7 +48,7 @@ public final class PageWriter {
     this.allocator = allocator;
     this.readOnly = readOnly;
     this.secondWrites = state.slots.secondWrites().orElse(null);
-    this.records = new PlainSlot(pageSize, state.layout.dataBytes());
+    this.records = new PlainSlot(pageSize, state.layout.schemeDataBytes());
     this.label = state.label.toPage(pageSize);
     this.trims = new byte[pageSize];
     this.recordCells = state.layout.newCells();

@@ -95,7 +95,9 @@ public final class Sealing {
    */
   private boolean mark() {
     int slot = state.sealSlot;
+    // With parity of its own, a torn mark could take the label along.
     if (slot == SlotMap.NONE
+        || !state.layout.parity().isNone()
         || state.retired.get(state.layout.blockOf(slot))
         || !state.slots.mayRewrite(slot)) {
       return false;

@@ -83,6 +83,7 @@ public final class BlockAccess {
     long history = layout.offsetOfHistory(block, 0);
     long unused = layout.offsetOfHistory(block, used);
     main.reserve(layout.offsetOf(block, BlockWord.ERASES), ImageLayout.BLOCK_ENTRY_SIZE);
+    main.reserve(layout.offsetOfAge(block), layout.ageBytes());
     main.reserve(cells, usedBytes);
     main.reserveCleared(cells + usedBytes, layout.cellBytes() - usedBytes);
     main.reserve(history, unused - history);

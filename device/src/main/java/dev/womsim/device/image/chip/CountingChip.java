@@ -44,6 +44,10 @@ public final class CountingChip implements Chip {
       throw new IllegalArgumentException(
           "a chip that keeps no contents has no bits to flip: leave out the bit flips");
     }
+    if (profile.ageing().hasErrors() || !profile.ecc().isNone()) {
+      throw new IllegalArgumentException(
+          "a chip that keeps no contents has no bits to get wrong or to correct: leave out the errors and the ECC");
+    }
     this.profile = profile;
     this.geometry = profile.geometry();
     this.rules = new PageRules(profile);

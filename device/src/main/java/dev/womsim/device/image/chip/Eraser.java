@@ -1,6 +1,7 @@
 package dev.womsim.device.image.chip;
 
 import dev.womsim.device.fault.Tear;
+import dev.womsim.device.image.age.StoredAge;
 import dev.womsim.device.image.cells.Levels;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.store.ImageLayout;
@@ -8,6 +9,7 @@ import dev.womsim.device.image.store.ImageLayout.BlockWord;
 import dev.womsim.device.image.wear.SlicedWear;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Erases blocks. Each page is one change, which clears its cells and adds them to their wear. A
@@ -19,12 +21,15 @@ final class Eraser {
   private final Power power;
   private final ImageLayout layout;
   private final SlicedWear wear;
+  private final @Nullable StoredAge age;
   private final int stride;
   private final byte[] erased;
   private final byte[] left;
   private final byte[] zeros;
 
-  Eraser(PageStore pages, SlicedWear wear, FaultModel faults, Power power) {
+  Eraser(
+      PageStore pages, SlicedWear wear, FaultModel faults, Power power, @Nullable StoredAge age) {
+    this.age = age;
     this.faults = faults;
     this.power = power;
     this.pages = pages;
@@ -42,7 +47,9 @@ final class Eraser {
     }
     wear.readyToEndCycle(block);
     long erases = pages.regions().get(block, BlockWord.ERASES);
-    boolean worn = erases >= faults.lifeOf(block);
+    boolean worn =
+        erases + (age == null ? 0 : age.cycles()) >= faults.lifeOf(block)
+            || (age != null && age.isWornOut(block));
     boolean fails = worn || faults.eraseFails(block, erases);
     Tear tear = power.beginOperation();
     if (tear != null) {
@@ -130,6 +137,9 @@ final class Eraser {
     }
     pages.put(block, BlockWord.ERASES, pages.regions().get(block, BlockWord.ERASES) + 1);
     pages.count(ImageLayout.ERASES, 1);
+    if (age != null) {
+      age.table().noteErase(block);
+    }
     pages.changes().putWord(ImageLayout.ERASING, 0);
     pages.changes().commit();
   }

@@ -39,14 +39,15 @@ final class FaultModel {
             .limit(faults.badBlocks());
   }
 
-  /** Returns the erases that a block takes. */
+  /** Returns the erases that a block takes after those that it had when the chip was made. */
   long lifeOf(int block) {
     long endurance = profile.rules().endurance();
     if (endurance == Rules.UNLIMITED) {
       return Long.MAX_VALUE;
     }
     double deviation = faults.wearSpread() == 0 ? 0 : 2 * random(LIFE, block).nextDouble() - 1;
-    return Math.max(1, Math.round((double) endurance * (1 + faults.wearSpread() * deviation)));
+    return Math.max(1, Math.round((double) endurance * (1 + faults.wearSpread() * deviation)))
+        - profile.ageing().cycles();
   }
 
   /** Tells whether the program after so many fails. */

@@ -1,6 +1,8 @@
 package dev.womsim.device.image.chip;
 
 import dev.womsim.device.fault.Tear;
+import dev.womsim.device.image.age.RawErrors;
+import dev.womsim.device.image.cells.AgeTable;
 import dev.womsim.device.image.cells.Levels;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.cells.ProgramData;
@@ -10,6 +12,8 @@ import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Words;
 import dev.womsim.device.nand.ProgramRefusedException;
 import dev.womsim.device.nand.Rules;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Programs pages: the rules, then the faults, then one change to the store. */
 final class Programmer {
@@ -21,6 +25,8 @@ final class Programmer {
   private final FaultModel faults;
   private final Power power;
 
+  private final @Nullable RawErrors errors;
+  private final AgeTable ages;
   private final byte[] zeros;
   private final byte[] loaded;
 
@@ -29,11 +35,16 @@ final class Programmer {
 
   private final byte[] wanted;
 
+  /** What a read would make of the cells that a program finds. */
+  private final byte[] seen;
+
   // The range of the page that is in those arrays: the program's own, widened to whole cells.
   private int start;
   private int size;
 
-  Programmer(PageStore pages, FaultModel faults, Power power) {
+  Programmer(PageStore pages, FaultModel faults, Power power, @Nullable RawErrors errors) {
+    this.errors = errors;
+    this.ages = new AgeTable(pages);
     this.faults = faults;
     this.power = power;
     this.pages = pages;
@@ -45,6 +56,7 @@ final class Programmer {
     this.loaded = new byte[zeros.length];
     this.found = zeros;
     this.wanted = new byte[found.length];
+    this.seen = new byte[errors == null ? 0 : found.length];
   }
 
   void program(int block, int page, ProgramData data) {
@@ -61,6 +73,7 @@ final class Programmer {
       return;
     }
     pages.blocks().readyToChange(block);
+    found = zeros;
     count(block, page, data, levels.countProgrammed(data));
     // The page is void until the change counts, so its cells need no copy in the redo record.
     data.writeTo(pages.regions().main(), layout.offsetOfPage(block, page) + data.column());
@@ -171,14 +184,48 @@ final class Programmer {
     if (!isUsed()) {
       return;
     }
+    if (errors != null) {
+      allowForErrors(errors, block, page);
+    }
     if (rules.overwrite() == Rules.Overwrite.AND) {
       levels.keepHigher(found, wanted, size);
       return;
     }
-    int lowered = levels.firstLowered(found, wanted, size);
+    int lowered = levels.firstLowered(errors == null ? found : seen, wanted, size);
     if (lowered != Levels.NONE) {
       throw new ProgramRefusedException(block, page, start * Byte.SIZE + lowered);
     }
+    if (errors != null) {
+      levels.keepHigher(found, wanted, size);
+    }
+  }
+
+  /**
+   * A caller knows the cells only as they read. So a byte that is asked for as it reads stays as it
+   * is, and a bit is in the way only if it is both stored and read as programmed. Those are left in
+   * {@link #seen}.
+   */
+  private void allowForErrors(RawErrors drawn, int block, int page) {
+    System.arraycopy(found, 0, seen, 0, size + Levels.SLACK);
+    drawn.apply(block, page, start, seen, 0, size, seen, 0);
+    for (int i = 0; i < size; i++) {
+      int gap = Arrays.mismatch(found, i, size, seen, i, size);
+      if (gap < 0) {
+        return;
+      }
+      i += gap;
+      wanted[i] = wanted[i] == seen[i] ? found[i] : wanted[i];
+      seen[i] &= found[i];
+    }
+  }
+
+  private boolean changesProgrammedByte() {
+    for (int i = 0; i < size && isUsed(); i++) {
+      if (found[i] != 0 && found[i] != wanted[i]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Tells whether the page in hand is among the used ones of its block. */
@@ -194,6 +241,9 @@ final class Programmer {
     pages.count(ImageLayout.PROGRAMS, 1);
     pages.count(ImageLayout.CELLS_PROGRAMMED, cells);
     history.add(block, page, data);
+    if (errors != null) {
+      ages.noteProgram(block, page, changesProgrammedByte());
+    }
   }
 
   /** Adds the cells to the change under way, and commits it. */

@@ -105,7 +105,9 @@ final class StoredCells implements BlockCells {
       cause = "limits the programs of each " + rules.restrictions().programUnit() + " bytes";
     } else if (rules.bitsPerCell() > 1) {
       cause = "has cells of several bits";
-    } else if (faults.programFailures() > 0 || faults.bitFlips() > 0) {
+    } else if (faults.programFailures() > 0
+        || faults.bitFlips() > 0
+        || profile.ageing().hasErrors()) {
       cause = "has faults that strike whole pages";
     } else {
       return;

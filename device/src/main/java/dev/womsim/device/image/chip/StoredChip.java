@@ -1,7 +1,10 @@
 package dev.womsim.device.image.chip;
 
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.fault.Injector;
 import dev.womsim.device.fault.Tear;
+import dev.womsim.device.image.age.RawErrors;
+import dev.womsim.device.image.age.StoredAge;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.cells.ProgramData;
 import dev.womsim.device.image.file.Checksums;
@@ -27,6 +30,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.wear.CellWear;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +47,8 @@ public final class StoredChip implements Chip, Injector {
   private final FaultModel faults;
   private final Power power = new Power();
   private final SlicedWear wear;
+  private final @Nullable StoredAge age;
+  private final @Nullable RawErrors errors;
   private final Programmer programmer;
   private final Eraser eraser;
   private final ProgramData data = new ProgramData();
@@ -59,8 +65,10 @@ public final class StoredChip implements Chip, Injector {
     this.pages = PageStore.of(layout, regions, changes, checksums);
     this.faults = new FaultModel(layout.profile());
     this.wear = new SlicedWear(pages, counters.apply(pages));
-    this.programmer = new Programmer(pages, faults, power);
-    this.eraser = new Eraser(pages, wear, faults, power);
+    this.age = layout.profile().ageing().hasErrors() ? new StoredAge(pages, wear) : null;
+    this.errors = age == null ? null : new RawErrors(age, layout.profile());
+    this.programmer = new Programmer(pages, faults, power, errors);
+    this.eraser = new Eraser(pages, wear, faults, power, age);
   }
 
   /** Returns a chip that ends with its process, over a store of zeros. */
@@ -123,8 +131,12 @@ public final class StoredChip implements Chip, Injector {
     Addresses.requireInPage(layout.geometry(), block, page, column, length + tailLength);
     power.require();
     pages.load(block, page, column, into, offset, length);
-    Polarity.flip(into, offset, length);
     pages.load(block, page, column + length, tail, 0, tailLength);
+    if (errors != null) {
+      errors.apply(block, page, column, into, offset, length, tail, tailLength);
+      errors.noteRead(block, page);
+    }
+    Polarity.flip(into, offset, length);
     Polarity.flip(tail, 0, tailLength);
     main.addToWord(ImageLayout.READS, 1);
   }
@@ -211,6 +223,11 @@ public final class StoredChip implements Chip, Injector {
   @Override
   public CellWear cellWear() {
     return wear;
+  }
+
+  @Override
+  public Optional<Age> age() {
+    return Optional.ofNullable(age);
   }
 
   @Override

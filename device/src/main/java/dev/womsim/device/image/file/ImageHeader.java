@@ -1,7 +1,10 @@
 package dev.womsim.device.image.file;
 
+import dev.womsim.device.ecc.Ecc;
+import dev.womsim.device.fault.Ageing;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.image.store.ImageLayout;
+import dev.womsim.device.nand.Controller;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Profile;
@@ -25,9 +28,22 @@ public final class ImageHeader {
   private static final byte[] MAGIC = "WOMSIMG\n".getBytes(StandardCharsets.US_ASCII);
   private static final int SIZE = ImageLayout.STATE;
 
+  private static final String CUT_SHORT = "it is cut short, within its header; copy it again";
+  private static final String MISMATCH = "its header does not match its checksum";
+
   private ImageHeader() {}
 
-  /** Returns it in the newest format. */
+  /** Returns the whole header of a new image, with zeros for the words that change. */
+  public static byte[] ofNew(ImageLayout layout) {
+    byte[] header = Arrays.copyOf(of(layout), ImageLayout.HEADER_SIZE);
+    Ageing ageing = layout.profile().ageing();
+    if (!ageing.equals(Ageing.NONE)) {
+      System.arraycopy(AgeingHeader.of(ageing), 0, header, ImageLayout.AGEING, AgeingHeader.SIZE);
+    }
+    return header;
+  }
+
+  /** Returns its first bytes in the newest format. */
   public static byte[] of(ImageLayout layout) {
     Profile profile = layout.profile();
     Geometry geometry = profile.geometry();
@@ -64,8 +80,14 @@ public final class ImageHeader {
         .put(ImageLayout.UNIT_NOP, (byte) restrictions.unitNop())
         .put(ImageLayout.UNIT_ZEROING, (byte) (restrictions.unitZeroing() ? 1 : 0))
         .putInt(ImageLayout.PROGRAM_UNIT, restrictions.programUnit())
-        .put(ImageLayout.MARK_BYTE, (byte) layout.markByte());
-    fieldsOf(bytes).putInt(ImageLayout.CHECKSUM, checksum(bytes));
+        .put(ImageLayout.MARK_BYTE, (byte) layout.markByte())
+        .put(ImageLayout.SCRAMBLES, (byte) (profile.controller().scrambles() ? 1 : 0))
+        .putChar(ImageLayout.ECC_STRENGTH, (char) profile.ecc().strength())
+        .putInt(ImageLayout.ECC_STEP, profile.ecc().stepBytes())
+        .putLong(
+            ImageLayout.AGEING_CHECKSUM,
+            profile.ageing().equals(Ageing.NONE) ? 0 : sealOf(AgeingHeader.of(profile.ageing())));
+    fieldsOf(bytes).putInt(ImageLayout.CHECKSUM, checksum(bytes, ImageLayout.CHECKSUM));
     return bytes;
   }
 
@@ -86,7 +108,7 @@ public final class ImageHeader {
           "it is not a womsim image; to bring in a raw dump, create an image and load it");
     }
     if (length < SIZE) {
-      throw file.refusal("it is cut short, within its header; copy it again");
+      throw file.refusal(CUT_SHORT);
     }
     int version = header.getInt(ImageLayout.VERSION);
     if (version > ImageLayout.FORMAT_VERSION) {
@@ -97,11 +119,13 @@ public final class ImageHeader {
               + ImageLayout.FORMAT_VERSION
               + "; use a newer one");
     }
-    if (version < 1 || header.getInt(ImageLayout.CHECKSUM) != checksum(bytes)) {
-      throw file.damage("its header does not match its checksum");
+    if (version < 1
+        || header.getInt(ImageLayout.CHECKSUM) != checksum(bytes, ImageLayout.CHECKSUM)) {
+      throw file.damage(MISMATCH);
     }
     try {
-      Profile profile = profile(bytes);
+      Profile profile =
+          profile(bytes).withController(controller(header)).withAgeing(ageing(header, file));
       int markByte =
           header.get(ImageLayout.MARK_BYTE) == 0 ? 0 : new ImageLayout(profile).markByte();
       return new ImageLayout(profile, version, markByte);
@@ -148,13 +172,41 @@ public final class ImageHeader {
             header.getDouble(ImageLayout.BIT_FLIPS)));
   }
 
+  private static Controller controller(ByteBuffer header) {
+    int strength = header.getChar(ImageLayout.ECC_STRENGTH);
+    return Controller.NONE
+        .withScrambling(header.get(ImageLayout.SCRAMBLES) != 0)
+        .withEcc(strength == 0 ? Ecc.NONE : Ecc.bch(strength, header.getInt(ImageLayout.ECC_STEP)));
+  }
+
+  private static Ageing ageing(ByteBuffer header, ImageFile file) throws IOException {
+    long seal = header.getLong(ImageLayout.AGEING_CHECKSUM);
+    if (seal == 0) {
+      return Ageing.NONE;
+    }
+    byte[] bytes = new byte[AgeingHeader.SIZE];
+    if (file.length() < ImageLayout.HEADER_SIZE) {
+      throw file.refusal(CUT_SHORT);
+    }
+    file.read(ImageLayout.AGEING, bytes, 0, bytes.length);
+    if (seal != sealOf(bytes)) {
+      throw file.damage(MISMATCH);
+    }
+    return AgeingHeader.parse(bytes);
+  }
+
+  /** Returns a checksum that is never 0. */
+  private static long sealOf(byte[] bytes) {
+    return Integer.toUnsignedLong(checksum(bytes, bytes.length)) | 1L << Integer.SIZE;
+  }
+
   private static ByteBuffer fieldsOf(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static int checksum(byte[] bytes) {
+  private static int checksum(byte[] bytes, int length) {
     CRC32C crc = new CRC32C();
-    crc.update(bytes, 0, ImageLayout.CHECKSUM);
+    crc.update(bytes, 0, length);
     return (int) crc.getValue();
   }
 }

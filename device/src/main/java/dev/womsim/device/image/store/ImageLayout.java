@@ -45,6 +45,13 @@ public final class ImageLayout {
   public static final int UNIT_ZEROING = 179;
   public static final int PROGRAM_UNIT = 180;
   public static final int MARK_BYTE = 184;
+  public static final int SCRAMBLES = 185;
+  public static final int ECC_STRENGTH = 186;
+  public static final int ECC_STEP = 188;
+
+  /** The checksum of {@link #AGEING}, or 0 if the chip has none. */
+  public static final int AGEING_CHECKSUM = 192;
+
   public static final int CHECKSUM = 252;
 
   // The header's words that change.
@@ -59,6 +66,13 @@ public final class ImageLayout {
   public static final int ERASING = 320;
   public static final int REDO = 328;
   public static final int JOURNALLED = 336;
+
+  public static final int ADDED_DAYS = 344;
+  public static final int ADDED_CYCLES = 352;
+  public static final int REPROGRAMMED_CYCLES = 360;
+
+  /** Where the header's fixed part goes on. */
+  public static final int AGEING = 1024;
 
   public static final int HEADER_SIZE = 4096;
   public static final int MAX_WEAR_PLANES = 62;
@@ -83,6 +97,9 @@ public final class ImageLayout {
     }
   }
 
+  /** The words that a chip with errors has for each block, and then for each of its pages. */
+  public static final int AGE_ENTRY_SIZE = 16;
+
   public static final int BLOCK_ENTRY_SIZE = 48;
 
   /** Room in the redo record for the words of one change, and for the heads of its entries. */
@@ -95,6 +112,7 @@ public final class ImageLayout {
   private final int version;
   private final int markByte;
   private final int historyBytes;
+  private final int ageBytes;
   private final Geometry geometry;
   private final int pageStride;
   private final long blockStride;
@@ -119,6 +137,8 @@ public final class ImageLayout {
             + new UnitRule(profile).unitsPerPage();
     this.blockStride =
         cellBytes() + roundUp((long) geometry.pagesPerBlock() * historyBytes, Long.BYTES);
+    this.ageBytes =
+        profile.ageing().hasErrors() ? (1 + geometry.pagesPerBlock()) * AGE_ENTRY_SIZE : 0;
     this.firstCell = roundUp(redoRecord() + redoCapacity(), HEADER_SIZE);
   }
 
@@ -150,9 +170,18 @@ public final class ImageLayout {
     return HEADER_SIZE + (long) block * BLOCK_ENTRY_SIZE + word.offset;
   }
 
-  /** Returns where the redo record begins, which is where the block table ends. */
+  /** Returns the bytes that a block has in the table of ages, which follows the block table. */
+  public int ageBytes() {
+    return ageBytes;
+  }
+
+  public long offsetOfAge(int block) {
+    return HEADER_SIZE + (long) geometry.blocks() * BLOCK_ENTRY_SIZE + (long) block * ageBytes;
+  }
+
+  /** Returns where the redo record begins, which is where the tables end. */
   public long redoRecord() {
-    return HEADER_SIZE + (long) geometry.blocks() * BLOCK_ENTRY_SIZE;
+    return offsetOfAge(geometry.blocks());
   }
 
   /** The largest change is that of a page in the cells and in every plane. */

@@ -88,6 +88,23 @@ public final class HeapCounters implements WearCounters {
   }
 
   @Override
+  public long at(int block, int page, int bit) {
+    if (blocks[block].length == 0) {
+      return 0;
+    }
+    Page counters = blocks[block][page];
+    long counter = 0;
+    for (int digit = 0; digit < Math.max(counters.digits.size(), SAVING_DIGITS); digit++) {
+      counter +=
+          digit < counters.digits.size()
+              ? Slices.bitOf(counters.digits.get(digit), bit) << digit
+              : 0;
+      counter += counters.waits(digit) ? Slices.bitOf(counters.saved.get(digit), bit) << digit : 0;
+    }
+    return counter;
+  }
+
+  @Override
   public void clear(int block, boolean toBeStarted) {
     blocks[block] = UNUSED;
   }

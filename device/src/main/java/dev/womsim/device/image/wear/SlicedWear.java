@@ -1,11 +1,13 @@
 package dev.womsim.device.image.wear;
 
+import dev.womsim.device.image.cells.AgeTable;
 import dev.womsim.device.image.cells.Levels;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.ImageLayout.BlockWord;
 import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Regions;
+import dev.womsim.device.image.store.Words;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.rules.PageRules;
@@ -82,6 +84,7 @@ public final class SlicedWear implements CellWear {
     // Stopped first, so that a kill or a full disk leaves no half-made counts standing.
     stop();
     for (int block = 0; block < layout.geometry().blocks(); block++) {
+      new AgeTable(pages).noteCountingBegins(block);
       if (isUntouched(block)) {
         continue;
       }
@@ -136,7 +139,42 @@ public final class SlicedWear implements CellWear {
     for (int digit = 0; digit < slices.length; digit++) {
       for (int cell = 0; cell < wear.length; cell++) {
         int bit = cell * PageRules.bitsInPage(layout.profile().rules());
-        wear[cell] += (slices[digit][bit / Byte.SIZE] >> (bit % Byte.SIZE) & 1L) << digit;
+        wear[cell] += Slices.bitOf(slices[digit], bit) << digit;
+      }
+    }
+    return wear;
+  }
+
+  /** Returns the finished cycles in which the cell of a bit was programmed. */
+  public long finishedCyclesOf(int block, int page, int bit) {
+    int lowest = bit - bit % PageRules.bitsInPage(layout.profile().rules());
+    return Math.max(
+        0,
+        counters.at(block, Math.min(page, rules.partnerOf(page)), lowest)
+            - regions.get(block, BlockWord.WEAR_BIAS));
+  }
+
+  /**
+   * Returns the mean wear of a block's cells in each so many bytes along a page, which are whole
+   * words.
+   */
+  public double[] alongPage(int block, int stretch) {
+    requireCounting();
+    int bytes = layout.geometry().rawPageSize();
+    double[] wear = new double[(bytes + stretch - 1) / stretch];
+    long bias = regions.get(block, BlockWord.WEAR_BIAS);
+    byte[][] slices = slicesFor(block);
+    double cellsAByte =
+        (double) layout.profile().cellsPerPage() / bytes * layout.geometry().pagesPerBlock();
+    for (int page = 0; page < layout.geometry().pagesPerBlock() && !isUntouched(block); page++) {
+      load(block, page, slices);
+      for (int at = 0; at < bytes; at += stretch) {
+        int length = Math.min(stretch, bytes - at);
+        long sum = -bias * length * Byte.SIZE;
+        for (int digit = 0; digit < slices.length; digit++) {
+          sum += (long) Words.countOnes(slices[digit], at, length) << digit;
+        }
+        wear[at / stretch] += (double) sum / (length * cellsAByte);
       }
     }
     return wear;

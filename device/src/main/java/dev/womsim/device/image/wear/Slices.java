@@ -21,6 +21,10 @@ final class Slices {
     this.ahead = new byte[size];
   }
 
+  static long bitOf(byte[] slice, int bit) {
+    return slice[bit / Byte.SIZE] >> (bit % Byte.SIZE) & 1L;
+  }
+
   boolean isZero(byte[] slice) {
     return Arrays.equals(slice, 0, size, zeros, 0, size);
   }

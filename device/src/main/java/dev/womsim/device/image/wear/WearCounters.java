@@ -14,6 +14,9 @@ public interface WearCounters {
   /** Fills slices with a page's counters plus a carry, which it uses up. No counter changes. */
   void load(int block, int page, byte[] carry, byte[][] slices);
 
+  /** Returns the counter at one bit of a page. */
+  long at(int block, int page, int bit);
+
   /**
    * Makes a block's counters zero.
    *

@@ -65,6 +65,16 @@ public final class WearPlanes implements WearCounters {
   }
 
   @Override
+  public long at(int block, int page, int bit) {
+    long counter = 0;
+    for (int digit = 0; digit < digits(block); digit++) {
+      regions.plane(digit).read(layout.offsetOfPage(block, page) + bit / Byte.SIZE, digits, 0, 1);
+      counter |= Slices.bitOf(digits, bit % Byte.SIZE) << digit;
+    }
+    return counter;
+  }
+
+  @Override
   public void clear(int block, boolean toBeStarted) {
     int planes = digits(block);
     int left = toBeStarted ? 1 : 0;

@@ -2,6 +2,7 @@ package dev.womsim.tools.cli.image;
 
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Controller;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.cli.console.Binary;
 import dev.womsim.tools.cli.console.Destinations;
@@ -11,6 +12,7 @@ import dev.womsim.tools.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -56,6 +58,25 @@ public final class ImageArguments {
 
   public int writing(List<Path> others, Work work) throws IOException {
     return with(() -> Chips.open(file), others, work);
+  }
+
+  /** Takes what checks the image as it is, and gives the controller that it is to have. */
+  int formatting(Function<Chip, Controller> choice, Work work) throws IOException {
+    return with(
+        () -> {
+          Controller wanted;
+          boolean changes;
+          try (Chip chip = Chips.openReadOnly(file)) {
+            wanted = choice.apply(chip);
+            changes = !wanted.equals(chip.profile().controller());
+          }
+          if (changes) {
+            Chips.setController(file, wanted);
+          }
+          return Chips.open(file);
+        },
+        List.of(),
+        work);
   }
 
   int upgrading(Work work) throws IOException {

@@ -13,6 +13,7 @@ import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.Shape;
 import dev.womsim.tools.cli.options.CapacityOptions;
 import dev.womsim.tools.cli.options.ChipOptions;
+import dev.womsim.tools.cli.options.ControllerOptions;
 import dev.womsim.tools.cli.options.FaultOptions;
 import dev.womsim.tools.cli.options.ReportOptions;
 import dev.womsim.tools.cli.options.ShapeOptions;
@@ -97,6 +98,40 @@ public final class ImageCommand {
     return output.print(report);
   }
 
+  @Command(
+      name = "age",
+      description = "Make the data of a chip with errors older, or its blocks more worn.")
+  int age(
+      @Mixin ImageArguments image,
+      @Option(
+              names = {"--days", "--retention-days"},
+              paramLabel = "D",
+              order = 1,
+              description = "Days to add to the age of all that it holds now.")
+          double days,
+      @Option(
+              names = "--cycles",
+              paramLabel = "N",
+              order = 2,
+              description = "P/E cycles to add to each block.")
+          long cycles)
+      throws IOException {
+    if (days == 0 && cycles == 0) {
+      throw new IllegalArgumentException("there is nothing to add: give --days or --cycles");
+    }
+    return image.writing(
+        List.of(),
+        chip -> {
+          chip.age()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "this chip has no errors that age would change: create one with, say, --errors mlc-3x"))
+              .add(days, cycles);
+          return ImageInfoReport.of(chip);
+        });
+  }
+
   @Command(name = "format", description = "Put an empty drive on the chip, and erase all else.")
   int format(
       @Mixin ImageArguments image,
@@ -107,14 +142,19 @@ public final class ImageCommand {
               order = 1,
               description = "Any scheme of 'womsim run' (default: plain).")
           String name,
-      @Mixin CapacityOptions capacityOptions)
+      @Mixin CapacityOptions capacityOptions,
+      @Mixin ControllerOptions controller)
       throws IOException {
     Scheme scheme = Schemes.named(name);
     Capacity capacity = capacityOptions.capacity();
-    return image.writing(
-        List.of(),
+    return image.formatting(
         chip -> {
-          Drive.format(chip, scheme, pagesFor(scheme, capacity, chip));
+          Profile wanted = controller.over(chip.profile());
+          pagesFor(scheme, capacity, chip, wanted);
+          return wanted.controller();
+        },
+        chip -> {
+          Drive.format(chip, scheme, pagesFor(scheme, capacity, chip, chip.profile()));
           return ImageInfoReport.of(chip);
         });
   }
@@ -133,7 +173,7 @@ public final class ImageCommand {
         });
   }
 
-  private static int pagesFor(Scheme scheme, Capacity capacity, Chip chip) {
+  private static int pagesFor(Scheme scheme, Capacity capacity, Chip chip, Profile profile) {
     Geometry geometry = chip.geometry();
     int bad = (int) IntStream.range(0, geometry.blocks()).filter(chip::isBad).count();
     Geometry good =
@@ -142,8 +182,7 @@ public final class ImageCommand {
             geometry.pagesPerBlock(),
             geometry.pageSize(),
             geometry.spareSize());
-    int most =
-        Drive.maxLogicalPages(chip.profile().withFaults(Faults.NONE).withGeometry(good), scheme);
+    int most = Drive.maxLogicalPages(profile.withFaults(Faults.NONE).withGeometry(good), scheme);
     int pages = capacity.pagesOn(geometry);
     if (pages < 1 || pages > most) {
       throw new IllegalArgumentException(

@@ -1,17 +1,19 @@
 package dev.womsim.tools.cli.image;
 
+import dev.womsim.device.ecc.Ecc;
+import dev.womsim.device.ecc.RawPages;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Geometry;
 import dev.womsim.tools.cli.console.Binary;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.image.RawDump;
-import dev.womsim.tools.report.Done;
-import dev.womsim.tools.report.Report;
-import dev.womsim.tools.report.Text;
+import dev.womsim.tools.report.image.RawDumpReport;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,14 @@ final class ImageDumpCommands {
         description = "The first block (default: 0).")
     private int block;
 
+    @Option(
+        names = "--ecc",
+        paramLabel = "CODE",
+        order = 6,
+        description =
+            "bch:T/BYTES: pages have Linux's BCH parity at the end of their spare area (default: none).")
+    private String ecc = "none";
+
     Path file(String option, @Nullable Path named) {
       Given.notBoth(option, named, "a second file", file);
       Path given = named == null ? file : named;
@@ -58,7 +68,14 @@ final class ImageDumpCommands {
     }
 
     RawDump on(Chip chip) {
-      return new RawDump(chip, block, spare);
+      Geometry pages = chip.geometry();
+      return new RawDump(
+          chip,
+          block,
+          spare,
+          Optional.of(Ecc.named(ecc))
+              .filter(code -> !code.isNone())
+              .map(code -> new RawPages(code, pages.pageSize(), pages.spareSize())));
     }
   }
 
@@ -93,7 +110,8 @@ final class ImageDumpCommands {
           chip -> {
             RawDump raw = layout.on(chip);
             OptionalLong bytes = Given.within("--length", length, 1, raw.dataBytes(badBlocks));
-            return done("Dumped", Binary.write(file, out -> raw.dump(out, bytes, badBlocks)));
+            RawDump.Moved moved = Binary.write(file, out -> raw.dump(out, bytes, badBlocks));
+            return new RawDumpReport("Dumped", moved, raw.parity().map(RawPages::corrections));
           });
     }
   }
@@ -122,25 +140,9 @@ final class ImageDumpCommands {
           chip -> {
             RawDump raw = layout.on(chip);
             try (FileChannel in = Binary.openAsFile(file, raw.capacity())) {
-              return done("Loaded", raw.load(in, erase));
+              return new RawDumpReport("Loaded", raw.load(in, erase), Optional.empty());
             }
           });
     }
-  }
-
-  private static Report done(String verb, RawDump.Moved moved) {
-    return new Done(
-        verb
-            + " "
-            + Text.count(moved.bytes(), "byte")
-            + " in "
-            + Text.count(moved.pages(), "page")
-            + (moved.badBlocks() == 0
-                ? "."
-                : ", and met " + Text.count(moved.badBlocks(), "bad block") + "."),
-        Report.object()
-            .put("bytes", moved.bytes())
-            .put("pages", moved.pages())
-            .put("badBlocks", moved.badBlocks()));
   }
 }

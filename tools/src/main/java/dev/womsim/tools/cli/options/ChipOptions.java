@@ -1,6 +1,7 @@
 package dev.womsim.tools.cli.options;
 
 import dev.womsim.device.nand.Pairing;
+import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.chip.RuleChanges;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The chip's profile, and the rules that replace its own. */
@@ -85,6 +87,9 @@ public final class ChipOptions {
       description = "Let a whole unit be set to zeros at any time (default: the chip's).")
   private @Nullable Boolean unitZeroing;
 
+  @Mixin private final AgeingOptions ageing = new AgeingOptions();
+  @Mixin private final ControllerOptions controller = new ControllerOptions();
+
   /** Returns the file that the options name, if any. */
   public Stream<Path> inputs() {
     return ChipChoice.fileOf(name).stream();
@@ -103,6 +108,16 @@ public final class ChipOptions {
             programUnit,
             unitNop,
             unitZeroing);
-    return named.withRules(changes.over(named.profile().rules()));
+    Profile profile = controller.over(ageing.over(named.profile()));
+    Rules rules = changes.over(profile.rules());
+    // A rated endurance is where a maker expects the errors to become too many, and here those are
+    // known.
+    boolean goesByErrors =
+        profile.ageing().errors().grows()
+            && !profile.ecc().isNone()
+            && endurance == null
+            && !named.fixesEndurance();
+    return named.with(
+        profile.withRules(goesByErrors ? rules.withEndurance(Rules.UNLIMITED) : rules));
   }
 }

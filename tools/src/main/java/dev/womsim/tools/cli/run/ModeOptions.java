@@ -1,5 +1,6 @@
 package dev.womsim.tools.cli.run;
 
+import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.setup.Storage;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,17 @@ final class ModeOptions {
     requireCellsIf(cellWear(), "--cell-wear");
     requireCellsIf(verify, "--verify");
     requireCellsIf(storage == Storage.FILE, "--store file");
+  }
+
+  /** Refuses a chip that needs more than these options give. */
+  void check(Profile chip) {
+    requireCellsIf(chip.faults().bitFlips() > 0, "--bit-flips");
+    requireCellsIf(chip.ageing().hasErrors(), "--errors");
+    requireCellsIf(!chip.ecc().isNone(), "--ecc");
+    if (chip.ageing().hasErrors() && chip.ageing().wearByContent() > 0 && !cellWear()) {
+      throw new IllegalArgumentException(
+          "--wear-by-content goes by the wear of each cell: leave out --no-cell-wear");
+    }
   }
 
   void requireCellsIf(boolean given, String option) {

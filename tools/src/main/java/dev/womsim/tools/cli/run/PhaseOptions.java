@@ -4,12 +4,16 @@ import dev.womsim.device.crash.PowerCuts;
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
+import dev.womsim.tools.chip.ChipChoice;
+import dev.womsim.tools.chip.Life;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.TearNames;
+import dev.womsim.tools.cli.options.WriteRate;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Workload;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -70,16 +74,42 @@ final class PhaseOptions {
       description = "What that operation has changed: " + TearNames.ALL + " (default: scattered).")
   private @Nullable Tear tear;
 
+  @Option(
+      names = "--write-rate",
+      paramLabel = "BYTES/day",
+      order = 35,
+      description = "What the host writes, such as 50GB/day, for each lifetime in days and years.")
+  private @Nullable String writeRate;
+
+  /** Lets a chip's blocks wear out by their errors, in a run that waits for that. */
+  ChipChoice wearingOut(ChipChoice chip) {
+    Profile profile = chip.profile();
+    return chip.with(
+        profile.withAgeing(
+            profile.ageing().toBuilder()
+                .wearsOut(untilWorn && Life.goesByErrors(profile))
+                .build()));
+  }
+
   Phases phases(Workload workload, Profile chip) {
+    long endurance = chip.rules().endurance();
+    if (endurance != Rules.UNLIMITED && chip.ageing().cycles() >= endurance) {
+      throw new IllegalArgumentException(
+          "--cycles "
+              + chip.ageing().cycles()
+              + " uses up the chip's endurance of "
+              + endurance
+              + ": lower it, or raise --endurance");
+    }
+    if (writeRate != null && Life.erasesLeft(chip).isEmpty()) {
+      throw neverWorn("--write-rate gives no lifetime", chip);
+    }
     Given.notBoth("--writes", writes, "--loops", loops);
     if (untilWorn) {
       Given.notBoth("--writes", writes, "--until-worn", true);
       Given.notBoth("--loops", loops, "--until-worn", true);
-      if (chip.rules().endurance() == Rules.UNLIMITED && !chip.faults().failAtRandom()) {
-        throw new IllegalArgumentException(
-            "--until-worn would never end, since chip "
-                + chip.name()
-                + " does not wear out: add, say, --endurance 100");
+      if (Life.erasesLeft(chip).isEmpty() && !chip.faults().failAtRandom()) {
+        throw neverWorn("--until-worn would never end", chip);
       }
     }
     if (tear != null && powerCut == null) {
@@ -92,7 +122,15 @@ final class PhaseOptions {
         untilWorn,
         Given.within("--power-cut", powerCut, 1, Long.MAX_VALUE).stream()
             .mapToObj(at -> new PowerCuts.Cut(at, Objects.requireNonNullElse(tear, Tear.SCATTERED)))
-            .findAny());
+            .findAny(),
+        writeRate == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(WriteRate.parse("--write-rate", writeRate)));
+  }
+
+  private static IllegalArgumentException neverWorn(String outcome, Profile chip) {
+    return new IllegalArgumentException(
+        outcome + ", since chip " + chip.name() + " does not wear out: add, say, --endurance 100");
   }
 
   private OptionalLong measured(Workload workload) {

@@ -155,7 +155,7 @@ public final class RunCommand implements Callable<Integer> {
         filled,
         "a share from " + LEAST_FILL + " to 1, such as 0.75");
     policyOptions.config(seed, 1);
-    ChipChoice chip = chipOptions.choice();
+    ChipChoice chip = phaseOptions.wearingOut(chipOptions.choice());
     OptionalInt pageSize = shapeOptions.pageSize(chip, LEAST_PAGE_SIZE);
 
     Workload load = trace == null ? synthetic() : replay(trace, pageSize);
@@ -168,8 +168,10 @@ public final class RunCommand implements Callable<Integer> {
                 : pageSize.orElse(TraceSummary.DEFAULT_PAGE_SIZE),
             faultOptions.faults(seed));
     Profile anySize = shape.with(shape.faults().badBlocks() + 1);
+    modeOptions.check(anySize);
     Predicate<Scheme> isHeld = scheme -> Controls.obstacleOn(anySize, scheme).isEmpty();
     List<Scheme> named = schemeOptions.named(isHeld);
+    Sizing.requireRoomForParity(anySize, named);
     List<Scheme> rows = schemeOptions.addsControls() ? Controls.withOwn(named, anySize) : named;
     DriveSize size =
         new Sizing(shape, capacityOptions.capacity(), filled, config, rows).choose(load);
@@ -179,7 +181,7 @@ public final class RunCommand implements Callable<Integer> {
     String dataName = Objects.requireNonNullElse(data, recorded ? "zeros" : DEFAULT_DATA);
     Phases phases = phaseOptions.phases(load, size.chip());
     modeOptions.requireCellsIf(phases.powerCut().isPresent(), "--power-cut");
-    modeOptions.requireCellsIf(shape.faults().bitFlips() > 0, "--bit-flips");
+
     boolean needsData =
         data != null
             || !modeOptions.counts()

@@ -1,6 +1,7 @@
 package dev.womsim.tools.report.image;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveLabel;
 import dev.womsim.device.nand.Chip;
@@ -30,6 +31,8 @@ public record ImageInfoReport(
     Counts counts,
     int usedBlocks,
     int badBlocks,
+    double addedDays,
+    long addedCycles,
     Optional<DriveLabel> drive,
     List<String> warnings)
     implements Report {
@@ -50,6 +53,8 @@ public record ImageInfoReport(
         counts,
         blocks(chip, block -> !chip.isBlank(block) && !chip.isBad(block)),
         blocks(chip, chip::isBad),
+        chip.age().map(Age::days).orElse(0.0),
+        chip.age().map(Age::cycles).orElse(0L),
         drive,
         warnings);
   }
@@ -64,6 +69,12 @@ public record ImageInfoReport(
     List<String> faults = ChipDescription.faults(chip.faults());
     if (!faults.isEmpty()) {
       table.add("faults", String.join(", ", faults) + ", seed " + chip.faults().seed());
+    }
+    if (!ChipDescription.errors(chip).isEmpty()) {
+      table.add("errors", String.join(", ", ChipDescription.errors(chip)));
+    }
+    if (addedDays > 0 || addedCycles > 0) {
+      table.add("aged by", Text.brief(addedDays) + " days, " + Text.count(addedCycles, "cycle"));
     }
     table.add(
         "blocks",
@@ -93,6 +104,8 @@ public record ImageInfoReport(
         ChipDescription.put(chip, Report.object().put("formatVersion", formatVersion))
             .put("usedBlocks", usedBlocks)
             .put("badBlocks", badBlocks)
+            .put("addedDays", addedDays)
+            .put("addedCycles", addedCycles)
             .put("pageReads", counts.reads())
             .put("pagePrograms", counts.programs())
             .put("erases", counts.erases())

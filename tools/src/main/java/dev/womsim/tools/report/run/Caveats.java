@@ -3,6 +3,7 @@ package dev.womsim.tools.report.run;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.Controller;
 import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.experiment.Outcome;
@@ -48,9 +49,7 @@ final class Caveats {
         .counting()
         .ifPresentOrElse(
             counting -> assumptions.addAll(0, new CountingCaveats(setup, counting).assumptions()),
-            () ->
-                assumptions.add(
-                    "The chip has no scrambler and no error correction: a 0 bit programs a cell."));
+            () -> assumptions.add(controller(chip.controller())));
     if (setup.hasCells() && chip.rules().restrictions().pairing() != Pairing.NONE) {
       assumptions.add(
           "A cell has a bit in each of two pages, and counts as programmed for each of them, but wears once a cycle.");
@@ -67,9 +66,13 @@ final class Caveats {
                     "Busy time adds up all operations ("
                         + timings
                         + "), with none in parallel and nothing for transfers or coding."));
+    assumptions.addAll(new LifetimeReport(outcome).assumptions());
     if (setup.phases().untilWorn()) {
       assumptions.add(
-          "A block wears out by its erases, however many of its cells were programmed. Lifetime includes the prefill and any warm-up.");
+          (chip.ageing().wearsOut()
+                  ? ""
+                  : "A block wears out by its erases, however many of its cells were programmed. ")
+              + "Lifetime includes the prefill and any warm-up.");
     }
     if (setup.hasCells() && !setup.hasRealContents()) {
       assumptions.add(
@@ -114,6 +117,7 @@ final class Caveats {
       warnings.add("the trace has its own contents, so --churn has no effect");
     }
     warnings.addAll(LengthWarnings.of(outcome));
+    warnings.addAll(new LifetimeReport(outcome).warnings());
     Controls.missedRivals(setup).stream()
         .filter(Lineup.Missing::wanted)
         .forEach(
@@ -159,13 +163,28 @@ final class Caveats {
                 warnings.add(
                     "the trace writes most pages once, so looping rewrites them in one fixed order, which makes collection cheaper than on the real workload"));
     double zeros = outcome.results().get(0).zeroShare();
-    if (Math.abs(zeros - 0.5) > 0.05) {
+    if (Math.abs(zeros - 0.5) > 0.05 && !setup.size().chip().controller().scrambles()) {
       warnings.add(
           "about "
               + Math.round(100 * zeros)
               + "% of the data's bits are 0, which programs cells in uncoded pages but spares them under a code; so cells programmed and cell wear reflect the data's polarity, and not only the schemes");
     }
     return warnings;
+  }
+
+  private static String controller(Controller controller) {
+    String ecc =
+        "Parity of "
+            + controller.ecc()
+            + " covers data and tags, and comes out of the same cells under every scheme. ";
+    if (controller.scrambles()) {
+      return (controller.ecc().isNone() ? "The chip has no error correction. " : ecc)
+          + "Data that no code covers is scrambled.";
+    }
+    return (controller.ecc().isNone()
+            ? "The chip has no scrambler and no error correction"
+            : ecc + "There is no scrambler")
+        + ": a 0 bit programs a cell.";
   }
 
   /** Further open blocks cost more than they save where little is copied, or little is spare. */

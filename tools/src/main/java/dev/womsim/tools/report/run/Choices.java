@@ -47,6 +47,9 @@ record Choices(Outcome outcome) {
     if (!faults.isEmpty()) {
       topics.put("faults", String.join(", ", faults));
     }
+    if (!ChipDescription.errors(chip).isEmpty()) {
+      topics.put("errors", String.join(", ", ChipDescription.errors(chip)));
+    }
     topics.put("drive", drive());
     topics.put("warm-up", warmUp());
     topics.put("measured", measured());

@@ -14,14 +14,20 @@ import java.util.function.Function;
 
 /** The second table of a run, with those columns that its chip and its options give a meaning. */
 record ConditionTable(Outcome outcome) {
-  private record Column(String top, String bottom, Function<Result, String> cell) {}
+  record Column(String top, String bottom, Function<Result, String> cell) {}
 
   /** Returns nothing if there is no such column. */
   Optional<Table> table() {
-    List<Column> columns = columns();
-    if (columns.size() == 1) {
+    return table(columns());
+  }
+
+  /** Returns a row for each scheme, with its name and some figures. */
+  Optional<Table> table(List<Column> figures) {
+    if (figures.isEmpty()) {
       return Optional.empty();
     }
+    List<Column> columns = new ArrayList<>(figures);
+    columns.add(0, new Column("", "scheme", result -> result.scheme().name()));
     Table table = new Table("l" + "r".repeat(columns.size() - 1));
     table.add(columns.stream().map(Column::top).toArray(String[]::new));
     table.add(columns.stream().map(Column::bottom).toArray(String[]::new));
@@ -36,7 +42,6 @@ record ConditionTable(Outcome outcome) {
     Profile chip = setup.size().chip();
     double capacity = (double) setup.size().logicalPages() * chip.geometry().pageSize();
     List<Column> columns = new ArrayList<>();
-    columns.add(new Column("", "scheme", result -> result.scheme().name()));
     if (setup.phases().untilWorn()) {
       columns.add(new Column("", "lifetime", result -> Text.bytes(result.condition().hostBytes())));
       columns.add(
@@ -65,7 +70,16 @@ record ConditionTable(Outcome outcome) {
       columns.add(
           new Column("bad", "blocks", result -> Text.count(result.condition().badBlocks())));
     }
+    if (!chip.ecc().isNone()) {
+      columns.add(
+          new Column(
+              "corrected", "bits", result -> Text.count(result.corrections().correctedBits())));
+      columns.add(
+          new Column(
+              "failed", "codewords", result -> Text.count(result.corrections().failedCodewords())));
+    }
     if (chip.faults().bitFlips() > 0
+        || chip.ageing().hasErrors()
         || setup.phases().powerCut().isPresent()
         || outcome.hasUnreadablePages()) {
       columns.add(

@@ -17,6 +17,7 @@ record Remarks(Outcome outcome) {
     if (outcome.yardstick().isEmpty()) {
       remarks.add("Add plain to --scheme to get the erase deferral.");
     }
+    new LifetimeReport(outcome).remark().ifPresent(remarks::add);
     if (outcome.setup().verify()) {
       remarks.add(
           "Verified: every page read back right"

@@ -37,7 +37,7 @@ final class RunJson {
     ArrayNode results = json.putArray("results");
     outcome
         .results()
-        .forEach(result -> results.add(putIntervals(outcome, result, result(outcome, result))));
+        .forEach(result -> results.add(putRest(outcome, result, result(outcome, result))));
     json.put("bestControl", outcome.bestControl().map(best -> best.scheme().name()).orElse(null));
     ArrayNode missing = json.putArray("missingControls");
     for (Lineup.Missing control : outcome.setup().lineup().missing()) {
@@ -67,7 +67,7 @@ final class RunJson {
         row.putObject("againstBestControl").putNull("erases").putNull("cellsProgrammed");
       }
       // After the config, so that a script which counts columns finds each in its place.
-      rows.add(putIntervals(outcome, result, row.set("config", config(outcome))));
+      rows.add(putRest(outcome, result, row.set("config", config(outcome))));
     }
     return rows;
   }
@@ -98,7 +98,7 @@ final class RunJson {
         .forEach(config.putArray("devices")::add);
     ArrayNode schemes = config.putArray("schemes");
     setup.schemes().forEach(scheme -> schemes.add(scheme.name()));
-    ChipDescription.put(setup.size().chip(), config)
+    ChipDescription.putFirst(setup.size().chip(), config)
         .put("collector", setup.config().collector())
         .put("wearLevelling", Text.lowerCase(setup.config().levelling()))
         .put("op", setup.size().op())
@@ -120,8 +120,10 @@ final class RunJson {
         .put("verify", setup.verify())
         .put("seed", setup.seed())
         .put("store", Text.lowerCase(outcome.storage()));
-    return DriveDescription.putPlacement(setup.config(), config)
+    DriveDescription.putPlacement(setup.config(), config)
         .put("fill", setup.size().fill().doubleValue());
+    return ChipDescription.putRest(setup.size().chip(), config)
+        .put("writeRate", Json.boxed(phases.bytesADay()));
   }
 
   private static ObjectNode result(Outcome outcome, Result result) {
@@ -164,8 +166,8 @@ final class RunJson {
         .put("verified", result.verified());
   }
 
-  private static ObjectNode putIntervals(Outcome outcome, Result result, ObjectNode json) {
-    return json.put("eraseDeferralCi95", intervalOf(outcome.eraseDeferral(result)))
+  private static ObjectNode putRest(Outcome outcome, Result result, ObjectNode json) {
+    json.put("eraseDeferralCi95", intervalOf(outcome.eraseDeferral(result)))
         .put(
             "erasesCi95",
             outcome.setup().phases().untilWorn()
@@ -175,6 +177,7 @@ final class RunJson {
         .put(
             "againstBestControlCi95",
             intervalOf(rivalOf(result, outcome).flatMap(result::deferralAgainst)));
+    return new LifetimeReport(outcome).put(result, json);
   }
 
   private static @Nullable Double intervalOf(Optional<Estimate> figure) {

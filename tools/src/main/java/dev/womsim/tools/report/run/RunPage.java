@@ -28,10 +28,12 @@ record RunPage(RunReport report) {
     Outcome outcome = report.outcome();
     Page page = new Page("Erases and wear under " + workload());
     page.lead(new Verdict(outcome).sentence());
-    report.table().addTo(page);
-    new ConditionTable(outcome).table().ifPresent(table -> table.addTo(page));
+    report.tables().forEach(table -> table.addTo(page));
     page.list(new Remarks(outcome).sentences());
     Sections.addWarnings(page, report);
+    new LifetimeReport(outcome)
+        .figure()
+        .ifPresent(figure -> page.heading("Lifetime").figure(figure));
     page.heading("Erases");
     deferrals().ifPresent(page::figure);
     page.figure(erases());

@@ -22,7 +22,8 @@ public record RunReport(Outcome outcome) implements Illustrated {
   /** The names of all figures that the page can have. */
   public static final List<String> FIGURES =
       Stream.concat(
-              Stream.of(RunPage.DEFERRAL, RunPage.ERASES, StreamsFigure.NAME),
+              Stream.of(
+                  RunPage.DEFERRAL, RunPage.ERASES, LifetimeReport.FIGURE, StreamsFigure.NAME),
               WearFigures.NAMES.stream())
           .toList();
 
@@ -33,12 +34,8 @@ public record RunReport(Outcome outcome) implements Illustrated {
         .byTopic()
         .forEach((topic, text) -> lines.addAll(Text.wrap(String.format("%-10s", topic), text)));
     lines.add("");
-    lines.addAll(table().lines());
-    lines.add("");
-    List<String> conditions =
-        new ConditionTable(outcome).table().map(Table::lines).orElse(List.of());
-    lines.addAll(conditions);
-    if (!conditions.isEmpty()) {
+    for (Table table : tables()) {
+      lines.addAll(table.lines());
       lines.add("");
     }
     lines.add("Assumptions");
@@ -75,7 +72,16 @@ public record RunReport(Outcome outcome) implements Illustrated {
     return ResolvedOptions.of(outcome);
   }
 
-  Table table() {
+  List<Table> tables() {
+    return Stream.of(
+            Optional.of(table()),
+            new ConditionTable(outcome).table(),
+            new LifetimeReport(outcome).table())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Table table() {
     Table table = new Table("lrrrrrrrrrr");
     table.add(
         "",

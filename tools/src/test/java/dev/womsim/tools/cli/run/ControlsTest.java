@@ -81,12 +81,12 @@ class ControlsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--spare-size 0, lz4+pack, keeps its tags in the spare area",
+    "--nop 1 --pages-per-block 1 --blocks 768, lz4+buffer, a page of each block for itself",
     "--mode counts --churn 0.5, delta, --mode counts cannot run delta",
     "--scheme lz4+rs --endurance 25 --op 0.6, plain, wore out its drive too soon"
   })
   void controlThatCouldNotRunIsNamedWithItsReason(String options, String control, String reason) {
-    JsonNode run = json(SHORT + options.replace("lz4+rs", "lz4+rs --data ratio:0.2"));
+    JsonNode run = json(shortRun(options.replace("lz4+rs", "lz4+rs --data ratio:0.2")));
 
     assertThat(schemes(run)).doesNotContain(control);
     assertThat(run.get("config").get("schemes")).hasSameSizeAs(run.get("results"));
@@ -99,13 +99,23 @@ class ControlsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"--spare-size 0, lz4+pack", "--mode counts --churn 0.5, delta"})
+  @CsvSource({
+    "--nop 1 --pages-per-block 1 --blocks 768, lz4+buffer",
+    "--mode counts --churn 0.5, delta"
+  })
   void noControlIsCalledTheBestWhileAStrongerMayBeMissing(String options, String control) {
-    assertThat(womsim(SHORT + options).out())
+    assertThat(womsim(shortRun(options)).out())
         .doesNotContain("best control")
         .contains("A control could not run");
-    assertThat(json(SHORT + options).get("warnings").toString())
+    assertThat(json(shortRun(options)).get("warnings").toString())
         .containsPattern("may be the best is missing: [^\"]*\\Q" + control);
+  }
+
+  private static String shortRun(String options) {
+    return (options.contains("--blocks")
+            ? SHORT.replace("--blocks 48 --pages-per-block 16 ", "")
+            : SHORT)
+        + options;
   }
 
   private static List<String> schemes(JsonNode run) {

@@ -80,10 +80,10 @@ class StrongSchemesTest {
   @Test
   void controlThatTheChipCannotHoldIsLeftOut() {
     assertThat(
-            json("run --chip nor --blocks 32 --scheme auto --warmup 0 --writes 50")
+            json("run --chip mlc --blocks 64 --pages-per-block 1 --scheme auto --warmup 0 --writes 50")
                 .get("results")
                 .findValuesAsText("scheme"))
-        .containsExactly("auto", "lz4+append", "delta", "plain");
+        .containsExactly("auto", "lz4+append", "lz4+pack", "delta", "plain");
   }
 
   /** 6,000 pages of a fifth of their size fill 1,200, and so much room leaves nothing to copy. */
@@ -101,11 +101,11 @@ class StrongSchemesTest {
   }
 
   @Test
-  void packingThatRunsOutOfTagsGetsAWarning() {
+  void packingThatRunsOutOfProgramsGetsAWarning() {
     String run =
         RUN
-            + "--scheme lz4+pack --page-size 2048 --data ratio:0.1 --warmup 6000 --writes 6000 --spare-size ";
-    assertThat(womsim(run + 64).err()).contains("run out of tags");
-    assertThat(womsim(run + 256).err()).doesNotContain("run out of tags");
+            + "--scheme lz4+pack --page-size 2048 --data ratio:0.1 --warmup 6000 --writes 6000 --spare-size 64 --nop ";
+    assertThat(womsim(run + 4).err()).contains("run out of tags or programs");
+    assertThat(womsim(run + 0).err()).doesNotContain("run out of tags");
   }
 }

@@ -143,7 +143,7 @@ class ServeIT {
               recording,
               replayed);
       assertThat(run.get("results").findValuesAsText("hostWrites"))
-          .hasSize(7)
+          .hasSize(10)
           .containsOnly("" + hostWrites);
     }
     assertThat(Arrays.copyOf(contentsOf(replayed), 61 * PAGE))
@@ -240,7 +240,7 @@ class ServeIT {
             "(recording)",
             "\nlz4+pack ",
             "\nauto ",
-            " the best control, ");
+            "\nlz4+recycle ");
   }
 
   @Test

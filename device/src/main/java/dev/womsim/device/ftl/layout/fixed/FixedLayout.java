@@ -1,5 +1,7 @@
 package dev.womsim.device.ftl.layout.fixed;
 
+import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.slots.StoredSlots;
@@ -11,19 +13,45 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Slots of one size, one after the other. */
-public final class FixedLayout extends SlotLayout {
+public class FixedLayout extends SlotLayout {
+  /** What is done to a slot's cells, so that all wear alike. */
+  public record Spreading(boolean scrambles, boolean rotates) {
+    public static final Spreading NONE = new Spreading(false, false);
+  }
+
+  private final Spreading spreading;
+
   public FixedLayout(Geometry geometry, int dataBytes) {
-    super(geometry, dataBytes, 1);
+    this(geometry, dataBytes, Spreading.NONE);
+  }
+
+  public FixedLayout(Geometry geometry, int dataBytes, Spreading spreading) {
+    this(geometry, dataBytes, spreading, ParitySizes.NONE);
+  }
+
+  FixedLayout(Geometry geometry, int dataBytes, Spreading spreading, ParitySizes parity) {
+    super(geometry, dataBytes, 1, parity);
+    this.spreading = spreading;
   }
 
   @Override
   public int shape() {
-    return dataBytes();
+    return dataBytes() | (spreading.scrambles() ? Tag.SCRAMBLED : 0);
   }
 
   @Override
   public StoredSlots stored(Chip chip) {
-    return new StoredFixedSlots(chip, this, shape());
+    StoredFixedSlots fixed = new StoredFixedSlots(chip, this, shape());
+    StoredSlots slots = corrected(spreading.rotates() ? new RotatedSlots(fixed) : fixed, chip);
+    return spreading.scrambles() ? new ScrambledSlots(slots, schemeDataBytes()) : slots;
+  }
+
+  /**
+   * Adds the parity that the slots keep themselves. It lies below the scrambler, and above the
+   * rotation.
+   */
+  StoredSlots corrected(StoredSlots slots, Chip chip) {
+    return slots;
   }
 
   @Override
@@ -64,6 +92,10 @@ public final class FixedLayout extends SlotLayout {
               sureSlots(),
               scheme,
               100 * unusedShare));
+    }
+    if (spreading.rotates()) {
+      assumptions.add(
+          "Slots that are written in place are rotated, each by another amount, so that the front of a page wears no faster than the rest.");
     }
     return assumptions;
   }

@@ -2,6 +2,9 @@ package dev.womsim.device.ftl.layout.fixed;
 
 import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.medium.Medium;
+import dev.womsim.device.ftl.parity.ParityLog;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
@@ -24,28 +27,77 @@ public final class RecodedLayout extends SlotLayout {
   private final Recoder recoder;
   private final int codePasses;
 
-  /** Takes the writes that the code is sure of. */
-  public RecodedLayout(Geometry geometry, int dataBytes, Recoder recoder, int codePasses) {
+  private final int schemeDataBytes;
+
+  /**
+   * Takes the writes that the code is sure of. Under ECC, a slot has room for the parity of so
+   * many.
+   */
+  public RecodedLayout(
+      Geometry geometry, ParitySizes parity, int schemeDataBytes, Recoder recoder, int codePasses) {
     super(
         geometry,
-        dataBytes,
+        slotBytes(parity, schemeDataBytes, codePasses),
         Math.max(
             1,
             Math.min(
-                MOST_PASSES,
-                RecodedSlots.entriesPerPage(geometry) * (dataBytes / geometry.pageSize()))));
+                parity.isNone() ? MOST_PASSES : Math.min(MOST_PASSES, codePasses),
+                RecodedSlots.entriesPerPage(geometry, parity)
+                    * (schemeDataBytes / geometry.pageSize()))),
+        parity);
+    this.schemeDataBytes = schemeDataBytes;
     this.recoder = recoder;
-    this.codePasses = codePasses;
+    this.codePasses = Math.min(MOST_PASSES, codePasses);
+  }
+
+  /** Returns the layout of a shape, with no code. */
+  public static RecodedLayout ofShape(Geometry geometry, ParitySizes parity, int shape) {
+    int fields = shape ^ SHAPE;
+    int dataBytes = parity.isNone() ? fields : fields % ParityLog.MOST_BYTES;
+    return new RecodedLayout(
+        geometry,
+        parity,
+        dataBytes,
+        (fresh, old, pass) -> false,
+        1 + (fields - dataBytes) / ParityLog.MOST_BYTES);
+  }
+
+  private static int slotBytes(ParitySizes parity, int schemeDataBytes, int passes) {
+    int added =
+        parity.isNone()
+            ? 0
+            : Math.min(MOST_PASSES, passes) * PassParity.bytesOfPass(parity, schemeDataBytes);
+    return schemeDataBytes
+        + (added + LoggedLayout.GRAIN - 1) / LoggedLayout.GRAIN * LoggedLayout.GRAIN;
   }
 
   @Override
   public int shape() {
-    return SHAPE | dataBytes();
+    return SHAPE
+        | schemeDataBytes
+        | (parity().isNone() ? 0 : (codePasses - 1) * ParityLog.MOST_BYTES);
+  }
+
+  @Override
+  public int schemeDataBytes() {
+    return schemeDataBytes;
+  }
+
+  @Override
+  public byte[] newCells() {
+    return new byte[schemeDataBytes + SpareArea.bytesForScheme(geometry())];
   }
 
   @Override
   public StoredSlots stored(Chip chip) {
-    return new RecodedSlots(chip, this, places(), recoder, passesOn(chip.profile()));
+    if (parity().isNone()) {
+      return new RecodedSlots(chip, this, places(), recoder, passesOn(chip.profile()));
+    }
+    PassParity protection = new PassParity(Medium.codewordsOf(chip), schemeDataBytes, newCells());
+    return protection.over(
+        new RecodedSlots(
+            chip, this, places(), protection.around(recoder), passesOn(chip.profile())),
+        tagsPerSlot());
   }
 
   @Override
@@ -56,12 +108,12 @@ public final class RecodedLayout extends SlotLayout {
 
   @Override
   public int leastSpareSize() {
-    return SpareArea.MIN_SIZE + RecodedSlots.ENTRY;
+    return Tag.SIZE - Tag.USED + 2 * RecodedSlots.entryBytes(parity());
   }
 
   @Override
   public int mostDataBytes() {
-    return MAX_DATA_BYTES;
+    return parity().isNone() ? MAX_DATA_BYTES : ParityLog.MOST_BYTES - 1;
   }
 
   @Override
@@ -88,20 +140,18 @@ public final class RecodedLayout extends SlotLayout {
                 scheme
                     + " takes "
                     + dataBytes()
-                    + " bytes for a page, out of over-provisioning. A block takes up to "
+                    + " bytes for a page"
+                    + (parity().isNone() ? "" : " and the parity of each pass")
+                    + ", out of over-provisioning. A block takes up to "
                     + Math.min(codePasses, tagsPerSlot())
-                    + " passes, if the chip allows: the code is sure of "
-                    + codePasses
-                    + ", and the spare area has tags for "
-                    + tagsPerSlot()
-                    + "."),
+                    + " passes, as far as the chip allows, the code is sure of them, and the spare area has their tags."),
             places().assumptions(scheme).stream())
         .toList();
   }
 
   /** Returns the layout of the first pass alone. */
   private FixedLayout places() {
-    return new FixedLayout(geometry(), dataBytes());
+    return new FixedLayout(geometry(), dataBytes(), FixedLayout.Spreading.NONE, parity());
   }
 
   private int passesOn(Profile chip) {

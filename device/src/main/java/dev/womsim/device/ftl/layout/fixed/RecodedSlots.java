@@ -2,6 +2,7 @@ package dev.womsim.device.ftl.layout.fixed;
 
 import dev.womsim.device.ftl.format.PlainSlot;
 import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.ForwardingCursor;
 import dev.womsim.device.ftl.slots.FurtherCursor;
@@ -20,8 +21,6 @@ import java.util.stream.IntStream;
 
 /** The slots of a {@code RecodedLayout}. Those of the first pass are ordinary fixed ones. */
 final class RecodedSlots implements StoredSlots {
-  /** The spare bytes of one pass. */
-  static final int ENTRY = Tag.USED + PlainSlot.SPARE_BYTES;
 
   private final Chip chip;
   private final SlotLayout layout;
@@ -31,7 +30,8 @@ final class RecodedSlots implements StoredSlots {
   private final SlotSpan span;
   private final int perPlace;
   private final int pageSize;
-  private final Tag tag = new Tag();
+  private final int entryBytes;
+  private final Tag tag;
 
   /** The pages of the place in hand, and its cells. */
   private final byte[][] pages;
@@ -49,16 +49,28 @@ final class RecodedSlots implements StoredSlots {
     this.perPlace = layout.tagsPerSlot();
     this.pageSize = layout.geometry().pageSize();
     this.pages = new byte[layout.dataBytes() / pageSize + 2][layout.geometry().rawPageSize()];
-    this.recoded = layout.newCells();
+    this.recoded = places.newCells();
+    this.tag = firsts.newTag();
+    this.entryBytes = entryBytes(layout.parity());
   }
 
-  static int entriesPerPage(Geometry geometry) {
-    return (geometry.spareSize() - (Tag.SIZE - Tag.USED)) / ENTRY;
+  /** Returns the spare bytes of one pass. */
+  static int entryBytes(ParitySizes parity) {
+    return Tag.USED + parity.ofField() + PlainSlot.SPARE_BYTES;
+  }
+
+  static int entriesPerPage(Geometry geometry, ParitySizes parity) {
+    return (geometry.spareSize() - (Tag.SIZE - Tag.USED)) / entryBytes(parity);
+  }
+
+  @Override
+  public Tag newTag() {
+    return firsts.newTag();
   }
 
   @Override
   public SlotBuffer newBuffer() {
-    return new SlotBuffer(layout.newCells(), new byte[0]);
+    return new SlotBuffer(new byte[recoded.length], new byte[0]);
   }
 
   @Override
@@ -66,7 +78,7 @@ final class RecodedSlots implements StoredSlots {
     load(slot, into.cells());
     System.arraycopy(
         tagPageOf(slot),
-        tagAt(slot) + Tag.SIZE,
+        tagAt(slot) + tag.size(),
         into.cells(),
         layout.dataBytes(),
         PlainSlot.SPARE_BYTES);
@@ -75,7 +87,7 @@ final class RecodedSlots implements StoredSlots {
   @Override
   public boolean readTag(int slot, Tag into) {
     span.locate(slot / perPlace);
-    chip.read(span.block(), pageOfTag(slot), tagAt(slot), recoded, 0, Tag.SIZE);
+    chip.read(span.block(), pageOfTag(slot), tagAt(slot), recoded, 0, tag.size());
     return into.parse(recoded, 0) && into.shape() == layout.shape();
   }
 
@@ -121,13 +133,20 @@ final class RecodedSlots implements StoredSlots {
     Arrays.fill(cells, layout.dataBytes(), cells.length, Polarity.ERASED);
   }
 
+  /** Under ECC, the checksum lies with the parity. */
+  private boolean isFree(int slot) {
+    return tag.isFree(tagPageOf(slot), tagAt(slot))
+        && (!layout.parity().isNone()
+            || Polarity.isErased(tagPageOf(slot), tagAt(slot) + tag.size(), PlainSlot.SPARE_BYTES));
+  }
+
   private int dataIn(int page) {
     return Math.min(span.end(page), layout.dataBytes()) - span.start(page);
   }
 
   /** Passes fill the spare area of the place's last page, and then of those before it. */
   private int pageOfTag(int slot) {
-    return span.lastPage() - slot % perPlace / entriesPerPage(layout.geometry());
+    return span.lastPage() - slot % perPlace / entriesPerPage(layout.geometry(), layout.parity());
   }
 
   private byte[] tagPageOf(int slot) {
@@ -135,7 +154,8 @@ final class RecodedSlots implements StoredSlots {
   }
 
   private int tagAt(int slot) {
-    return pageSize + slot % perPlace % entriesPerPage(layout.geometry()) * ENTRY;
+    return pageSize
+        + slot % perPlace % entriesPerPage(layout.geometry(), layout.parity()) * entryBytes;
   }
 
   private final class FirstPass extends ForwardingCursor {
@@ -198,8 +218,7 @@ final class RecodedSlots implements StoredSlots {
         int slot = nextSlot;
         nextSlot += perPlace;
         load(slot, recoded);
-        if (Polarity.isErased(tagPageOf(slot), tagAt(slot) + Tag.SIZE - Tag.USED, ENTRY)
-            && recoder.recode(cells, recoded)) {
+        if (isFree(slot) && recoder.recode(cells, recoded, slot % perPlace)) {
           return slot;
         }
       }
@@ -208,7 +227,7 @@ final class RecodedSlots implements StoredSlots {
 
     @Override
     public void program(int slot, byte[] cells, int key, long sequence, int flags) {
-      int checksumAt = tagAt(slot) + Tag.SIZE;
+      int checksumAt = tagAt(slot) + tag.size();
       tag.write(key, sequence, layout.shape(), flags, tagPageOf(slot), tagAt(slot));
       System.arraycopy(
           recoded, layout.dataBytes(), tagPageOf(slot), checksumAt, PlainSlot.SPARE_BYTES);

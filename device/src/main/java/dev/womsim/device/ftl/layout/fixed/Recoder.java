@@ -4,6 +4,7 @@ package dev.womsim.device.ftl.layout.fixed;
 public interface Recoder {
   /**
    * Returns false if the cells do not allow it. Their spare bytes are erased, and get the checksum.
+   * Passes count from 0.
    */
-  boolean recode(byte[] fresh, byte[] old);
+  boolean recode(byte[] fresh, byte[] old, int pass);
 }

@@ -1,6 +1,5 @@
 package dev.womsim.device.ftl.layout.fixed;
 
-import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.slots.SlotLayout;
 
 /**
@@ -77,11 +76,11 @@ final class SlotSpan {
 
   /** Returns where the codec's spare bytes lie in the span. */
   int spareAt() {
-    return layout.isInline() ? layout.dataBytes() : tagAt() + Tag.SIZE;
+    return layout.isInline() ? layout.dataBytes() : tagAt() + layout.tagSize();
   }
 
   int size() {
-    return tagAt() + Tag.SIZE + (layout.isInline() ? 0 : layout.spareBytes());
+    return tagAt() + layout.tagSize() + (layout.isInline() ? 0 : layout.spareBytes());
   }
 
   /** Returns where in a page its part of the span begins. */

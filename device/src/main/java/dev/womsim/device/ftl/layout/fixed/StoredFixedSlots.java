@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl.layout.fixed;
 
 import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.SlotLayout;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
   private final int shape;
   private final int dataBytes;
-  private final Tag tag = new Tag();
+  private final Tag tag;
   private final SlotBuffer erased;
   private final byte[] tail;
   private final Update update = new Update();
@@ -31,6 +32,7 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
   /** Takes the shape that its tags are to have. */
   public StoredFixedSlots(Chip chip, SlotLayout layout, int shape) {
     super(chip, layout);
+    this.tag = new Tag(Medium.codewordsOf(chip));
     this.shape = shape;
     this.dataBytes = layout.dataBytes();
     this.units =
@@ -43,8 +45,8 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
 
   @Override
   public SlotBuffer newBuffer() {
-    int mostTail = layout.geometry().pageSize() + Tag.SIZE + layout.spareBytes();
-    return new SlotBuffer(layout.newCells(), new byte[mostTail]);
+    int mostTail = layout.geometry().pageSize() + layout.tagSize() + layout.spareBytes();
+    return new SlotBuffer(new byte[dataBytes + layout.spareBytes()], new byte[mostTail]);
   }
 
   @Override
@@ -77,13 +79,24 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
     span.locate(slot);
     for (int page = span.firstPage(); page <= span.lastPage(); page++) {
       int start = Math.max(span.tagAt(), span.start(page));
-      int end = Math.min(span.tagAt() + Tag.SIZE, span.end(page));
+      int end = Math.min(span.tagAt() + layout.tagSize(), span.end(page));
       if (start < end) {
         int column = span.column(page) + start - span.start(page);
         chip.read(span.block(), page, column, tail, start - span.tagAt(), end - start);
       }
     }
     return into.parse(tail, 0) && into.shape() == shape;
+  }
+
+  @Override
+  public Tag newTag() {
+    return new Tag(Medium.codewordsOf(chip));
+  }
+
+  /** Parses the tag of a slot that has been read. */
+  boolean parseTag(int slot, SlotBuffer found, Tag into) {
+    span.locate(slot);
+    return into.parse(found.tail(), span.tagAt() - dataBytes);
   }
 
   @Override
@@ -123,7 +136,8 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
     if (!needed) {
       return Rewrite.NEEDLESS;
     }
-    reprogrammedBytes = reprogrammedBytes || changesProgrammedByte(found.cells(), cells);
+    reprogrammedBytes =
+        reprogrammedBytes || changesProgrammedByte(found.cells(), cells, erased.cells());
     if (units != null) {
       update.programUnits(units);
     } else if (span.firstPage() == span.lastPage()) {
@@ -141,12 +155,12 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
   }
 
   /** Leaps from each change to the end of the erased bytes that it lies in. */
-  private boolean changesProgrammedByte(byte[] found, byte[] wanted) {
+  static boolean changesProgrammedByte(byte[] found, byte[] wanted, byte[] erased) {
     for (int at = nextDifference(found, wanted, 0); at < found.length; ) {
       if (found[at] != Polarity.ERASED) {
         return true;
       }
-      at = nextDifference(found, wanted, nextDifference(found, erased.cells(), at));
+      at = nextDifference(found, wanted, nextDifference(found, erased, at));
     }
     return false;
   }

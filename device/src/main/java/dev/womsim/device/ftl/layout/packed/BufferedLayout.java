@@ -3,6 +3,7 @@ package dev.womsim.device.ftl.layout.packed;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.medium.InlineSpare;
 import dev.womsim.device.ftl.medium.PageBuffer;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.slots.StoredSlots;
@@ -23,7 +24,11 @@ public final class BufferedLayout extends PackedLayout {
 
   private BufferedLayout(Geometry chip, int dataBytes, int countedBytes) {
     super(
-        chip, fitsOn(chip) ? PageBuffer.geometryOf(pagesOf(chip)) : chip, dataBytes, countedBytes);
+        chip,
+        fitsOn(chip) ? PageBuffer.geometryOf(pagesOf(chip)) : chip,
+        dataBytes,
+        ParitySizes.NONE,
+        countedBytes);
   }
 
   private static Geometry pagesOf(Geometry chip) {
@@ -61,9 +66,7 @@ public final class BufferedLayout extends PackedLayout {
 
   @Override
   public boolean isPossible() {
-    return fitsOn(chip())
-        && dataBytes() <= StoredPackedSlots.MOST_BYTES_IN_VARIANTS
-        && super.isPossible();
+    return fitsOn(chip()) && dataBytes() <= Records.MOST_BYTES_IN_VARIANTS && super.isPossible();
   }
 
   /** With no spare area, a physical page can have parts of three pages. */

@@ -1,9 +1,10 @@
 package dev.womsim.device.ftl.layout.packed;
 
-import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.layout.fixed.FixedLayout;
 import dev.womsim.device.ftl.medium.InlineSpare;
+import dev.womsim.device.ftl.medium.WidePages;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.slots.StoredSlots;
@@ -26,35 +27,36 @@ public class PackedLayout extends PackedPages {
 
   private static final int MOST_TAGS = 128;
 
+  /** The tags that a spare area keeps room for, before it gives any to parity. */
+  private static final int WANTED_TAGS = 4;
+
   // Each number of a slot takes memory, so a large chip has fewer overflow tags in a page.
   private static final int MOST_STORED_SLOTS = 1 << 24;
   private static final int MOST_COUNTED_SLOTS = 1 << 28;
 
   private final Geometry chip;
 
-  public PackedLayout(Geometry chip, int dataBytes) {
-    this(chip, InlineSpare.geometryOf(chip, false).orElse(chip), dataBytes, 0);
+  public PackedLayout(Geometry chip, int dataBytes, ParitySizes parity) {
+    this(chip, InlineSpare.geometryOf(chip, false).orElse(chip), dataBytes, parity, 0);
   }
 
   /** Takes the pages as slots see them, and the bytes of the slots that are counted, or 0. */
-  PackedLayout(Geometry chip, Geometry pages, int dataBytes, int countedBytes) {
-    this(chip, pages, dataBytes, spareTagsIn(pages.spareSize()), countedBytes, 0);
+  PackedLayout(Geometry chip, Geometry pages, int dataBytes, ParitySizes parity, int countedBytes) {
+    this(chip, pages, Records.on(pages, dataBytes, parity, WANTED_TAGS), 0, countedBytes);
   }
 
-  /** Takes the numbers that a page has beyond those of its tags. */
-  PackedLayout(
-      Geometry chip,
-      Geometry pages,
-      int dataBytes,
-      int spareTags,
-      int countedBytes,
-      int furtherSlots) {
-    super(pages, dataBytes, spareTags, mostTags(pages, spareTags, countedBytes), furtherSlots);
+  /**
+   * Takes the spare bytes that mark further passes. With any, a page has a further slot for each
+   * tag of its spare area.
+   */
+  PackedLayout(Geometry chip, Geometry pages, Records records, int marks, int countedBytes) {
+    super(
+        pages,
+        records,
+        records.spareTags(marks),
+        mostTags(pages, records.spareTags(marks), countedBytes),
+        marks == 0 ? 0 : records.spareTags(marks));
     this.chip = chip;
-  }
-
-  static int spareTagsIn(int spareSize) {
-    return Math.max(1, Math.min(PackedSlots.PAGE_WEIGHT, 1 + (spareSize - Tag.SIZE) / Tag.USED));
   }
 
   private static int mostTags(Geometry pages, int spareTags, int countedBytes) {
@@ -74,17 +76,17 @@ public class PackedLayout extends PackedPages {
 
   @Override
   public StoredSlots stored(Chip chip) {
-    return new StoredPackedSlots(withSpare(chip), this);
+    return new StoredPackedSlots(viewOf(chip), this);
   }
 
   @Override
   public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
-    return Optional.of(new CountedPackedSlots(withSpare(chip), this, bytes));
+    return Optional.of(new CountedPackedSlots(viewOf(chip), this, bytes));
   }
 
   @Override
   public SlotLayout forCounting(int bytes) {
-    return new PackedLayout(chip, geometry(), dataBytes(), Math.max(1, bytes));
+    return new PackedLayout(chip, geometry(), dataBytes(), parity(), Math.max(1, bytes));
   }
 
   @Override
@@ -96,12 +98,12 @@ public class PackedLayout extends PackedPages {
 
   @Override
   public int leastSpareSize() {
-    return SpareArea.MIN_SIZE;
+    return records().leastSpareSize(0);
   }
 
   @Override
   public int blockWeight() {
-    return sureSlots() * PackedSlots.PAGE_WEIGHT;
+    return sureSlots() * Records.PAGE_WEIGHT;
   }
 
   /** A slot begins in the page of its tag, or in the one before. */
@@ -127,15 +129,35 @@ public class PackedLayout extends PackedPages {
         scheme
             + " has no write buffer, which would save programs: it programs each compressed page at once. No more can end in a physical page than its NOP, and past "
             + spareTags()
-            + " their tags lie among the data.");
+            + " their tags lie among the data."
+            + parityAssumption());
+  }
+
+  /** Returns the bytes at the start of a spare area that count as data area. */
+  public final int spareBytesOfData() {
+    return records().pageSize() - dataBytes();
+  }
+
+  final String parityAssumption() {
+    return parity().isNone()
+        ? ""
+        : " Each compressed page has parity of its own, for which "
+            + spareBytesOfData()
+            + " spare bytes count as data area.";
   }
 
   final Geometry chip() {
     return chip;
   }
 
-  private static Chip withSpare(Chip chip) {
-    return chip.geometry().spareSize() == 0 ? new InlineSpare(chip) : chip;
+  /** Returns the view in which records and tags lie. */
+  final Chip viewOf(Chip on) {
+    if (on.geometry().spareSize() == 0) {
+      return new InlineSpare(on);
+    }
+    return records().pageSize() == on.geometry().pageSize()
+        ? on
+        : new WidePages(on, records().pages());
   }
 
   /** Returns how many of its pages can lie in a physical one. */

@@ -3,6 +3,7 @@ package dev.womsim.device.ftl.layout.packed;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.medium.Programs;
 import dev.womsim.device.ftl.slots.FurtherCursor;
+import dev.womsim.device.ftl.slots.Reclaiming;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
 import java.util.function.IntPredicate;
 
@@ -26,7 +27,8 @@ final class PackedPass implements FurtherCursor {
   private final Runnable reprogrammed;
   private final RecycledBlock recycled;
   private final Extents extents = new Extents();
-  private final Tag tag = new Tag();
+  private final Tag tag;
+  private final Reclaiming passes;
   private final int grainsPerPage;
 
   private int block;
@@ -46,7 +48,10 @@ final class PackedPass implements FurtherCursor {
       FurtherTags further,
       SecondWriteCode code,
       IntPredicate valid,
+      Reclaiming passes,
       Runnable reprogrammed) {
+    this.passes = passes;
+    this.tag = slots.newTag();
     this.slots = slots;
     this.further = further;
     this.code = code;
@@ -67,14 +72,14 @@ final class PackedPass implements FurtherCursor {
   public int next(byte[] cells) {
     if (!isLoaded) {
       isLoaded = true;
-      at = recycled.load(block, valid) ? 0 : NONE;
+      at = recycled.load(block, earlierRestarts(), valid) ? 0 : NONE;
     } else if (drainsSeen != slots.drains() && at >= 0) {
       at = (at / grainsPerPage + 1) * grainsPerPage;
     }
     drainsSeen = slots.drains();
     length = slots.lengthOf(cells);
     byte[] message = further.newMessage(length);
-    slots.pack(cells, length, message);
+    slots.records.pack(cells, message.length, message);
     for (int tries = 0; at >= 0; tries++) {
       int wanted =
           (int) (message.length * Byte.SIZE * (1 + LEAST_SLACK * (1 << (tries % TRIES))))
@@ -97,14 +102,15 @@ final class PackedPass implements FurtherCursor {
   public void program(int slot, byte[] cells, int key, long sequence, int flags) {
     if (!isMarked) {
       isMarked = true;
-      int column = further.markColumn(further.restartsIn(recycled.pages[0]));
+      int column = further.markColumn(earlierRestarts());
       recycled.pages[0][column] = 0;
       slots.chip.program(block, 0, column, recycled.pages[0], column, 1);
     }
     int tagPage = slots.pageOf(slot);
-    int tagAt = slots.tags.inSpare(slots.indexOf(slot) - slots.layout.mostTags());
+    int index = slots.indexOf(slot) - slots.layout.mostTags();
+    int tagAt = slots.tags.inSpare(index);
     tag.write(key, sequence, slots.tags.shapeOf(length, 0), flags, recycled.pages[tagPage], tagAt);
-    extents.write(recycled.pages[tagPage], tagAt + Tag.USED, (tagPage + 1) * grainsPerPage);
+    further.writeExtents(recycled.pages[tagPage], tagPage, index, extents);
     copy(false);
     for (int page = extents.start(0) / grainsPerPage; page <= tagPage; page++) {
       programPart(page, page == tagPage ? tagAt : NONE);
@@ -119,22 +125,32 @@ final class PackedPass implements FurtherCursor {
       int free = 0;
       int grain = recycled.nextUsable(at);
       for (;
-          grain >= 0 && free < freeCells && extents.add(grain);
+          grain >= 0 && lacks(free, freeCells) && extents.add(grain);
           grain = recycled.nextUsable(grain + 1)) {
         free += recycled.freeCellsOf(grain);
       }
-      int tagPage = free < freeCells ? NONE : recycled.nextWithTagRoom(lastGrain() / grainsPerPage);
+      int tagPage =
+          lacks(free, freeCells) ? NONE : recycled.nextWithTagRoom(lastGrain() / grainsPerPage);
       if (tagPage == recycled.pages.length || (tagPage == NONE && grain < 0)) {
         return NONE;
       }
       if (tagPage != NONE && (tagPage + 1) * grainsPerPage - extents.start(0) <= Extents.REACH) {
-        coded = new byte[extents.grains() * PackedSlots.GRAIN];
+        coded = new byte[extents.grains() * Records.GRAIN];
         copy(true);
         return tagPage;
       }
       // They lie too far apart.
       at = extents.end(0);
     }
+  }
+
+  private boolean lacks(int free, int forMessage) {
+    return free < forMessage
+        || free < forMessage + code.extraCells(extents.grains() * Records.GRAIN);
+  }
+
+  private int earlierRestarts() {
+    return passes.passesOf(block) - 2;
   }
 
   private int take(int tagPage) {
@@ -158,13 +174,13 @@ final class PackedPass implements FurtherCursor {
     for (int run = 0; run < extents.count(); run++) {
       for (int grain = extents.start(run); grain < extents.end(run); grain++) {
         byte[] page = recycled.pages[grain / grainsPerPage];
-        int column = grain % grainsPerPage * PackedSlots.GRAIN;
+        int column = grain % grainsPerPage * Records.GRAIN;
         if (fromPages) {
-          System.arraycopy(page, column, coded, filled, PackedSlots.GRAIN);
+          System.arraycopy(page, column, coded, filled, Records.GRAIN);
         } else {
-          System.arraycopy(coded, filled, page, column, PackedSlots.GRAIN);
+          System.arraycopy(coded, filled, page, column, Records.GRAIN);
         }
-        filled += PackedSlots.GRAIN;
+        filled += Records.GRAIN;
       }
     }
   }
@@ -175,13 +191,13 @@ final class PackedPass implements FurtherCursor {
   private void programPart(int page, int tagAt) {
     int first = page * grainsPerPage;
     int from = tagAt == NONE ? Integer.MAX_VALUE : tagAt;
-    int to = tagAt == NONE ? 0 : tagAt + Tag.USED + Tag.SIZE;
+    int to = tagAt == NONE ? 0 : tagAt + slots.records.tagPitch() + tag.size();
     for (int run = 0; run < extents.count(); run++) {
       int start = Math.max(first, extents.start(run));
       int end = Math.min(first + grainsPerPage, extents.end(run));
       if (start < end) {
-        from = Math.min(from, (start - first) * PackedSlots.GRAIN);
-        to = Math.max(to, (end - first) * PackedSlots.GRAIN);
+        from = Math.min(from, (start - first) * Records.GRAIN);
+        to = Math.max(to, (end - first) * Records.GRAIN);
       }
     }
     if (from < to) {

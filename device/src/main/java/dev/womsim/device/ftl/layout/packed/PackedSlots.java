@@ -1,6 +1,5 @@
 package dev.womsim.device.ftl.layout.packed;
 
-import dev.womsim.device.ftl.format.PlainSlot;
 import dev.womsim.device.ftl.medium.PageBuffer;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.Slots;
@@ -18,23 +17,12 @@ import org.jspecify.annotations.Nullable;
  * buffer.
  */
 abstract class PackedSlots implements Slots {
-  /** The weight of a slot as long as a page. */
-  static final int PAGE_WEIGHT = 32;
-
-  /** Ends and lengths are multiples of this. */
-  static final int GRAIN = 8;
-
-  /** The spare bytes of a codec that follow its data bytes. */
-  static final int TAIL = PlainSlot.SPARE_BYTES;
-
   /** Erased bytes are passed over in steps of so many, which are compared at once. */
   private static final int LEAP = 64;
 
-  /** The bytes of data area that an overflow tag takes. */
-  static final int TAG_ROOM = 24;
-
   final Chip chip;
   final PackedPages layout;
+  final Records records;
   final int pageSize;
   final int nop;
   final @Nullable PageBuffer buffer;
@@ -49,7 +37,8 @@ abstract class PackedSlots implements Slots {
   PackedSlots(Chip chip, PackedPages layout) {
     this.chip = chip;
     this.layout = layout;
-    this.pageSize = layout.geometry().pageSize();
+    this.records = layout.records();
+    this.pageSize = records.pageSize();
     this.nop = new PageRules(chip.profile()).sureNop();
     this.buffer = chip instanceof PageBuffer held ? held : null;
     this.mostTags = chip.formatVersion() == 1 ? layout.spareTags() : layout.mostTags();
@@ -83,7 +72,7 @@ abstract class PackedSlots implements Slots {
 
   /** Returns how many of a codec's data bytes have to be stored. */
   int usedBytes(byte[] cells) {
-    int used = pageSize;
+    int used = records.dataBytes();
     while (used >= LEAP && Polarity.isErased(cells, used - LEAP, LEAP)) {
       used -= LEAP;
     }
@@ -114,12 +103,12 @@ abstract class PackedSlots implements Slots {
 
   /** A slot takes its bytes, or else its share of a page's tags or programs. */
   final void weigh(int slot, int bytes) {
-    int byShare = ceilDiv(PAGE_WEIGHT, Math.min(mostTags, nop));
-    weights[slot] = (byte) Math.max(byShare, ceilDiv(bytes * PAGE_WEIGHT, pageSize));
+    int byShare = ceilDiv(Records.PAGE_WEIGHT, Math.min(mostTags, nop));
+    weights[slot] = (byte) Math.max(byShare, ceilDiv(bytes * Records.PAGE_WEIGHT, pageSize));
   }
 
   final int lengthOf(byte[] cells) {
-    return Math.min(pageSize, ceilDiv(usedBytes(cells) + TAIL, GRAIN) * GRAIN);
+    return records.lengthFor(usedBytes(cells));
   }
 
   private static int ceilDiv(int dividend, int divisor) {
@@ -170,7 +159,7 @@ abstract class PackedSlots implements Slots {
     public final int next(byte[] cells) {
       length = lengthOf(cells);
       boolean overflows = takesOverflow(length);
-      int start = overflows ? offset + TAG_ROOM : startOf(length);
+      int start = overflows ? offset + records.overflowRoom() : startOf(length);
       if (start >= pageSize) {
         turnTo(page + 1);
         start = 0;
@@ -182,7 +171,7 @@ abstract class PackedSlots implements Slots {
         offset = end;
       }
       int index = overflows ? layout.spareTags() + overflowTags++ : spareTags;
-      spareTags += overflows ? 0 : length == pageSize ? 2 : 1;
+      spareTags += overflows ? 0 : records.tagsOf(length);
       programs++;
       // After a drain, the block before may be another stream's.
       lastBlock = drainsSeen == drains ? lastBlock : NONE;
@@ -247,12 +236,12 @@ abstract class PackedSlots implements Slots {
       }
       // After an overflow tag's slot, the room of another stays erased, so that no data can pass
       // for one.
-      int start = offset + (overflowTags > 0 ? TAG_ROOM : 0);
+      int start = offset + (overflowTags > 0 ? records.overflowRoom() : 0);
       if (start + bytes > pageSize) {
         return start;
       }
       // It has to end in the next page.
-      start = mostTags > layout.spareTags() ? pageSize - bytes + GRAIN : pageSize;
+      start = mostTags > layout.spareTags() ? pageSize - bytes + Records.GRAIN : pageSize;
       crampedBytes += isOutOfTags() ? start - offset : 0;
       return start;
     }
@@ -263,7 +252,7 @@ abstract class PackedSlots implements Slots {
           && !isOutOfTags()
           && takesProgram()
           && bytes <= pageSize * 3 / 4
-          && offset + TAG_ROOM + bytes <= pageSize;
+          && offset + records.overflowRoom() + bytes <= pageSize;
     }
 
     private boolean isOutOfTags() {

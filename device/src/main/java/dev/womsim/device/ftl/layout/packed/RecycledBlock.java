@@ -2,7 +2,6 @@ package dev.womsim.device.ftl.layout.packed;
 
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.nand.Geometry;
-import dev.womsim.device.nand.Polarity;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -15,7 +14,7 @@ final class RecycledBlock {
   private final FurtherTags further;
   private final PackedTags tags;
   private final int grainsPerPage;
-  private final Tag tag = new Tag();
+  private final Tag tag;
   private final Extents extents = new Extents();
 
   final byte[][] pages;
@@ -27,6 +26,7 @@ final class RecycledBlock {
 
   RecycledBlock(StoredPackedSlots slots, FurtherTags further) {
     Geometry geometry = slots.layout.geometry();
+    this.tag = slots.newTag();
     this.slots = slots;
     this.further = further;
     this.tags = slots.tags;
@@ -36,15 +36,18 @@ final class RecycledBlock {
     this.freeTags = new int[pages.length];
   }
 
-  /** Reads a block, and tells whether its first page has a program left for the mark of a pass. */
-  boolean load(int block, IntPredicate valid) {
+  /**
+   * Reads a block that has started over so often, and tells whether its first page has a program
+   * left for the mark of a pass.
+   */
+  boolean load(int block, int restarts, IntPredicate valid) {
     usable.set(0, pages.length * grainsPerPage);
     for (int page = 0; page < pages.length; page++) {
       slots.chip.read(block, page, 0, pages[page], 0, pages[page].length);
       programsLeft[page] = slots.nop;
     }
     // In each pass, one program of a page may have left no tag there. The marks are programs too.
-    int restarts = further.restartsIn(pages[0]);
+
     for (int page = 0; page < pages.length; page++) {
       int at = page;
       slots.slotsOf(block, page).filter(valid).forEach(slot -> keep(at, slots.indexOf(slot)));
@@ -68,8 +71,8 @@ final class RecycledBlock {
   int freeCellsOf(int grain) {
     byte[] page = pages[grain / grainsPerPage];
     int free = 0;
-    for (int i = 0; i < PackedSlots.GRAIN; i++) {
-      free += Integer.bitCount(page[grain % grainsPerPage * PackedSlots.GRAIN + i] & 0xFF);
+    for (int i = 0; i < Records.GRAIN; i++) {
+      free += Integer.bitCount(page[grain % grainsPerPage * Records.GRAIN + i] & 0xFF);
     }
     return free;
   }
@@ -103,8 +106,8 @@ final class RecycledBlock {
   private void keep(int page, int index) {
     int furtherIndex = index - slots.layout.mostTags();
     if (furtherIndex < 0 && tags.parse(pages[page], page, index, tag)) {
-      int end = page * grainsPerPage + tags.endIn(tag) / PackedSlots.GRAIN;
-      usable.clear(end - tags.lengthIn(tag) / PackedSlots.GRAIN, end);
+      int end = page * grainsPerPage + tags.endIn(tag) / Records.GRAIN;
+      usable.clear(end - tags.lengthIn(tag) / Records.GRAIN, end);
     } else if (furtherIndex >= 0
         && further.parseExtents(pages[page], page, furtherIndex, extents)) {
       for (int run = 0; run < extents.count(); run++) {
@@ -120,11 +123,12 @@ final class RecycledBlock {
     int count = 0;
     freeTags[page] = 0;
     for (int index = 0; index < spareTags; index++) {
-      if (!Polarity.isErased(raw, tags.inSpare(index) + Tag.SIZE - Tag.USED, Tag.USED)) {
-        boolean takesTwo =
-            further.parse(raw, index, tag)
-                || (tags.parse(raw, page, index, tag) && tags.lengthIn(tag) == slots.pageSize);
-        index += takesTwo ? 1 : 0;
+      if (!tag.isFree(raw, tags.inSpare(index))) {
+        if (further.parse(raw, index, tag)) {
+          index++;
+        } else if (tags.parse(raw, page, index, tag)) {
+          index += slots.records.tagsOf(tags.lengthIn(tag)) - 1;
+        }
         freeTags[page] = index + 1;
         count++;
       }

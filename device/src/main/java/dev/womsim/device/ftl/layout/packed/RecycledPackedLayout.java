@@ -1,6 +1,8 @@
 package dev.womsim.device.ftl.layout.packed;
 
 import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.medium.Medium;
+import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.Slots;
@@ -21,20 +23,21 @@ import java.util.function.Supplier;
 public final class RecycledPackedLayout extends PackedLayout {
   public static final int SHAPE = Tag.PACKED | Tag.REUSED;
 
+  /** Those of a first pass, and of two slots with their extents. */
+  private static final int WANTED_TAGS = 7;
+
   private final Supplier<Optional<SecondWriteCode>> codes;
   private final int mostPasses;
 
   public RecycledPackedLayout(
-      Geometry chip, int dataBytes, Supplier<Optional<SecondWriteCode>> codes, int mostPasses) {
-    super(
-        chip,
-        chip,
-        dataBytes,
-        spareTagsIn(chip.spareSize() - FurtherTags.MARKS),
-        0,
-        spareTagsIn(chip.spareSize() - FurtherTags.MARKS));
+      Geometry chip,
+      int dataBytes,
+      ParitySizes parity,
+      Supplier<Optional<SecondWriteCode>> codes,
+      int mostPasses) {
+    super(chip, chip, Records.on(chip, dataBytes, parity, WANTED_TAGS), Records.MARKS, 0);
     this.codes = codes;
-    this.mostPasses = Math.min(mostPasses, 1 + FurtherTags.MARKS);
+    this.mostPasses = Math.min(mostPasses, 1 + Records.MARKS);
   }
 
   @Override
@@ -45,7 +48,12 @@ public final class RecycledPackedLayout extends PackedLayout {
   @Override
   public StoredSlots stored(Chip chip) {
     return new RecycledPackedSlots(
-        chip, this, codes.get(), Math.min(mostPasses, new PageRules(chip.profile()).passes()));
+        viewOf(chip),
+        this,
+        codes
+            .get()
+            .map(code -> parity().isNone() ? code : new JointCode(code, Medium.codewordsOf(chip))),
+        Math.min(mostPasses, new PageRules(chip.profile()).passes()));
   }
 
   @Override
@@ -69,12 +77,12 @@ public final class RecycledPackedLayout extends PackedLayout {
   /** A tag of the first pass, and one of the second with its extents. */
   @Override
   public int leastSpareSize() {
-    return Tag.SIZE + 2 * Tag.USED + FurtherTags.MARKS;
+    return records().leastSpareSize(2 * records().tagPitch()) + Records.MARKS;
   }
 
   @Override
   public boolean isPossible() {
-    return dataBytes() <= StoredPackedSlots.MOST_BYTES_IN_VARIANTS && super.isPossible();
+    return dataBytes() <= Records.MOST_BYTES_IN_VARIANTS && super.isPossible();
   }
 
   @Override
@@ -102,6 +110,7 @@ public final class RecycledPackedLayout extends PackedLayout {
             + (mostPasses - 1)
             + " further passes, as far as the chip allows, valid pages stay and new ones are coded onto invalid bytes. Each takes a program of every page that it touches, and 2 of the "
             + spareTags()
-            + " tags of a spare area.");
+            + " tags of a spare area."
+            + parityAssumption());
   }
 }

@@ -1,6 +1,5 @@
 package dev.womsim.device.ftl.layout.packed;
 
-import dev.womsim.device.ftl.format.Scrambling;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.ForwardingCursor;
@@ -32,9 +31,9 @@ final class RecycledPackedSlots extends StoredPackedSlots {
 
   RecycledPackedSlots(
       Chip chip, PackedPages layout, Optional<SecondWriteCode> code, int mostPasses) {
-    super(chip, layout);
+    super(chip, layout, true);
     this.code = code;
-    this.further = new FurtherTags(layout, tags);
+    this.further = new FurtherTags(layout, tags, codewords);
     this.passes = new Passes(mostPasses);
   }
 
@@ -54,10 +53,7 @@ final class RecycledPackedSlots extends StoredPackedSlots {
   public Source readSource(int slot, SlotBuffer into) {
     byte[] cells = into.cells();
     if (!layout.isSecondWrite(slot)) {
-      byte[] stored = new byte[cells.length];
-      read(slot, stored, false);
-      read(slot, into);
-      return Source.masked(stored, cells);
+      return super.readSource(slot, into);
     }
     read(slot, into);
     return new Source(
@@ -73,9 +69,16 @@ final class RecycledPackedSlots extends StoredPackedSlots {
     if (!layout.isSecondWrite(slot)) {
       return super.readTag(slot, into);
     }
-    int at = tags.inSpare(indexOf(slot) - layout.mostTags());
-    chip.read(layout.blockOf(slot), pageOf(slot), at, found, at, Tag.SIZE);
-    return further.parse(found, indexOf(slot) - layout.mostTags(), into);
+    int index = indexOf(slot) - layout.mostTags();
+    int from = tags.neededFrom(index);
+    chip.read(
+        layout.blockOf(slot),
+        pageOf(slot),
+        from,
+        found,
+        from,
+        tags.inSpare(index) + tag.size() - from);
+    return further.parse(found, index, into);
   }
 
   /** A block with no valid slot may be half erased, and have lost its marks. */
@@ -114,11 +117,6 @@ final class RecycledPackedSlots extends StoredPackedSlots {
     return madeAny;
   }
 
-  @Override
-  void scramble(byte[] bytes, int length, int slot, int end) {
-    Scrambling.apply(bytes, length, layout.blockOf(slot), pageOf(slot), end);
-  }
-
   private Cursor countingPasses(Cursor cursor) {
     return new ForwardingCursor(cursor) {
       @Override
@@ -146,11 +144,12 @@ final class RecycledPackedSlots extends StoredPackedSlots {
   /** Gathers a further slot's cells, with one read of each page. */
   private boolean load(int slot) {
     coded = new byte[0];
-    if (!locate(slot) || extents.grains() * GRAIN <= tags.lengthIn(tag) + TAIL) {
+    if (!locate(slot)
+        || extents.grains() * Records.GRAIN <= records.messageIn(tags.lengthIn(tag))) {
       return false;
     }
     message = further.newMessage(tags.lengthIn(tag));
-    coded = new byte[extents.grains() * GRAIN];
+    coded = new byte[extents.grains() * Records.GRAIN];
     int loaded = -1;
     int filled = 0;
     for (int run = 0; run < extents.count(); run++) {
@@ -163,11 +162,11 @@ final class RecycledPackedSlots extends StoredPackedSlots {
         }
         System.arraycopy(
             page == pageOf(slot) ? found : earlier,
-            grain % further.grainsPerPage * GRAIN,
+            grain % further.grainsPerPage * Records.GRAIN,
             coded,
             filled,
-            grains * GRAIN);
-        filled += grains * GRAIN;
+            grains * Records.GRAIN);
+        filled += grains * Records.GRAIN;
         grain += grains;
       }
     }
@@ -175,8 +174,7 @@ final class RecycledPackedSlots extends StoredPackedSlots {
   }
 
   private void unpackMessage(byte[] cells) {
-    System.arraycopy(message, 0, cells, 0, message.length);
-    unpack(cells, Math.min(pageSize, message.length));
+    records.unpack(message, message.length, cells);
   }
 
   private final class Passes extends PassCounts {
@@ -187,7 +185,7 @@ final class RecycledPackedSlots extends StoredPackedSlots {
     @Override
     public FurtherCursor newCursor(IntPredicate valid) {
       return new PackedPass(
-          RecycledPackedSlots.this, further, code.orElseThrow(), valid, () -> madeAny = true);
+          RecycledPackedSlots.this, further, code.orElseThrow(), valid, this, () -> madeAny = true);
     }
 
     @Override

@@ -1,7 +1,10 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.format.Scrambling;
 import dev.womsim.device.ftl.format.Tag;
+import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.medium.Programs;
+import dev.womsim.device.ftl.parity.Codewords;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.StoredSlots;
@@ -13,25 +16,29 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Packed slots with their contents. Each is a <em>record</em>: a codec's data bytes, less the
- * erased ones at their end, and then its first spare bytes. Its tag gives its end and its length.
+ * Packed slots with their contents. Each is a {@linkplain Records record}, whose tag gives its end
+ * and its length.
  */
 class StoredPackedSlots extends PackedSlots implements StoredSlots {
-  /**
-   * The longest record, in a layout that needs the top bit of the length to tell it from another.
-   */
-  static final int MOST_BYTES_IN_VARIANTS = 1 << 15;
-
+  final Codewords codewords;
   final PackedTags tags;
-  final Tag tag = new Tag();
+  final Tag tag;
   final byte[] found;
+  private final boolean scrambles;
   private final byte[] record;
 
   StoredPackedSlots(Chip chip, PackedPages layout) {
+    this(chip, layout, chip.profile().controller().scrambles());
+  }
+
+  StoredPackedSlots(Chip chip, PackedPages layout, boolean scrambles) {
     super(chip, layout);
-    this.tags = new PackedTags(layout);
+    this.scrambles = scrambles;
+    this.codewords = Medium.codewordsOf(chip);
+    this.tags = new PackedTags(layout, codewords);
+    this.tag = new Tag(codewords);
     this.found = new byte[layout.geometry().rawPageSize()];
-    this.record = new byte[pageSize + TAIL];
+    this.record = new byte[pageSize + records.restOfLongest()];
   }
 
   @Override
@@ -47,9 +54,9 @@ class StoredPackedSlots extends PackedSlots implements StoredSlots {
   @Override
   public boolean readTag(int slot, Tag into) {
     int index = indexOf(slot);
-    int from = index < layout.spareTags() ? tags.inSpare(index) : 0;
-    int length = index < layout.spareTags() ? Tag.SIZE : found.length;
-    chip.read(layout.blockOf(slot), pageOf(slot), from, found, from, length);
+    int from = index < layout.spareTags() ? tags.neededFrom(index) : 0;
+    int to = index < layout.spareTags() ? tags.inSpare(index) + tag.size() : found.length;
+    chip.read(layout.blockOf(slot), pageOf(slot), from, found, from, to - from);
     return tags.parse(found, pageOf(slot), index, into);
   }
 
@@ -89,14 +96,25 @@ class StoredPackedSlots extends PackedSlots implements StoredSlots {
     return cursor;
   }
 
-  /** Turns a record into what is stored, or back. */
-  void scramble(byte[] bytes, int length, int slot, int end) {}
+  @Override
+  public final Tag newTag() {
+    return new Tag(codewords);
+  }
+
+  /** Under ECC a wrong bit has been put right already, or there are too many. */
+  @Override
+  public Source readSource(int slot, SlotBuffer into) {
+    byte[] stored = new byte[into.cells().length];
+    read(slot, stored, false);
+    read(slot, into);
+    return Source.masked(stored, into.cells());
+  }
 
   final int indexOf(int slot) {
     return slot % layout.tagsPerSlot();
   }
 
-  final void read(int slot, byte[] cells, boolean unscrambled) {
+  private void read(int slot, byte[] cells, boolean unscrambled) {
     chip.read(layout.blockOf(slot), pageOf(slot), 0, found, 0, found.length);
     if (!tags.parse(found, pageOf(slot), indexOf(slot), tag)) {
       Arrays.fill(cells, Polarity.ERASED);
@@ -105,42 +123,34 @@ class StoredPackedSlots extends PackedSlots implements StoredSlots {
     int size = tags.lengthIn(tag);
     int end = tags.endIn(tag);
     int head = Math.max(0, size - end);
+    int message = records.messageIn(size);
     if (head > 0) {
-      chip.read(layout.blockOf(slot), pageOf(slot) - 1, pageSize - head, cells, 0, head);
+      chip.read(layout.blockOf(slot), pageOf(slot) - 1, pageSize - head, record, 0, head);
     }
-    System.arraycopy(found, end - (size - head), cells, head, size - head);
+    System.arraycopy(found, end - (size - head), record, head, size - head);
     if (size == pageSize) {
-      System.arraycopy(found, tailOfWholePage(), cells, pageSize, TAIL);
+      System.arraycopy(found, restAt(), record, pageSize, records.restOfLongest());
+    }
+    if (!codewords.correctRun(record, 0, message, record, message)) {
+      Codewords.spoil(record, 0);
     }
     if (unscrambled) {
-      scramble(cells, size, slot, end);
+      scramble(message, slot, end);
     }
-    unpack(cells, size);
+    records.unpack(record, message, cells);
   }
 
-  /**
-   * Makes the record of some cells. One as long as a page has their spare bytes beyond that length.
-   */
-  final void pack(byte[] cells, int length, byte[] into) {
-    System.arraycopy(cells, 0, into, 0, length);
-    System.arraycopy(cells, pageSize, into, length == pageSize ? length : length - TAIL, TAIL);
-  }
-
-  /** Undoes that, within one array. */
-  final void unpack(byte[] cells, int length) {
-    if (length < pageSize) {
-      System.arraycopy(cells, length - TAIL, cells, pageSize, TAIL);
-      Arrays.fill(cells, length - TAIL, pageSize, Polarity.ERASED);
+  /** Turns the message in hand into what is stored, or back. */
+  private void scramble(int message, int slot, int end) {
+    if (scrambles) {
+      Scrambling.apply(
+          record, Math.min(message, records.dataBytes()), layout.blockOf(slot), pageOf(slot), end);
     }
-    Arrays.fill(cells, pageSize + TAIL, cells.length, Polarity.ERASED);
   }
 
-  /**
-   * A slot as long as a page is always the first to end in its page, and has its tail after its
-   * tag.
-   */
-  private int tailOfWholePage() {
-    return pageSize + Tag.SIZE;
+  /** The longest record is always the first to end in its page. */
+  private int restAt() {
+    return pageSize + records.tagSize();
   }
 
   private final class StoredCursor extends PackedCursor {
@@ -150,21 +160,24 @@ class StoredPackedSlots extends PackedSlots implements StoredSlots {
     @Override
     void programInBlock(int slot, byte[] cells, int key, long sequence, int flags) {
       int length = length();
-      pack(cells, length, record);
-      scramble(record, length, slot, end());
+      int message = records.messageIn(length);
+      records.pack(cells, message, record);
+      scramble(message, slot, end());
+      Arrays.fill(record, message, Math.max(message, length), Polarity.ERASED);
+      codewords.protectRun(record, 0, message, record, message);
       int head = Math.max(0, length - end());
       int start = end() - (length - head);
       System.arraycopy(record, head, filling, start, length - head);
       int tagAt = tags.inSpare(indexOf(slot));
-      int last = tagAt + Tag.SIZE;
+      int last = tagAt + tag.size();
       if (indexOf(slot) >= layout.spareTags()) {
-        start -= TAG_ROOM;
+        start -= records.overflowRoom();
         tagAt = start;
-        last = pageSize + Tag.SIZE;
+        last = pageSize + tag.size();
         tags.markOverflow(filling);
       } else if (length == pageSize) {
-        System.arraycopy(record, pageSize, filling, tailOfWholePage(), TAIL);
-        last += TAIL;
+        System.arraycopy(record, pageSize, filling, restAt(), records.restOfLongest());
+        last += records.restOfLongest();
       }
       tag.write(key, sequence, tags.shapeOf(length, end()), flags, filling, tagAt);
       int block = layout.blockOf(slot);

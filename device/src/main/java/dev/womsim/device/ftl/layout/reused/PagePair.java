@@ -42,11 +42,7 @@ final class PagePair {
   }
 
   void markLower() {
-    lower[markColumn()] = 0;
-  }
-
-  int markColumn() {
-    return pageSize + EXTRA - 1;
+    lower[pageSize + EXTRA - 1] = 0;
   }
 
   void gather() {

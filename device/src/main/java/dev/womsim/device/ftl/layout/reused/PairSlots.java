@@ -2,6 +2,7 @@ package dev.womsim.device.ftl.layout.reused;
 
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.layout.fixed.FixedLayout;
+import dev.womsim.device.ftl.layout.fixed.ScrambledSlots;
 import dev.womsim.device.ftl.layout.fixed.StoredFixedSlots;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.ForwardingCursor;
@@ -25,12 +26,13 @@ abstract class PairSlots implements StoredSlots {
   private final PagePair pair;
   private final Tag tag = new Tag();
 
-  PairSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code) {
+  PairSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code, boolean scrambles) {
     this.chip = chip;
     this.layout = layout;
-    this.firsts =
+    StoredSlots pages =
         new StoredFixedSlots(
             chip, new FixedLayout(layout.geometry(), layout.dataBytes()), layout.shape());
+    this.firsts = scrambles ? new ScrambledSlots(pages, layout.dataBytes()) : pages;
     this.pairs = new PairWriter(chip, code);
     this.code = code;
     this.tagAt = layout.geometry().pageSize() + PagePair.SECOND_TAG;

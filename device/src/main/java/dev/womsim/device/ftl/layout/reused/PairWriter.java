@@ -52,11 +52,6 @@ final class PairWriter {
     madeAny = true;
   }
 
-  /** Gives a page the mark of a lower one, and nothing else. */
-  void mark(int block, int page) {
-    chip.program(block, page, pair.markColumn(), new byte[1], 0, 1);
-  }
-
   boolean madeAny() {
     return madeAny;
   }

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl.layout.reused;
 
 import dev.womsim.device.ftl.format.Scrambling;
+import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.FurtherCursor;
 import dev.womsim.device.ftl.slots.PassCounts;
@@ -9,6 +10,7 @@ import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Polarity;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -27,7 +29,7 @@ final class RecycledSlots extends PairSlots {
   private final byte[] scrambled;
 
   RecycledSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code, int recycledPages) {
-    super(chip, layout, code);
+    super(chip, layout, code, false);
     this.recycledPages = recycledPages;
     this.pagesPerBlock = layout.geometry().pagesPerBlock();
     this.pageSize = layout.geometry().pageSize();
@@ -101,7 +103,9 @@ final class RecycledSlots extends PairSlots {
   }
 
   private boolean hasStartedOver(int block) {
-    return !pairs.load(block, 0, true);
+    byte[] mark = new byte[1];
+    chip.read(block, 0, pageSize + SpareArea.PASS_MARK, mark, 0, 1);
+    return mark[0] != Polarity.ERASED;
   }
 
   private boolean isRestErased(int block) {
@@ -190,7 +194,7 @@ final class RecycledSlots extends PairSlots {
       }
       if (!isMarked) {
         isMarked = true;
-        pairs.mark(block, 0);
+        chip.program(block, 0, pageSize + SpareArea.PASS_MARK, new byte[1], 0, 1);
       }
       pairs.program(slot, key, sequence, flags);
     }

@@ -15,7 +15,7 @@ final class ReusedSlots extends PairSlots {
   private final boolean mayGoBack;
 
   ReusedSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code) {
-    super(chip, layout, code);
+    super(chip, layout, code, chip.profile().controller().scrambles());
     PageRules rules = new PageRules(chip.profile());
     this.seconds = new SecondWrites(layout.geometry(), pairs);
     this.mayGoBack = !rules.limitsOrder() && rules.sureNop() > 1;
