@@ -125,22 +125,39 @@ public final class BchCode {
     }
   }
 
+  /**
+   * The steps are written out, and the table's length is checked first, so that the compiler checks
+   * no bounds.
+   */
   private void divideInTwoWords(byte[] bytes, int from, int to, long[] register) {
     long[] table = remainders;
+    if (table.length != 2 * Long.BYTES * VALUES) {
+      throw new IllegalStateException("the register has " + words + " words");
+    }
     long high = register[0];
     long low = register[1];
     for (int at = from; at < to; at += Long.BYTES) {
       long top = high ^ ~(long) WORD.get(bytes, at);
       high = low;
-      low = 0;
-      for (int place = 0; place < Long.BYTES; place++) {
-        int row = 2 * (place * VALUES + ((int) (top >>> (place * Byte.SIZE)) & 0xFF));
-        high ^= table[row];
-        low ^= table[row + 1];
-      }
+      int a = rowOf(top, 0);
+      int b = rowOf(top, 1);
+      int c = rowOf(top, 2);
+      int d = rowOf(top, 3);
+      high ^= (table[a] ^ table[b]) ^ (table[c] ^ table[d]);
+      low = (table[a + 1] ^ table[b + 1]) ^ (table[c + 1] ^ table[d + 1]);
+      a = rowOf(top, 4);
+      b = rowOf(top, 5);
+      c = rowOf(top, 6);
+      d = rowOf(top, 7);
+      high ^= (table[a] ^ table[b]) ^ (table[c] ^ table[d]);
+      low ^= (table[a + 1] ^ table[b + 1]) ^ (table[c + 1] ^ table[d + 1]);
     }
     register[0] = high;
     register[1] = low;
+  }
+
+  private static int rowOf(long top, int place) {
+    return 2 * place * VALUES + ((int) Long.rotateRight(top, place * Byte.SIZE - 1) & (2 * 0xFF));
   }
 
   /**
