@@ -141,7 +141,8 @@ final class Ftl {
       state.guarded = true;
       catchUp();
       makeRoom();
-      placeAnew(key, page);
+      codec.encode(page, 0, page.length, cells);
+      writer.placeUndoably(key, cells, stream);
       tally.noteRefresh();
     }
   }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.device.crash.PowerCuts;
+import dev.womsim.device.crash.Scenario;
 import dev.womsim.device.ecc.Ecc;
 import dev.womsim.device.ecc.RawPages;
 import dev.womsim.device.fault.Ageing;
 import dev.womsim.device.fault.ErrorModel;
+import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Passes;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every scheme under error correction. */
 class EccTest {
@@ -171,6 +174,92 @@ class EccTest {
     assertThat(drive.corrections().refreshes()).isBetween(2L, 3L);
     assertThat(drive.corrections().correctedBits()).isGreaterThanOrEqualTo(21);
     assertThat(drive.counts().hostWrites()).isOne();
+  }
+
+  /**
+   * The rate leaves about one page of these past the limit, which is when damage looks most like a
+   * torn rewrite.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"lz4+append", "delta"})
+  void pagePastTheLimitIsNotTakenForATornRewrite(String scheme) {
+    int drivesWithOne = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Chip chip =
+          Chips.onHeap(
+              Profile.ideal(new Geometry(12, 16, 1024, 128))
+                  .withEcc(Ecc.named("bch:8/512"))
+                  .withFaults(Faults.NONE.withSeed(seed))
+                  .withAgeing(Ageing.builder().errors(ErrorModel.fixed(9e-4)).build()));
+      Drive drive = Drive.format(chip, Schemes.named(scheme), 120);
+      byte[][] pages = new byte[120][1024];
+      for (int i = 0; i < 241; i++) {
+        byte[] page = pages[i % 120];
+        IntStream.range(0, 400).forEach(at -> page[at] = (byte) random.nextInt());
+        drive.write(i % 120 * 1024L, page, 0, 1024);
+      }
+      Drive opened = Drive.open(chip, Schemes::named);
+      int unreadable = 0;
+      byte[] found = new byte[1024];
+      // The first page was written last, and may pass for torn.
+      for (int page = 1; page < 120; page++) {
+        try {
+          opened.peek(page * 1024L, found, 0, 1024);
+          assertThat(found).as("seed %d, page %d", seed, page).isEqualTo(pages[page]);
+        } catch (UnreadablePageException e) {
+          unreadable++;
+        }
+      }
+      drivesWithOne += unreadable == 1 ? 1 : 0;
+    }
+    assertThat(drivesWithOne).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plain", "lz4+rs", "delta", "lz4+pack", "lz4+buffer"})
+  void cutInARefreshLosesNothingUnderAnyScheme(String scheme) {
+    byte[] page = new byte[512];
+    random.nextBytes(page);
+    Profile profile = Profile.ideal(new Geometry(4, 6, 512, 96)).withEcc(Ecc.named("bch:8/512"));
+
+    PowerCuts.Coverage coverage =
+        PowerCuts.test(
+            profile,
+            () ->
+                new Scenario() {
+                  @Override
+                  public void prepare(Chip chip) {
+                    Drive drive = Drive.format(chip, Schemes.named(scheme), 2);
+                    drive.write(0, page, 0, 512);
+                    drive.flush();
+                    for (int i = 0; i < 6 * 7; i++) {
+                      if (!Polarity.isErased(chip.read(0, i / 7), 0, 512)) {
+                        chip.injector().flip(0, i / 7, 3000 + i % 7);
+                      }
+                    }
+                  }
+
+                  @Override
+                  public void run(Chip chip) {
+                    recover(chip);
+                  }
+
+                  @Override
+                  public void recover(Chip chip) {
+                    Drive drive = Drive.open(chip, Schemes::named);
+                    byte[] found = new byte[512];
+                    drive.read(0, found, 0, 512);
+                    assertThat(found).isEqualTo(page);
+                    drive.flush();
+                  }
+
+                  @Override
+                  public void check(Chip chip) {
+                    recover(chip);
+                  }
+                });
+
+    assertThat(coverage.operations()).isGreaterThan(1);
   }
 
   @Test

@@ -107,7 +107,7 @@ final class CorrectedPages extends ChipView {
     if (!layout.protect(raw, codewords)) {
       throw new ProgramRefusedException(block, page, end * Byte.SIZE);
     }
-    chip.program(block, page, raw);
+    Programs.over(chip, block, page, 0, raw, 0, raw.length);
   }
 
   private void load(int block, int page, int from, int to) {

@@ -85,6 +85,11 @@ public final class ParityLog {
     return count > 0;
   }
 
+  /** Most tears leave one, but errors break a long range far sooner. */
+  public boolean hasBrokenEntry(byte[] slot) {
+    return !open(slot);
+  }
+
   /** Makes an erased slot hold a scheme's cells. */
   public void place(byte[] cells, byte[] erased, byte[] slot) {
     count = 0;

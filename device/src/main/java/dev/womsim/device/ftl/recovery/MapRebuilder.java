@@ -44,6 +44,7 @@ final class MapRebuilder {
   private final Keys keys;
   private final SlotMap map;
   private final TagIndex tags;
+  private final ErrorOdds odds;
   private final boolean trimsAreHints;
 
   /** The newest readable trim record of each group. */
@@ -53,7 +54,13 @@ final class MapRebuilder {
   private final List<Integer> brokenRecords = new ArrayList<>();
 
   private MapRebuilder(
-      DriveState state, StoredSlots slots, TagIndex tags, Decoder decoder, boolean trimsAreHints) {
+      DriveState state,
+      StoredSlots slots,
+      TagIndex tags,
+      Decoder decoder,
+      ErrorOdds odds,
+      boolean trimsAreHints) {
+    this.odds = odds;
     this.trimsAreHints = trimsAreHints;
     SlotLayout layout = state.layout;
     this.decoder = decoder;
@@ -68,8 +75,13 @@ final class MapRebuilder {
 
   /** Fills the map of an empty state, and says there what is torn or lost. */
   static DriveState fill(
-      DriveState state, StoredSlots slots, TagIndex tags, Decoder decoder, boolean trimsAreHints) {
-    new MapRebuilder(state, slots, tags, decoder, trimsAreHints).fill();
+      DriveState state,
+      StoredSlots slots,
+      TagIndex tags,
+      Decoder decoder,
+      ErrorOdds odds,
+      boolean trimsAreHints) {
+    new MapRebuilder(state, slots, tags, decoder, odds, trimsAreHints).fill();
     return state;
   }
 
@@ -241,9 +253,19 @@ final class MapRebuilder {
     boolean mayBeTorn =
         brokenRecords.isEmpty() && (decoder.rewritesInPlace() || isBrokenPage(tags.keyOf(newest)));
     int[] broken = mayBeTorn ? brokenPages().limit(2).toArray() : new int[0];
-    if (broken.length == 1) {
+    if (broken.length == 1 && !mayBeWorn(map.slotOf(broken[0]))) {
       mendTear(broken[0]);
     }
+  }
+
+  /**
+   * A rewrite can be torn in any slot, and among so many, one may well have more errors than are
+   * corrected.
+   */
+  private boolean mayBeWorn(int slot) {
+    return slot != tags.newest()
+        && odds.mayBreakSomePageLike(state.layout.blockOf(slot))
+        && !slots.showsTear(slot);
   }
 
   private IntStream brokenPages() {

@@ -103,6 +103,7 @@ public final class Recovery {
                 own,
                 from,
                 decoder,
+                new ErrorOdds(chip),
                 trimsAreHints);
     DriveState found = rebuilding.apply(tags);
     SlotReader pages = new SlotReader(own, schemeLayout, decoder);

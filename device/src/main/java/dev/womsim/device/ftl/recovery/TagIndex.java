@@ -1,10 +1,7 @@
 package dev.womsim.device.ftl.recovery;
 
-import dev.womsim.device.ecc.Ecc;
-import dev.womsim.device.fault.ErrorModel;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.map.SlotMap;
-import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
@@ -18,18 +15,6 @@ import java.util.stream.IntStream;
 
 /** What the tags of all slots say: which key each slot claims, and how new it is. */
 final class TagIndex {
-  /**
-   * Up to this rate, four flips in a tag are as rare as a checksum's collision, so a tag that
-   * cannot be mended is a torn one.
-   */
-  private static final double MOST_HARMLESS_FLIPS = 6e-5;
-
-  /**
-   * Under ECC such a tag counts as torn unless errors would destroy one on more than this share of
-   * such chips.
-   */
-  private static final double MOST_CHIPS_WITH_LOST_TAG = 1e-4;
-
   private final SlotLayout layout;
   private final int[] keys;
   private final long[] sequences;
@@ -71,7 +56,7 @@ final class TagIndex {
           tags.lost.set(slot, tag.isLost());
           tags.undoable.set(slot, tag.isUndoable());
           tags.mended.set(slot, tag.wasMended());
-        } else if (tag.isPastMending() && mayLoseTags(chip, block)) {
+        } else if (tag.isPastMending() && new ErrorOdds(chip).mayDestroyTagIn(block)) {
           throw new FlashException(
               "the tag at "
                   + slots.position(slot)
@@ -81,19 +66,6 @@ final class TagIndex {
       }
     }
     return tags;
-  }
-
-  private static boolean mayLoseTags(Chip chip, int block) {
-    Ecc ecc = chip.unwrapped().profile().ecc();
-    double rate =
-        Math.min(
-            ErrorModel.MOST_RATE,
-            chip.profile().faults().bitFlips()
-                + chip.age().map(age -> age.errorRate(block)).orElse(0.0));
-    return rate > MOST_HARMLESS_FLIPS
-        && (ecc.isNone()
-            || ParitySizes.of(ecc).fieldFailureChance(rate) * chip.geometry().pages()
-                > MOST_CHIPS_WITH_LOST_TAG);
   }
 
   /** Returns these tags, less those of some slots. */

@@ -51,6 +51,11 @@ public interface StoredSlots extends Slots {
     return dropLastRewrite.test(into.cells());
   }
 
+  /** Tells whether a slot is broken in a way that errors would hardly cause. */
+  default boolean showsTear(int slot) {
+    return false;
+  }
+
   /** Reads a slot's tag alone, and tells whether it has one. */
   boolean readTag(int slot, Tag into);
 

@@ -32,6 +32,11 @@ public abstract class TranslatedSlots implements StoredSlots {
   }
 
   @Override
+  public boolean showsTear(int slot) {
+    return below.showsTear(slot);
+  }
+
+  @Override
   public final String position(int slot) {
     return below.position(slot);
   }

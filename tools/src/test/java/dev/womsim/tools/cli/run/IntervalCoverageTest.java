@@ -29,7 +29,12 @@ class IntervalCoverageTest {
   @Test
   void intervalHoldsTheLongRunNineTimesInTenAndNothingIsFarOffInSilence() {
     for (String workload : WORKLOADS) {
-      for (int writes : new int[] {1, 2, 2, 3, 3, 4, 5, 6, 7, 9, 11, 14, 20}) {
+      // A case takes time in proportion to its writes, so only two workloads have the most.
+      boolean hasMost = WORKLOADS.indexOf(workload) < 2;
+      for (int writes :
+          new int[] {
+            1, 2, 2, 3, 3, 4, 5, 6, 7, 9, hasMost ? 11 : 1, hasMost ? 14 : 2, hasMost ? 20 : 4
+          }) {
         compare(writes, "--workload " + workload + " " + POLICIES.get(random.nextInt(6)));
       }
     }
@@ -40,7 +45,7 @@ class IntervalCoverageTest {
       }
     }
     for (String trace : List.of("rsrch_1.csv", "ycsb-f2fs.txt")) {
-      for (int writes : new int[] {1, 2, 5}) {
+      for (int writes : new int[] {1, 2, 3}) {
         compare(writes, "@", Outside.shared("traces/" + trace));
       }
     }

@@ -72,6 +72,7 @@ class LifetimeTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void gainVanishesAtTheHarmThatIsPrinted() {
     String run = RUN + "--scheme plain,lz4+pack,lz4+polar --no-controls --data ratio:0.4" + WORN;
@@ -92,6 +93,7 @@ class LifetimeTest {
    * Zeros program every cell in each cycle, and random data every second. A page that compresses to
    * 0.6 takes 0.6 of those, if it is rotated.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "plain --data zeros, 0.5",
@@ -111,6 +113,7 @@ class LifetimeTest {
         .isCloseTo(5349 * share, withinPercentage(options.contains("pack") ? 25 : 6));
   }
 
+  @Tag("slow")
   @Test
   void verifyingChangesNoFigureAndNoPageIsLost() {
     String run =

@@ -84,7 +84,7 @@ class ReplayTest {
   void msrTraceIsSizedToItsFootprintAndBroughtToErasing() {
     JsonNode run =
         json(
-            "run @ --scheme plain,lz4+append,lz4+rs --data ratio:0.6 --verify --no-cell-wear",
+            "run @ --scheme plain,lz4+append,lz4+rs --no-controls --data ratio:0.6 --verify --no-cell-wear",
             Outside.shared("traces/rsrch_1.csv"));
 
     // Counted with awk: 42,251 page writes to 28,769 distinct pages.

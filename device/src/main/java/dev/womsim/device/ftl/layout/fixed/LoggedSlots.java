@@ -48,6 +48,12 @@ final class LoggedSlots extends TranslatedSlots {
   }
 
   @Override
+  public boolean showsTear(int slot) {
+    below.read(slot, raw);
+    return log.hasBrokenEntry(raw.cells());
+  }
+
+  @Override
   public Rewrite rewrite(int slot, SlotBuffer found, byte[] cells) {
     if (Arrays.equals(found.cells(), cells)) {
       return Rewrite.NEEDLESS;
