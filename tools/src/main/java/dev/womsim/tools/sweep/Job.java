@@ -15,7 +15,7 @@ public enum Job {
       "hostWrites inPlaceWrites unchangedWrites secondWrites gcCopies pageReads pagePrograms erases"
           + " writeAmplification eraseDeferral cellsProgrammed blockWear.mean blockWear.max cellWear.mean"
           + " cellWear.max againstBestControl.erases againstBestControl.cellsProgrammed busySeconds"
-          + " lifetimeHostBytes badBlocks unreadablePages correctedBits failedCodewords projectedCycles projectedLifetimeHostBytes lifetimeGain breakEvenReprogramWear lifetimeDays"),
+          + " lifetimeHostBytes badBlocks unreadablePages correctedBits codewordsRead failedCodewords projectedCycles projectedLifetimeHostBytes lifetimeGain breakEvenReprogramWear lifetimeDays"),
   REGISTER_RUN(
       "register run",
       "register",

@@ -38,7 +38,9 @@ class ReportOptionsTest {
 
   @Test
   void drawingChangesNoResultAndSavesEachFigureTwice() throws IOException {
-    String run = RUN + " --scheme plain,lz4+rs --no-controls --power-cut 900";
+    String run =
+        RUN
+            + " --scheme plain,lz4+rs --no-controls --power-cut 900 --errors mlc-3x --ecc bch:4/512 --retention-days 365";
     Path page = folder.resolve("page.html");
     Path figures = folder.resolve("new/figures");
     JsonNode json = Cli.json(run + " --html @ --figures @", page, figures);

@@ -75,7 +75,7 @@ class SweepTest {
             numbersIn(
                 json(RUN.replace(
                         "--writes 2000 --no-cell-wear",
-                        "--chip slc-rewrite --until-worn --endurance 20"))
+                        "--chip slc-rewrite --until-worn --endurance 20 --errors mlc-3x --ecc bch:2/512 --write-rate 1MB/day"))
                     .at("/results/2")))
         .filteredOn(name -> !name.endsWith("Ci95"))
         .containsExactlyInAnyOrderElementsOf(Job.RUN.figures());
