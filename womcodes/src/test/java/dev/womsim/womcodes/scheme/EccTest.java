@@ -109,6 +109,18 @@ class EccTest {
         .isEqualTo(drive.scheme().passes() != Passes.ONE || drive.scheme().reuseCode().isPresent());
   }
 
+  /**
+   * A torn page is then often miscorrected, and a second write over it must not trust what it
+   * reads.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"recycle slc-passes 4 6 64 120 9", "llh mlc-paired 3 10 64 128 3"})
+  void weakCodeLosesNothingToCutsEither(String words) {
+    DriveCase drive = DriveCase.of(words).with(chip -> chip.withEcc(Ecc.bch(1, 64)));
+
+    assertThat(IntStream.range(0, 4).mapToLong(drive::live).sum()).isPositive();
+  }
+
   /** Each used page gets flips anywhere: tags, labels and parity too. */
   @ParameterizedTest
   @MethodSource("drives")

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.womsim.device.crash.PowerCuts;
 import dev.womsim.device.crash.Scenario;
+import dev.womsim.device.fault.Ageing;
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Passes;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.ChipOperation;
+import dev.womsim.device.nand.Controller;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -96,7 +98,14 @@ class RealChipsTest {
     for (int seed :
         IntStream.concat(IntStream.range(0, Integer.getInteger("seeds", 3)), IntStream.of(358, 673))
             .toArray()) {
-      secondWrites += small.live(seed);
+      boolean spreads = seed == 2;
+      secondWrites +=
+          small
+              .with(
+                  chip ->
+                      chip.withController(Controller.NONE.withScrambling(spreads))
+                          .withAgeing(Ageing.builder().wearByContent(spreads ? 1 : 0).build()))
+              .live(seed);
     }
     assertThat(secondWrites > 0).isEqualTo(small.scheme().passes() != Passes.ONE);
   }

@@ -81,7 +81,7 @@ public final class Tag {
   /** Tells, more cheaply than parsing, whether an array may have a tag with this size of slot. */
   public static boolean mayClaim(byte[] cells, int offset, int slotBytes) {
     int field = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + SHAPE);
-    return Integer.bitCount((field & ~FLAGS) ^ slotBytes) <= Syndromes.MOST_FLIPS;
+    return Integer.bitCount((field ^ slotBytes) & ~FLAGS & ~SCRAMBLED) <= Syndromes.MOST_FLIPS;
   }
 
   public static int layoutIn(int shape) {

@@ -3,6 +3,7 @@ package dev.womsim.device.ftl.medium;
 import dev.womsim.device.ecc.Ecc;
 import dev.womsim.device.ftl.parity.Codewords;
 import dev.womsim.device.ftl.parity.PageCodewords;
+import dev.womsim.device.ftl.parity.Tally;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Polarity;
@@ -22,6 +23,9 @@ final class CorrectedPages extends ChipView {
   private final boolean takesTwo;
   private final int end;
   private final byte[] raw;
+  private final byte[] old;
+  private final Tally trial = new Tally();
+  private final Codewords trialCodewords;
 
   /**
    * The pages that were read as programmed, and each block's erases by then. Only such a page has a
@@ -38,6 +42,8 @@ final class CorrectedPages extends ChipView {
     this.takesTwo = programs > 1;
     this.end = geometry().rawPageSize();
     this.raw = new byte[chip.geometry().rawPageSize()];
+    this.old = new byte[raw.length];
+    this.trialCodewords = new Codewords(chip.profile().ecc(), trial);
     this.erases = new long[takesTwo ? geometry().blocks() : 0];
   }
 
@@ -95,19 +101,54 @@ final class CorrectedPages extends ChipView {
       chip.program(block, page, column, from, offset, length, tail, tailLength);
       return;
     }
-    if (takesTwo && programmed.get(indexOf(block, page))) {
-      chip.read(block, page, end, raw, end, raw.length - end);
-    } else {
-      Arrays.fill(raw, end, raw.length, Polarity.ERASED);
-    }
     Arrays.fill(raw, 0, column, Polarity.ERASED);
     System.arraycopy(from, offset, raw, column, length);
     System.arraycopy(tail, 0, raw, column + length, tailLength);
-    Arrays.fill(raw, column + length + tailLength, end, Polarity.ERASED);
-    if (!layout.protect(raw, codewords)) {
+    Arrays.fill(raw, column + length + tailLength, raw.length, Polarity.ERASED);
+    if (takesTwo && programmed.get(indexOf(block, page))) {
+      programOverOldCells(block, page);
+      return;
+    }
+    layout.protect(raw, codewords);
+    try {
+      chip.program(block, page, raw);
+    } catch (ProgramRefusedException e) {
+      if (e.bit() == ProgramRefusedException.NO_BIT) {
+        throw e;
+      }
+      programOverOldCells(block, page);
+    }
+  }
+
+  /**
+   * The caller has seen those corrected, if at all. Any that is programmed and should not be stays
+   * so, as long as that is far from too many errors.
+   */
+  private void programOverOldCells(int block, int page) {
+    chip.read(block, page, 0, old, 0, old.length);
+    System.arraycopy(old, end, raw, end, raw.length - end);
+    boolean fits = layout.protect(raw, codewords);
+    int wrong = 0;
+    for (int i = 0; i < raw.length; i++) {
+      wrong |= raw[i] & ~old[i];
+      byte wanted = raw[i];
+      raw[i] &= old[i];
+      old[i] = wanted;
+    }
+    if (!fits || (wrong != 0 && !staysFarFromLimit())) {
       throw new ProgramRefusedException(block, page, end * Byte.SIZE);
     }
-    Programs.over(chip, block, page, 0, raw, 0, raw.length);
+    chip.program(block, page, raw);
+  }
+
+  /** Holds the cells in hand against what was wanted, which is in {@link #old}. */
+  private boolean staysFarFromLimit() {
+    byte[] corrected = raw.clone();
+    layout.correct(corrected, 0, end, trialCodewords);
+    int marksEnd = geometry().pageSize() + PageCodewords.MARKS;
+    return !trial.takeNearLimit()
+        && Arrays.equals(corrected, 0, geometry().pageSize(), old, 0, geometry().pageSize())
+        && Arrays.equals(corrected, marksEnd, end, old, marksEnd, end);
   }
 
   private void load(int block, int page, int from, int to) {

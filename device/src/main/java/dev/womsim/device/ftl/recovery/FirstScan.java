@@ -87,6 +87,7 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
     Geometry geometry = chip.geometry();
     int pageSize = geometry.pageSize();
     SlotLayout smallest = new FixedLayout(geometry, pageSize);
+    int scrambled = chip.profile().controller().scrambles() ? Tag.SCRAMBLED : 0;
     byte[] run = new byte[0];
     int loaded = 0;
     int end = (int) smallest.startOf(slots);
@@ -98,7 +99,9 @@ record FirstScan(SlotLayout layout, long sequenceBound) {
         chip.read(block, loaded / pageSize, 0, run, loaded, pageSize);
       }
       int at = end - Tag.SIZE;
-      if (Tag.mayClaim(run, at, size) && tag.parse(run, at) && tag.shape() == size) {
+      if (Tag.mayClaim(run, at, size)
+          && tag.parse(run, at)
+          && (tag.shape() == size || tag.shape() == (size | scrambled))) {
         return true;
       }
     }
