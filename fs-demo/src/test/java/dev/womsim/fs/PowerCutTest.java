@@ -45,7 +45,7 @@ class PowerCutTest {
     "plain, mlc, 14",
     "delta, ideal, 16",
     "lz4+pack, slc, 14",
-    "lz4+append, slc, 14",
+    "lz4+buffer, mlc, 20",
     "reuse, ideal, 16",
     "lz4+rs, ideal, 15",
     "wom:rs, slc-rewrite, 27",
@@ -144,6 +144,10 @@ class PowerCutTest {
               chip, scheme, Map.of("logicalPages", 44, "clock", Fixtures.STOPPED));
       model.put("old", Fixtures.text(Fixtures.bytes(0, 200)));
       Files.write(system.getPath("old"), Fixtures.bytes(0, 200));
+      if (scheme.buffersWrites()) {
+        system.close();
+        system = mount(chip);
+      }
       forced();
     }
 
@@ -151,7 +155,7 @@ class PowerCutTest {
     public void run(Chip chip) throws IOException {
       expect(() -> model.put("d/", ""));
       Files.createDirectory(system.getPath("d"));
-      forced();
+      returned();
       expect(() -> model.put("d/f", ""));
       try (FileChannel file = FileChannel.open(system.getPath("d/f"), CREATE, WRITE)) {
         write(file, 0, 150);
@@ -167,16 +171,16 @@ class PowerCutTest {
         write(file, 410, 5);
         write(file, 20, 5);
       }
-      forced();
+      returned();
       expect(() -> model.put("copy", model.get("old")));
       Files.copy(system.getPath("old"), system.getPath("copy"));
-      forced();
+      returned();
       expect(() -> model.put("old", model.remove("d/f")));
       Files.move(system.getPath("d/f"), system.getPath("old"), ATOMIC_MOVE);
-      forced();
+      returned();
       expect(() -> model.remove("copy"));
       Files.delete(system.getPath("copy"));
-      forced();
+      returned();
       system.close();
     }
 
@@ -229,6 +233,13 @@ class PowerCutTest {
     private void expect(Runnable change) {
       change.run();
       allowed.add(Map.copyOf(model));
+    }
+
+    /** Only a write buffer can lose an operation that has returned. */
+    private void returned() {
+      if (!scheme.buffersWrites()) {
+        forced();
+      }
     }
 
     private void forced() {
