@@ -137,6 +137,11 @@ class GuardedChip implements Chip {
       public void program(long cell) {
         run(() -> cells.program(cell));
       }
+
+      @Override
+      public void program(long[] some) {
+        run(() -> cells.program(some));
+      }
     };
   }
 

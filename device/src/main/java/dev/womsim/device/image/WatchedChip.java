@@ -5,6 +5,8 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.ChipOperation;
 import dev.womsim.device.nand.ChipOperation.Kind;
 import dev.womsim.device.nand.FlashException;
+import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -112,6 +114,21 @@ final class WatchedChip extends GuardedChip {
       @Override
       public void program(long cell) {
         tellOf(Kind.PROGRAM_CELL, cell, () -> cells.program(cell));
+      }
+
+      @Override
+      public void program(long[] some) {
+        LongSummaryStatistics bytes =
+            Arrays.stream(some).map(cell -> cell / Byte.SIZE).summaryStatistics();
+        long at = some.length == 0 ? 0 : bytes.getMin();
+        int length = some.length == 0 ? 0 : (int) (bytes.getMax() - at + 1);
+        tell(
+            Kind.PROGRAM_CELL,
+            block,
+            (int) (at / pageSize),
+            (int) (at % pageSize),
+            length,
+            () -> cells.program(some));
       }
 
       private void tellOf(Kind kind, long cell, Runnable operation) {

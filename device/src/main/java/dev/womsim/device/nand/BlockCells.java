@@ -20,4 +20,14 @@ public interface BlockCells {
 
   /** Programs a cell. Counts as one program, also if the cell was programmed already. */
   void program(long cell);
+
+  /**
+   * Programs some cells of one page, given in ascending order. A chip counts that as one program.
+   * Each cell changes atomically, but other threads, and a power cut, can see any part of them.
+   */
+  default void program(long[] cells) {
+    for (long cell : cells) {
+      program(cell);
+    }
+  }
 }

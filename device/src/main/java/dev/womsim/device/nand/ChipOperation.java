@@ -7,7 +7,8 @@ import java.util.Optional;
  *
  * @param page 0 for an operation on a whole block
  * @param column the first byte within the page; 0 for an operation on a whole block
- * @param length the bytes read or programmed: 1 for a cell, and 0 for a whole block
+ * @param length the bytes read or programmed: 1 for a cell, from the first to the last for several,
+ *     and 0 for a whole block
  * @param failure the refusal, the bad block or the power cut that the caller gets, if any
  */
 public record ChipOperation(

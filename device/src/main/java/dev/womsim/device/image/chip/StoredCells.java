@@ -13,11 +13,14 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Single cells of one block, by atomic operations on the store. */
 final class StoredCells implements BlockCells {
   private final PageStore pages;
   private final Power power;
+  private final FaultModel faults;
   private final Regions regions;
   private final int block;
   private final long firstBit;
@@ -29,12 +32,13 @@ final class StoredCells implements BlockCells {
   /** Whether the block is ready to change, and so has nothing but zeros past its used pages. */
   private volatile boolean ready;
 
-  StoredCells(PageStore pages, Power power, int block) {
+  StoredCells(PageStore pages, Power power, FaultModel faults, int block) {
     ImageLayout layout = pages.layout();
     Geometry geometry = layout.geometry();
     requireFit(layout.profile());
     this.pages = pages;
     this.power = power;
+    this.faults = faults;
     this.regions = pages.regions();
     this.block = block;
     this.firstBit = layout.offsetOfPage(block, 0) * Byte.SIZE;
@@ -67,6 +71,43 @@ final class StoredCells implements BlockCells {
   public void program(long cell) {
     Region main = regions.main();
     long bit = bitOf(cell);
+    Tear tear = beginProgram();
+    if (tear == null || tear == Tear.ALL) {
+      set(main, cell, bit);
+      main.incrementAtomically(ImageLayout.PROGRAMS);
+    }
+    if (tear != null) {
+      throw Power.cutIn("program of cell " + cell, block);
+    }
+  }
+
+  @Override
+  public void program(long[] cells) {
+    Region main = regions.main();
+    for (long cell : cells) {
+      if (Objects.checkIndex(cell, count) / cellsPerPage != cells[0] / cellsPerPage) {
+        throw new IllegalArgumentException("one program takes cells of one page: split them");
+      }
+    }
+    Tear tear = beginProgram();
+    BooleanSupplier reached =
+        tear == null ? () -> true : faults.tear(pages.operations(), tear, cells.length);
+    boolean counts = tear == null;
+    for (long cell : cells) {
+      if (reached.getAsBoolean()) {
+        set(main, cell, bitOf(cell));
+        counts = true;
+      }
+    }
+    if (counts) {
+      main.incrementAtomically(ImageLayout.PROGRAMS);
+    }
+    if (tear != null) {
+      throw Power.cutIn("program of " + cells.length + " cells", block);
+    }
+  }
+
+  private @Nullable Tear beginProgram() {
     power.require();
     if (pages.isBad(block)) {
       throw Refusals.bad("program", block);
@@ -76,16 +117,13 @@ final class StoredCells implements BlockCells {
       pages.blocks().readyToChange(block);
       ready = true;
     }
-    Tear tear = power.beginOperation();
-    if (tear == null || tear == Tear.ALL) {
-      main.raiseWord(usedPagesAt, cell / cellsPerPage + 1);
-      if (main.set(bit)) {
-        main.incrementAtomically(ImageLayout.CELLS_PROGRAMMED);
-      }
-      main.incrementAtomically(ImageLayout.PROGRAMS);
-    }
-    if (tear != null) {
-      throw Power.cutIn("program of cell " + cell, block);
+    return power.beginOperation();
+  }
+
+  private void set(Region main, long cell, long bit) {
+    main.raiseWord(usedPagesAt, cell / cellsPerPage + 1);
+    if (main.set(bit)) {
+      main.incrementAtomically(ImageLayout.CELLS_PROGRAMMED);
     }
   }
 

@@ -201,7 +201,7 @@ public final class StoredChip implements Chip, Injector {
 
   @Override
   public BlockCells cellsOf(int block) {
-    return new StoredCells(pages, power, block);
+    return new StoredCells(pages, power, faults, block);
   }
 
   @Override
