@@ -22,5 +22,11 @@
       <version>3.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+      <version>0.8.13</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -13,4 +13,5 @@ module dev.womsim.registers {
   exports dev.womsim.registers.object;
   exports dev.womsim.registers.renewal;
   exports dev.womsim.registers.rewritable;
+  exports dev.womsim.registers.store;
 }

@@ -78,12 +78,26 @@ class MountsTest {
     try (FileSystem system = Fixtures.format(chip)) {
       Files.writeString(system.getPath("f"), "kept");
     }
-    chip.injector().flip(6, 0, 5);
+    chip.injector().flip(6, 0, 15);
+    chip.injector().flip(6, 0, 79);
 
     FileSystem system = Fixtures.readOnly(chip);
     assertThatThrownBy(() -> mounts(system)).hasMessageContaining("register");
     assertThat(Fixtures.contents(system)).containsEntry("f", "kept");
     assertThat(mounts(Fixtures.remount(system, chip))).isOne();
+  }
+
+  @Test
+  void oneFlippedCellOfTheRegistersHeaderLosesNoCount() throws IOException {
+    for (int bit : new int[] {15, 79, 121, 144}) {
+      Chip chip = Fixtures.chip(8);
+      Fixtures.remount(Fixtures.format(chip), chip).close();
+      chip.injector().flip(6, 0, bit);
+
+      FileSystem system = Fixtures.readOnly(chip);
+      assertThat(mounts(system)).isEqualTo(2);
+      assertThat(mounts(Fixtures.remount(system, chip))).isEqualTo(3);
+    }
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.womsim.registers.large.AtomicTreeRegister;
 import dev.womsim.registers.large.BufferedRegister;
 import dev.womsim.registers.large.ModuloCounter;
 import dev.womsim.registers.large.RegularTreeRegister;
+import dev.womsim.registers.max.CappedCounter;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -62,6 +63,11 @@ final class Constructions {
               .checkedWithK(2, 1, "w3,w1/r")
               .checkedWithK(1, 1, "w1,w0,w1/r/r"),
 
+          // Aspnes, Attiya and Censor-Hillel: Polylogarithmic Concurrent Data Structures from
+          // Monotone Circuits.
+          new Design("capped-counter", ObjectType.COUNTER, d -> new CappedCounter(d.writers()))
+              .checkedWithK(1, 1, "w1,w1,w1/w1/r,r", "w1/w1/w1/r,r"),
+
           // Imbs, Kuznetsov and Rieutord: Progress-Space Tradeoffs in Single-Writer Memory
           // Implementations.
           new Design(
@@ -106,7 +112,7 @@ final class Constructions {
         .oneWriter()
         .oneReader()
         .atMost(1)
-        .checkedWithK(1, 1, "w1,w0/r,r", "w1,w1,w0,w1/r,r,r");
+        .checkedWithK(1, 1, "w1,w0/r,r", "w1,w1,w0,w1/r,r,r", "w1,r,w0/r,r");
   }
 
   private static int baseBits(Dimensions d) {

@@ -132,7 +132,8 @@ public final class Design {
   }
 
   /**
-   * Lays out a bare object, whose writes fail once its cells run out.
+   * Lays out a bare object, whose writes fail once its cells run out. It has the layout of format
+   * 1; {@link Renewable#revised} gives the newest.
    *
    * @throws IllegalArgumentException if the dimensions or the cells do not suit the algorithm
    */
@@ -144,7 +145,7 @@ public final class Design {
     }
     return layout
         .of(dimensions, cells)
-        .wrapping((process, handle) -> new Guarded(handle, process, type, dimensions));
+        .wrapping((process, handle) -> new Guarded(handle, process, type, dimensions, true));
   }
 
   /**
@@ -167,30 +168,35 @@ public final class Design {
 
       @Override
       public Handle join(int process, Bank bank) {
-        return new Guarded(bare.join(process, bank), process, type, dimensions);
+        return new Guarded(bare.join(process, bank), process, type, dimensions, false);
       }
     };
   }
 
   /** Opens an object that renews itself in some blocks of a chip, as {@link Renewing#open} does. */
   public Renewing open(Chip chip, int firstBlock, int blocks, Dimensions dimensions) {
-    String identity =
-        name
-            + " "
-            + dimensions.bits()
-            + " "
-            + dimensions.writers()
-            + " "
-            + dimensions.readers()
-            + " "
-            + dimensions.threshold();
     return Renewing.open(
         chip,
         firstBlock,
         blocks,
         dimensions.processes(),
-        identity,
+        identity(dimensions),
         cells -> build(dimensions, cells));
+  }
+
+  /** Opens such an object without changing the chip, as {@link Renewing#openReadOnly} does. */
+  public Renewing openReadOnly(Chip chip, int firstBlock, int blocks, Dimensions dimensions) {
+    return Renewing.openReadOnly(
+        chip,
+        firstBlock,
+        blocks,
+        dimensions.processes(),
+        identity(dimensions),
+        cells -> build(dimensions, cells));
+  }
+
+  private String identity(Dimensions d) {
+    return name + " " + d.bits() + " " + d.writers() + " " + d.readers() + " " + d.threshold();
   }
 
   /** Returns a checker that holds an object to a condition. A construction takes no cells. */
@@ -200,8 +206,22 @@ public final class Design {
     }
     Checker checker =
         new Checker(
-            build(dimensions, cells), cells, specificationFor(dimensions, condition), condition);
+            build(dimensions, cells).revised(),
+            cells,
+            specificationFor(dimensions, condition),
+            condition);
     return liveness == Liveness.BLOCKING ? checker.mayBlock() : checker;
+  }
+
+  /** Returns a checker for the object as it renews itself, as {@link Checker#renewing} does. */
+  public Checker renewalChecker(
+      Dimensions dimensions, long cells, int renewEvery, Consistency condition) {
+    return Checker.renewing(
+        build(dimensions, cells).revised(),
+        cells,
+        renewEvery,
+        specificationFor(dimensions, condition),
+        condition);
   }
 
   /** Returns a checker for a construction, with all its base registers of one strength. */
@@ -241,7 +261,7 @@ public final class Design {
               + " has room for "
               + maxBits
               + (maxBits == 1 ? " bit" : " bits")
-              + ": use fewer, or 'buffered' for any width");
+              + ": use fewer, 'wide' for up to 64, or 'buffered' for any width");
     }
   }
 

@@ -1,11 +1,16 @@
 package dev.womsim.registers;
 
 import dev.womsim.registers.object.Handle;
+import dev.womsim.registers.word.Wide;
 import java.math.BigInteger;
 import java.util.Objects;
 
-/** Keeps the algorithms free of checks: refuses a reader's write, and a value out of range. */
-record Guarded(Handle inner, int process, ObjectType type, Dimensions dimensions)
+/**
+ * Keeps the algorithms free of checks: refuses a reader's write, and a value out of range.
+ *
+ * @param unsigned whether a negative {@code long} stands for a value of 64 bits
+ */
+record Guarded(Handle inner, int process, ObjectType type, Dimensions dimensions, boolean unsigned)
     implements Handle {
   Guarded {
     Objects.checkIndex(process, dimensions.processes());
@@ -19,7 +24,7 @@ record Guarded(Handle inner, int process, ObjectType type, Dimensions dimensions
   @Override
   public void write(long value) {
     if (dimensions.bits() > Dimensions.NARROW_BITS) {
-      writeWide(BigInteger.valueOf(value));
+      writeWide(unsigned ? Wide.ofWords(value) : BigInteger.valueOf(value));
       return;
     }
     type.requireWritable(dimensions, process, value);

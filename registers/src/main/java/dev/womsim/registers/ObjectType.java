@@ -28,7 +28,9 @@ public enum ObjectType {
   /** A write of c·2<sup>bits</sup> + v sets component c of k to v, and a read returns all. */
   SHARED_SNAPSHOT,
   /** Writer i proposes i + 1, and a read returns the proposal agreed on, or 0. */
-  AGREEMENT;
+  AGREEMENT,
+  /** A read returns 1 once two different values have been written. */
+  CONFLICT;
 
   /** Returns what the object does when operations come one at a time. */
   public Specification<?> specification(Dimensions dimensions) {
@@ -57,6 +59,12 @@ public enum ObjectType {
                 set.apply(state, (int) (value >>> bits), value & dimensions.largest()));
       }
       case AGREEMENT -> Specification.folding(0, (first, value) -> first == 0 ? value : first);
+      // The state is 0 at first, then 1 + the only value, and -1 after a conflict.
+      case CONFLICT ->
+          new Specification<>(
+              0L,
+              (only, process, value) -> only == 0 || only == value + 1 ? value + 1 : -1,
+              only -> only < 0 ? 1 : 0);
     };
   }
 
@@ -85,7 +93,8 @@ public enum ObjectType {
   public long sample(Dimensions dimensions, int writer, double progress, SplittableRandom random) {
     long reach = (long) Math.ceil(progress * (double) dimensions.largest());
     return switch (this) {
-      case REGISTER, SUM, THRESHOLD, SNAPSHOT -> random.nextLong(dimensions.largest() + 1);
+      case REGISTER, SUM, THRESHOLD, SNAPSHOT, CONFLICT ->
+          random.nextLong(dimensions.largest() + 1);
       case MAX, CIRCUIT -> random.nextLong(reach + 1);
       case MIN -> dimensions.largest() - random.nextLong(reach + 1);
       case SHARED_SNAPSHOT -> random.nextLong((long) dimensions.k() << dimensions.bits());

@@ -13,6 +13,7 @@ import dev.womsim.registers.max.SwitchTree;
 import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.object.Renewable;
 import dev.womsim.registers.probabilistic.ProbabilisticMax;
+import dev.womsim.registers.simple.ConflictDetector;
 import dev.womsim.registers.simple.NaiveRivestShamir;
 import dev.womsim.registers.simple.OneShot;
 import dev.womsim.registers.simple.Toggle;
@@ -20,8 +21,10 @@ import dev.womsim.registers.snapshot.BackstoppedMax;
 import dev.womsim.registers.snapshot.CheapSnapshot;
 import dev.womsim.registers.tabular.MultiWriterTabular;
 import dev.womsim.registers.tabular.TabularRegister;
+import dev.womsim.registers.threshold.ComparedThreshold;
 import dev.womsim.registers.timestamp.HelpedRegister;
 import dev.womsim.registers.timestamp.TimestampRegister;
+import dev.womsim.registers.wide.WideRegister;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -57,7 +60,7 @@ public final class Registers {
               .oneWriter()
               .with(LOCK_FREE)
               .bits(1)
-              .checkedBy(2, 8, "w3,w1,w3,w2,w1,w3/r,r/r"),
+              .checkedBy(2, 8, "w3,w1,w3,w2,w1,w3/r,r/r", "w3,w3,w1,w3,w1,w3/r,r"),
           new Design("tabular", REGISTER, (d, cells) -> TabularRegister.of(d.bits(), cells))
               .oneWriter()
               .with(LOCK_FREE)
@@ -71,6 +74,8 @@ public final class Registers {
               .with(LOCK_FREE)
               .bits(2)
               .checkedBy(2, 1024, "w1/w2,r", "w1/w2/r,r", "w1,w2,w1,w2,w1,w2,w1/w3,w0/r,r")
+              .checkedBy(2, 4096, "w1,w2,w3/w1/r,r")
+              .checkedBy(2, 128, "w1,w2,w3,w0,w1,w2,w3,w0/r,r")
               .checkedBy(2, 48, "w1,w2/w3,w1/r"),
           new Design(
                   "safe-agreement",
@@ -78,7 +83,7 @@ public final class Registers {
                   (d, cells) -> fitting(new SafeAgreement(d.writers()), 3 * d.writers(), cells))
               .with(BLOCKING)
               .with(Consistency.AGREEMENT)
-              .checkedBy(1, 9, "w1,r/w2,r", "w1/w2/r,r", "w1,r/w2,r/w3,r"),
+              .checkedBy(1, 9, "w1,r/w2,r", "w1,w1/w2/r,r", "w1,r/w2,r/w3,r"),
           new Design("timestamp", REGISTER, (d, cells) -> new TimestampRegister(d.bits(), cells))
               .oneWriter()
               .with(LOCK_FREE)
@@ -89,10 +94,15 @@ public final class Registers {
               .checkedBy(2, 128, "w1,w2,w3,w1,w2,w3,w1,w2/r,r,r"),
           new Design("timestamp-mw", REGISTER, Registers::helped)
               .checkedBy(2, 512, "w1/w2/r,r", "w1,w2,w3,w1/w3,w0,w2/r,r"),
+          new Design(
+                  "conflict-detector",
+                  ObjectType.CONFLICT,
+                  (d, cells) -> fitting(new ConflictDetector(d.bits()), 2 * d.bits(), cells))
+              .checkedBy(2, 4, "w1/w1/w2/r,r", "w0,w0/w1/r,r/r"),
           new Design("naive-rs", REGISTER, Registers::naive)
               .bits(2)
               .broken()
-              .checkedBy(2, 3, "w2/w1/r"),
+              .checkedBy(2, 3, "w2/w1/r", "w1,w2,w3/r"),
           new Design(
                   "tabular-single-pass",
                   REGISTER,
@@ -109,7 +119,8 @@ public final class Registers {
               .checkedBy(3, 7, "w2,w5/w3,w6/r,r", "w1/w4/w7/r,r"),
           new Design("max-unbounded", MAX, (d, cells) -> SwitchTree.unbounded(cells + 1))
               .with(LOCK_FREE)
-              .checkedBy(3, 15, "w1,w5/w2,w7/r,r", "w1/w4/w7/r,r"),
+              .checkedBy(3, 15, "w1,w5/w2,w7/r,r", "w1/w4/w7/r,r")
+              .checkedBy(3, 4, "w2,w7/w3/r,r"),
           new Design(
                   "max-snapshot",
                   MAX,
@@ -120,7 +131,8 @@ public final class Registers {
                   MAX,
                   (d, cells) -> new ProbabilisticMax(d.bits(), d.writers(), d.readers(), cells))
               .with(Consistency.PROBABILISTIC)
-              .checkedBy(2, 8192, "w1,w2/r,r", "w1/w2/r,r"),
+              .checkedBy(2, 8192, "w1,w2/r,r", "w1/w2/r,r")
+              .checkedBy(2, 500, "w1,w2/r,r"),
           new Design("min", ObjectType.MIN, Registers::min).checkedBy(3, 7, "w5,w2/w4,w1/r,r"),
           new Design(
                   "counter", ObjectType.COUNTER, (d, cells) -> new Counter(d.writers(), 1, cells))
@@ -132,9 +144,7 @@ public final class Registers {
           new Design(
                   "threshold",
                   ObjectType.THRESHOLD,
-                  (d, cells) ->
-                      sum(d, cells)
-                          .seenThrough(amount -> amount, sum -> sum >= d.threshold() ? 1 : 0))
+                  (d, cells) -> new ComparedThreshold(some -> sum(d, some), d.threshold(), cells))
               .bits(4)
               .checkedBy(2, 24, "w1,w2/w3/r,r", "w2/w1/w3/r,r"),
           new Design("circuit", ObjectType.CIRCUIT, Registers::extremes)
@@ -144,7 +154,16 @@ public final class Registers {
                   "cheap-snapshot",
                   ObjectType.SNAPSHOT,
                   (d, cells) -> new CheapSnapshot(d.bits(), d.writers(), cells))
-              .checkedBy(2, 72, "w1/w2/r,r", "w1,w2,w3,w1/w3,w1/r,r"));
+              .checkedBy(2, 72, "w1/w2/r,r", "w1,w2,w3,w1/w3,w1/r,r"),
+
+          // Chen and Wei's buffers, on coset codes.
+          new Design("wide", REGISTER, (d, cells) -> new WideRegister(d.bits(), cells))
+              .oneWriter()
+              .with(LOCK_FREE)
+              .atMost(Long.SIZE)
+              .bits(32)
+              .checkedBy(4, 24, "w9,w6,w6,w3,w12/r,r", "w9,w6,w15/r/r")
+              .checkedBy(5, 24, "w4,w12,w30,w8,w24,w0,w2,w5,w31,w30/r,r"));
 
   private static final List<Design> ALL =
       Stream.concat(ON_CELLS.stream(), Constructions.ALL.stream()).toList();
@@ -200,7 +219,7 @@ public final class Registers {
         .seenThrough(value -> d.largest() - value, value -> d.largest() - value);
   }
 
-  private static Renewable sum(Dimensions d, long cells) {
+  private static Counter sum(Dimensions d, long cells) {
     return new Counter(d.writers(), d.largest(), cells);
   }
 

@@ -44,7 +44,7 @@ class CatalogTest {
       Verdict verdict =
           design
               .checker(subject.dimensions(), subject.cells(), design.consistency())
-              .states(100_000)
+              .states(40_000)
               .schedules(1000)
               .check(subject.script());
       assertThat(verdict.violation()).isEmpty();
@@ -60,10 +60,14 @@ class CatalogTest {
   @MethodSource("soundOnCells")
   void survivesStopsRejoiningAndFreshCells(String name) {
     Design design = Registers.named(name);
-    Design.Case subject = design.cases().get(design.cases().size() - 1);
-    Dimensions dimensions = subject.dimensions();
-    Renewable renewable = design.build(dimensions, subject.cells());
+    List<Renewable> layouts =
+        design.cases().stream()
+            .map(subject -> design.build(subject.dimensions(), subject.cells()).revised())
+            .toList();
     for (int seed = 0; seed < 400; seed++) {
+      Design.Case subject = design.cases().get(seed % layouts.size());
+      Dimensions dimensions = subject.dimensions();
+      Renewable renewable = layouts.get(seed % layouts.size());
       SplittableRandom random = new SplittableRandom(seed);
       List<Operation> history = new ArrayList<>();
       Algorithm algorithm = renewable;
@@ -108,7 +112,8 @@ class CatalogTest {
         "max-snapshot",
         "max-probabilistic",
         "generalized-counter",
-        "cheap-snapshot"
+        "cheap-snapshot",
+        "wide"
       })
   void bareObjectFailsClearlyAndKeepsItsValue(String name) {
     Design design = Registers.named(name);

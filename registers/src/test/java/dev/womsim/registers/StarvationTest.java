@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -86,5 +88,26 @@ class StarvationTest {
         // They can hold up the reader no longer.
       }
     }
+  }
+
+  static Stream<String> waitFree() {
+    return Registers.all().stream()
+        .filter(design -> design.liveness() == Liveness.WAIT_FREE)
+        .map(Design::name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("waitFree")
+  void steadyWritesStarveNoAlgorithmThatClaimsToBeWaitFree(String name) {
+    Starvation found = Starvation.of(Registers.named(name));
+
+    assertThat(found.isStarved()).as("%s", found).isFalse();
+    assertThat(found.readSteps()).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"toggle", "tabular", "tabular-mw", "wide"})
+  void steadyWritesStarveAReaderThatGoesRoundUntilNothingIsNew(String name) {
+    assertThat(Starvation.of(Registers.named(name)).readSteps()).isEqualTo(Starvation.STEP_LIMIT);
   }
 }

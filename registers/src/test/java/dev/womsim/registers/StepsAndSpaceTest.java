@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.womsim.registers.memory.CountingMemory;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.OutOfCellsException;
+import dev.womsim.registers.object.Algorithm;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Renewable;
+import dev.womsim.registers.rewritable.Bank;
+import dev.womsim.registers.rewritable.Construction;
+import dev.womsim.registers.rewritable.CountingBank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -157,6 +161,55 @@ class StepsAndSpaceTest {
       snapshot.write(i % 2, i % 8);
       components = (components & ~(7L << (i % 2 * 3))) | (long) (i % 8) << (i % 2 * 3);
       assertThat(snapshot.read(components)).isLessThanOrEqualTo(8 + 2 * 3);
+    }
+  }
+
+  @Test
+  void thresholdIsReadInOneStep() {
+    Memory cells = Memory.onHeap(4096);
+    CountingMemory memory = new CountingMemory(cells);
+    Algorithm threshold =
+        Registers.named("threshold")
+            .build(Dimensions.of(4, 2, 1).withThreshold(20), 4096)
+            .revised();
+    List<Handle> writers = List.of(threshold.join(0, cells), threshold.join(1, cells));
+    Handle reader = threshold.join(2, memory);
+    for (int sum = 5; sum < 40; sum += 5) {
+      writers.get(sum % 2).write(5);
+      assertThat(reader.read()).isEqualTo(sum >= 20 ? 1 : 0);
+      assertThat(memory.takeSteps()).isOne();
+    }
+  }
+
+  @Test
+  void conflictDetectorTakesMStepsAWriteInTwoMCells() {
+    Counted detector = new Counted("conflict-detector", Dimensions.of(16, 2, 1), 32);
+    assertThat(detector.write(0, 0xBEEF)).isEqualTo(16);
+    detector.write(1, 0xBEEF);
+    assertThat(detector.read(0)).isLessThanOrEqualTo(32);
+    detector.write(1, 0x3EEF);
+    detector.read(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 8, 32})
+  void stepsOfTheCappedCounterStayLinearInTheWritersHoweverFarItCounts(int writers) {
+    Construction counter =
+        Registers.named("capped-counter").construct(Dimensions.of(1, writers, 0));
+    List<CountingBank> banks =
+        Bank.onHeap(counter.layout(), writers).stream().map(CountingBank::new).toList();
+    List<Handle> handles =
+        IntStream.range(0, writers)
+            .mapToObj(writer -> counter.join(writer, banks.get(writer)))
+            .toList();
+    for (int count = 1; count <= 1000; count++) {
+      int me = count % writers;
+      handles.get(me).write(1);
+      assertThat(banks.get(me).takeSteps()).isLessThanOrEqualTo(12L * writers);
+      assertThat(handles.get(me).read()).isEqualTo(count);
+      int codeword = 2 * (Integer.toBinaryString(count + 1).length() - 1) + 1;
+      assertThat(banks.get(me).takeSteps())
+          .isLessThanOrEqualTo(count < 255 ? Math.min(codeword, 2 * writers) : 2L * writers);
     }
   }
 }

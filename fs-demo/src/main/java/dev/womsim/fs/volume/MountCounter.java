@@ -1,13 +1,11 @@
 package dev.womsim.fs.volume;
 
-import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
-import dev.womsim.device.nand.Geometry;
-import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.PowerCutException;
 import dev.womsim.fs.log.Log;
+import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.Registers;
 import dev.womsim.registers.object.Handle;
@@ -19,6 +17,7 @@ import java.util.stream.IntStream;
  */
 public record MountCounter(Chip chip, int reservedBlocks) {
   private static final int BLOCKS = 2;
+  private static final Dimensions DIMENSIONS = Dimensions.of(1, 1, 0);
 
   /** Reserves the last two good blocks that are neighbours, and all that follow them. */
   public static MountCounter planFor(Chip chip) {
@@ -64,12 +63,9 @@ public record MountCounter(Chip chip, int reservedBlocks) {
     if (reservedBlocks < BLOCKS) {
       return log.mounts();
     }
-    // Opening a register finishes what a power cut left, and reading must change nothing.
-    try (Chip copy = Chips.onHeap(chip.geometry())) {
-      for (int block = first(); block < first() + BLOCKS; block++) {
-        copy(block, copy);
-      }
-      return log.mounts() + register(copy).read();
+    try {
+      return log.mounts()
+          + counter().openReadOnly(chip, first(), BLOCKS, DIMENSIONS).handle(0).read();
     } catch (PowerCutException e) {
       throw e;
     } catch (FlashException e) {
@@ -87,7 +83,7 @@ public record MountCounter(Chip chip, int reservedBlocks) {
     }
     Handle register;
     try {
-      register = register(chip);
+      register = register();
     } catch (PowerCutException e) {
       throw e;
     } catch (FlashException e) {
@@ -98,23 +94,15 @@ public record MountCounter(Chip chip, int reservedBlocks) {
       if (hasBadBlock()) {
         return false;
       }
-      register = register(chip);
+      register = register();
     }
     try {
       register.write(1);
-    } catch (BadBlockException e) {
-      // Only the erase that ends a renewal can fail here, and the write has come before it.
-    }
-    return true;
-  }
-
-  private void copy(int block, Chip to) {
-    Geometry geometry = chip.geometry();
-    for (int page = 0; page < geometry.pagesPerBlock() && !chip.isBlank(block); page++) {
-      byte[] cells = chip.read(block, page);
-      if (!Polarity.isErased(cells, 0, cells.length)) {
-        to.program(block, page, cells);
-      }
+      return true;
+    } catch (PowerCutException e) {
+      throw e;
+    } catch (FlashException wornOut) {
+      return false;
     }
   }
 
@@ -122,8 +110,12 @@ public record MountCounter(Chip chip, int reservedBlocks) {
     return IntStream.range(first(), first() + BLOCKS).anyMatch(chip::isBad);
   }
 
-  private Handle register(Chip on) {
-    return Registers.named("counter").open(on, first(), BLOCKS, Dimensions.of(1, 1, 0)).handle(0);
+  private Handle register() {
+    return counter().open(chip, first(), BLOCKS, DIMENSIONS).handle(0);
+  }
+
+  private static Design counter() {
+    return Registers.named("counter");
   }
 
   private int first() {

@@ -1,6 +1,7 @@
 package dev.womsim.registers.check;
 
 import dev.womsim.registers.object.Algorithm;
+import dev.womsim.registers.object.Renewable;
 import dev.womsim.registers.rewritable.BankLayout;
 import dev.womsim.registers.rewritable.Construction;
 import dev.womsim.registers.rewritable.Strength;
@@ -43,8 +44,7 @@ public final class Checker {
   public Checker(
       Algorithm algorithm, long cells, Specification<?> specification, Consistency consistency) {
     this(
-        new Subject(
-            cells, new BankLayout(), (process, memory, bank) -> algorithm.join(process, memory)),
+        new Subject(cells, new BankLayout(), seat -> algorithm.join(seat.process(), seat.memory())),
         specification,
         consistency);
     if (cells < 0 || cells > MAX_CELLS) {
@@ -65,7 +65,7 @@ public final class Checker {
       Specification<?> specification,
       Consistency consistency) {
     this(
-        new Subject(0, layout, (process, memory, bank) -> construction.join(process, bank)),
+        new Subject(0, layout, seat -> construction.join(seat.process(), seat.bank())),
         specification,
         consistency);
     if (layout.size() > MAX_REGISTERS
@@ -87,6 +87,32 @@ public final class Checker {
     this.subject = subject;
     this.specification = specification;
     this.consistency = consistency;
+  }
+
+  /**
+   * Returns a checker for an object that renews itself, by the protocol of {@code Renewing}. An
+   * erase under an operation is a violation too, and so is a deadlock.
+   *
+   * @param cells those of each generation
+   * @param renewEvery each writer also renews after every so many of its writes
+   */
+  public static Checker renewing(
+      Renewable algorithm,
+      long cells,
+      int renewEvery,
+      Specification<?> specification,
+      Consistency consistency) {
+    if (cells < 0 || cells > RenewalModel.MAX_CELLS || renewEvery < 1) {
+      throw new IllegalArgumentException(
+          "renewals of "
+              + cells
+              + " cells after every "
+              + renewEvery
+              + " writes are impossible: use up to "
+              + RenewalModel.MAX_CELLS
+              + " cells, and 1 write or more");
+    }
+    return new Checker(RenewalModel.of(algorithm, cells, renewEvery), specification, consistency);
   }
 
   /** Lets operations wait for each other. A schedule in which one waits long is cut short. */

@@ -32,8 +32,8 @@ final class Execution {
   Execution(Subject subject, Script script) {
     this.shared = new Shared(subject.layout());
     this.script = script;
-    for (List<Long> operations : script.processes()) {
-      trees.add(new ProcessTree(subject, shared, trees.size(), operations));
+    for (int process = 0; process < script.processes().size(); process++) {
+      trees.add(new ProcessTree(subject, shared, process, script));
     }
     this.nodes = trees.stream().map(ProcessTree::root).toArray(Node[]::new);
     this.contexts = new int[nodes.length];
@@ -55,10 +55,25 @@ final class Execution {
     return nodes[process];
   }
 
-  /** Returns the number of ways in which a process can move, which is 0 once it has ended. */
+  /**
+   * Returns the number of ways in which a process can move, which is 0 while it is blocked and once
+   * it has ended.
+   */
   int choices(int process) {
     Node node = nodes[process];
     return node.action == Action.DONE || node.action == Action.THROW ? 0 : shared.choices(node);
+  }
+
+  /** Tells whether some process is blocked, and none can move to free it. */
+  boolean isDeadlocked() {
+    boolean blocked = false;
+    for (int process = 0; process < nodes.length; process++) {
+      if (choices(process) > 0) {
+        return false;
+      }
+      blocked |= nodes[process].canBlock();
+    }
+    return blocked;
   }
 
   /** A set cell never changes again, so no other process can tell when a step on one is taken. */

@@ -61,6 +61,8 @@ final class Judge {
               + " has gone in circles for "
               + Node.PATIENCE
               + " steps, so it seems to wait for another process");
+    } else if (execution.isDeadlocked()) {
+      reject(execution, "deadlock: each process that has not ended waits for another");
     }
     return violation == null;
   }

@@ -70,6 +70,8 @@ final class Narration {
       case LOAD -> register + "=" + brief(execution.valueOf(step.answer()));
       case BEGIN_STORE -> "starts " + register + ":=" + brief(execution.valueOf(step.from().value));
       case STORE -> register + ":=" + brief(execution.valueOf(step.from().value));
+      case AWAIT -> "sees " + register + " change";
+      case ACQUIRE -> "locks " + register;
       default -> "throws a " + step.answer();
     };
   }

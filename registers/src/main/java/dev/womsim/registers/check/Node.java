@@ -17,6 +17,10 @@ final class Node {
     /** The first half of a write of a register that is not atomic. */
     BEGIN_STORE,
     STORE,
+    /** Possible only while a register has another value than this. */
+    AWAIT,
+    /** Possible only while a register is 0, which it makes 1. */
+    ACQUIRE,
     /** The operation returns; the argument is its result. */
     RETURN,
     /** The write runs out of cells. */
@@ -86,6 +90,10 @@ final class Node {
       node = asked;
     }
     return true;
+  }
+
+  boolean canBlock() {
+    return action == Action.AWAIT || action == Action.ACQUIRE;
   }
 
   boolean endsOperation() {

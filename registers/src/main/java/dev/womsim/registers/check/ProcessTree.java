@@ -36,16 +36,18 @@ final class ProcessTree {
   private final Subject subject;
   private final Shared shared;
   private final int process;
+  private final int processes;
   private final List<Long> operations;
 
   private int size;
   private @Nullable Node root;
 
-  ProcessTree(Subject subject, Shared shared, int process, List<Long> operations) {
+  ProcessTree(Subject subject, Shared shared, int process, Script script) {
     this.subject = subject;
     this.shared = shared;
     this.process = process;
-    this.operations = operations;
+    this.processes = script.processes().size();
+    this.operations = script.processes().get(process);
   }
 
   Node root() {
@@ -72,7 +74,7 @@ final class ProcessTree {
     return size;
   }
 
-  private final class Run implements Memory, Bank {
+  private final class Run implements Memory, Bank, Waiting {
     private final List<Node> known;
     private final int lastAnswer;
 
@@ -91,7 +93,7 @@ final class ProcessTree {
     }
 
     void go() {
-      Handle handle = subject.joiner().join(process, this, this);
+      Handle handle = subject.joiner().join(new Subject.Seat(process, processes, this, this, this));
       joining = false;
       try {
         for (long operation : operations) {
@@ -165,6 +167,16 @@ final class ProcessTree {
         act(Action.BEGIN_STORE, register, shared.numberOf(value));
       }
       act(Action.STORE, register, shared.numberOf(value));
+    }
+
+    @Override
+    public void awaitChange(int register, long seen) {
+      act(Action.AWAIT, register, shared.numberOf(BigInteger.valueOf(seen)));
+    }
+
+    @Override
+    public void acquire(int register) {
+      act(Action.ACQUIRE, register, shared.numberOf(BigInteger.ONE));
     }
 
     private int act(Action action, long argument) {

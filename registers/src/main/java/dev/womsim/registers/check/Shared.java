@@ -64,6 +64,10 @@ final class Shared {
     if (node.action == Action.ROLL) {
       return (int) node.argument;
     }
+    if (node.canBlock()) {
+      // A lock is taken while it has the value that acquiring stores.
+      return held[register] == node.value ? 0 : 1;
+    }
     if (node.action != Action.LOAD || arriving[register] == NONE) {
       return 1;
     }
@@ -95,13 +99,14 @@ final class Shared {
       cells.set(at);
       return () -> cells.clear(at);
     }
-    if (node.action != Action.BEGIN_STORE && node.action != Action.STORE) {
+    boolean stores = node.action == Action.STORE || node.action == Action.ACQUIRE;
+    if (node.action != Action.BEGIN_STORE && !stores) {
       return () -> {};
     }
     int wasHeld = held[at];
     int wasArriving = arriving[at];
-    held[at] = node.action == Action.STORE ? node.value : wasHeld;
-    arriving[at] = node.action == Action.STORE ? NONE : node.value;
+    held[at] = stores ? node.value : wasHeld;
+    arriving[at] = stores ? NONE : node.value;
     return () -> {
       held[at] = wasHeld;
       arriving[at] = wasArriving;

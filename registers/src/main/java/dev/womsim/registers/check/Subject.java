@@ -12,6 +12,9 @@ import dev.womsim.registers.rewritable.BankLayout;
  */
 record Subject(long cells, BankLayout layout, Joiner joiner) {
   interface Joiner {
-    Handle join(int process, Memory memory, Bank bank);
+    Handle join(Seat seat);
   }
+
+  /** One of so many processes, with its views of what they share. */
+  record Seat(int process, int processes, Memory memory, Bank bank, Waiting waiting) {}
 }

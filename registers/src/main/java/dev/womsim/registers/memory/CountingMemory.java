@@ -45,4 +45,11 @@ public final class CountingMemory implements Memory {
   public int roll(int sides) {
     return shared.roll(sides);
   }
+
+  @Override
+  public void setAll(long... cells) {
+    steps += cells.length;
+    sets += cells.length;
+    shared.setAll(cells);
+  }
 }

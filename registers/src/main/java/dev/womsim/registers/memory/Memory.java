@@ -14,9 +14,12 @@ public interface Memory {
     return new HeapMemory(cells);
   }
 
-  /** Returns the data cells of a chip's block, as they stand. A set cell is a programmed one. */
+  /**
+   * Returns the data cells of a chip's block, as they stand. A set cell is a programmed one, and
+   * setting it again costs no program.
+   */
   static Memory onFlash(Chip chip, int block) {
-    return new FlashMemory(chip.cellsOf(block));
+    return new FlashMemory(chip.cellsOf(block), chip.geometry().pageSize() * Byte.SIZE);
   }
 
   /** Returns the number of cells. */
@@ -27,6 +30,16 @@ public interface Memory {
 
   /** Sets a cell. */
   void set(long cell);
+
+  /**
+   * Sets cells whose order does not matter: other processes, and a power cut, can see any part of
+   * them. It takes a step for each, but on flash only one program for each page.
+   */
+  default void setAll(long... cells) {
+    for (long cell : cells) {
+      set(cell);
+    }
+  }
 
   /** Throws a fair die, from 0. It is here so that the checker can try each outcome. */
   default int roll(int sides) {

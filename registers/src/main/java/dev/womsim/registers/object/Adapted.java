@@ -30,4 +30,9 @@ record Adapted(Renewable inner, BiFunction<Integer, Handle, Handle> wrapper) imp
   public long cellsTaken(Memory memory) {
     return inner.cellsTaken(memory);
   }
+
+  @Override
+  public Renewable revised() {
+    return new Adapted(inner.revised(), wrapper);
+  }
 }

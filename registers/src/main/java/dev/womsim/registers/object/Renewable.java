@@ -12,6 +12,15 @@ public interface Renewable extends Algorithm {
    */
   Algorithm startingAt(long[] state);
 
+  /**
+   * Returns the same object in its newest layout. Cells do not name their layout, so an algorithm
+   * keeps the one that it was released with, and a better one is used only where a block's header
+   * says so.
+   */
+  default Renewable revised() {
+    return this;
+  }
+
   /** Returns the length of the state. */
   default int stateWords() {
     return 1;

@@ -5,11 +5,13 @@ import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Register;
+import dev.womsim.registers.object.Renewable;
 import dev.womsim.registers.word.Widths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /**
  * A multi-writer register on tabular rows from a common pool (Aspnes, Censor-Hillel and Yaakobi,
@@ -30,6 +32,7 @@ import java.util.Map;
 public final class MultiWriterTabular implements Register {
   private final int bits;
   private final int writers;
+  private final long cells;
   private final int stride;
 
   // An increment is the writer, a code for the timestamp's step, and the value's difference. Codes
@@ -42,7 +45,12 @@ public final class MultiWriterTabular implements Register {
 
   /** Returns the register for so many cells. */
   public MultiWriterTabular(int bits, int writers, long cells) {
+    this(bits, writers, cells, RowLength::released);
+  }
+
+  private MultiWriterTabular(int bits, int writers, long cells, ToIntFunction<RowLength> choice) {
     this.bits = bits;
+    this.cells = cells;
     this.writers = writers;
     this.stride = 2 * writers;
     this.writerWidth = Widths.of(writers - 1);
@@ -53,7 +61,9 @@ public final class MultiWriterTabular implements Register {
     }
     long head = RowPool.overhead(writers) + headWidth();
     TooFewCellsException.require((double) (head + 1), cells);
-    this.length = Row.bestLength(cells, head, writers * (Math.scalb(stride + 1.0, bits) + strides));
+    this.length =
+        choice.applyAsInt(
+            new RowLength(cells, head, writers * (Math.scalb(stride + 1.0, bits) + strides)));
     this.pool = new RowPool(writers, headWidth() + length, cells);
   }
 
@@ -65,6 +75,11 @@ public final class MultiWriterTabular implements Register {
   @Override
   public long cellsTaken(Memory memory) {
     return new Participant(writers, memory).opened * pool.rowSize();
+  }
+
+  @Override
+  public Renewable revised() {
+    return new MultiWriterTabular(bits, writers, cells, RowLength::best);
   }
 
   private int headWidth() {

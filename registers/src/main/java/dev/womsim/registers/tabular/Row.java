@@ -16,16 +16,6 @@ final class Row {
     this.end = first + length;
   }
 
-  /**
-   * Returns the length of a count that wastes least. Long counts share a row's head among many
-   * writes, but about half a row for each possible increment is unused when the rows run out.
-   */
-  static int bestLength(long cells, long head, double increments) {
-    double length = Math.max(1, Math.floor(Math.sqrt(2.0 * head * cells / increments)));
-    double writes = ((double) cells / (head + length) - increments / 2) * length;
-    return writes > (double) cells / (head + 1) ? (int) length : 1;
-  }
-
   boolean isFull() {
     return next == end;
   }

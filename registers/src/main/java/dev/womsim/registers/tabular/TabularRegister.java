@@ -5,10 +5,12 @@ import dev.womsim.registers.memory.OutOfCellsException;
 import dev.womsim.registers.memory.TooFewCellsException;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Register;
+import dev.womsim.registers.object.Renewable;
 import dev.womsim.registers.word.Widths;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /**
  * A single-writer register on the tabular code (Aspnes, Censor-Hillel and Yaakobi, Algorithm 1 and
@@ -21,28 +23,31 @@ import java.util.Map;
  */
 public final class TabularRegister implements Register {
   private final int bits;
+  private final long cells;
   private final int length;
   private final long rows;
   private final boolean singlePass;
 
-  private TabularRegister(int bits, long cells, boolean singlePass) {
+  private TabularRegister(
+      int bits, long cells, boolean singlePass, ToIntFunction<RowLength> choice) {
     TooFewCellsException.require(bits + 1, cells);
     this.bits = bits;
-    this.length = Row.bestLength(cells, bits, (double) Widths.largest(bits));
+    this.cells = cells;
+    this.length = choice.applyAsInt(new RowLength(cells, bits, (double) Widths.largest(bits)));
     this.rows = cells / (bits + length);
     this.singlePass = singlePass;
   }
 
   /** Returns the register for so many cells. */
   public static TabularRegister of(int bits, long cells) {
-    return new TabularRegister(bits, cells, false);
+    return new TabularRegister(bits, cells, false, RowLength::released);
   }
 
   /**
    * <b>Wrong on purpose:</b> its read makes one pass, and may count a write without an earlier one.
    */
   public static TabularRegister withSinglePass(int bits, long cells) {
-    return new TabularRegister(bits, cells, true);
+    return new TabularRegister(bits, cells, true, RowLength::released);
   }
 
   @Override
@@ -53,6 +58,11 @@ public final class TabularRegister implements Register {
   @Override
   public long cellsTaken(Memory memory) {
     return startOf(new Participant(memory).usedRows);
+  }
+
+  @Override
+  public Renewable revised() {
+    return new TabularRegister(bits, cells, singlePass, RowLength::best);
   }
 
   private long startOf(long row) {

@@ -53,4 +53,18 @@ public final class Wide {
       }
     }
   }
+
+  /** Writes a number as {@link #write} does, but with {@link Memory#setAll}. */
+  public static void writeAtOnce(Memory field, BigInteger value) {
+    field.setAll(
+        IntStream.range(0, value.bitLength())
+            .filter(value::testBit)
+            .mapToLong(digit -> field.cells() - 1 - digit)
+            .toArray());
+  }
+
+  /** Returns the number that has these words, the lowest first. */
+  public static BigInteger ofWords(long... words) {
+    return of(BitSet.valueOf(words));
+  }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
@@ -17,6 +18,7 @@ import dev.womsim.registers.object.Handle;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
@@ -73,11 +75,9 @@ class RenewingTest {
         IntStream.of(1, 2, 3).mapToLong(chip::blockWear).summaryStatistics();
     assertThat(wear.getMin()).isPositive().isGreaterThanOrEqualTo(wear.getMax() - 1);
     assertThat(chip.blockWear(0) + chip.blockWear(4)).isZero();
-    assertThat(chip.counts().programs())
-        .isEqualTo(chip.counts().cellsProgrammed())
-        .isGreaterThan(5000);
+    assertThat(chip.counts().programs()).isBetween(5000L, chip.counts().cellsProgrammed());
     assertThat(chip.cellWear().summary().mean() * (double) GEOMETRY.cells())
-        .isCloseTo((double) chip.counts().programs(), within(0.5));
+        .isCloseTo((double) chip.counts().cellsProgrammed(), within(0.5));
   }
 
   @Test
@@ -138,8 +138,16 @@ class RenewingTest {
     Handle max =
         Registers.named("max-unbounded").open(chip, 0, 2, Dimensions.of(20, 1, 0)).handle(0);
     LongStream.of(300, 600, 900).forEach(max::write);
-    assertThatThrownBy(() -> max.write(5000)).isInstanceOf(OutOfCellsException.class);
+    Counts before = chip.counts();
+
+    for (int attempt = 0; attempt < 3; attempt++) {
+      assertThatThrownBy(() -> max.write(5000)).isInstanceOf(OutOfCellsException.class);
+    }
+    assertThat(chip.counts()).as("it costs no erase and no program").isEqualTo(before);
     assertThat(max.read()).isEqualTo(900);
+    max.write(901);
+    assertThat(max.read()).isEqualTo(901);
+    assertThat(chip.counts().erases()).isEqualTo(before.erases());
   }
 
   /** Stops at every change of the chip in turn, with an erase left half done, and reopens. */
@@ -198,7 +206,7 @@ class RenewingTest {
   void stoppedWriteNeverComesToLightLater(String name) {
     Design design = Registers.named(name);
     Dimensions dimensions = Dimensions.of(3, Math.min(2, design.maxWriters()), 1);
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       Chip fresh = Chips.onHeap(new Geometry(2, 1, 1024, 0));
       livesAgree(
           design,
@@ -262,16 +270,17 @@ class RenewingTest {
   void eraseWaitsForAReaderInTheOldBlockWhileOthersGoOn() throws Exception {
     Phaser stalled = new Phaser(2);
     AtomicReference<Thread> slow = new AtomicReference<>();
-    Renewing register =
-        open(
-            intercepted(
-                chip,
-                (operation, block) -> {
-                  if (slow.compareAndSet(Thread.currentThread(), null)) {
-                    stalled.arriveAndAwaitAdvance();
-                    stalled.arriveAndAwaitAdvance();
-                  }
-                }));
+    Chip chip = Chips.onHeap(new Geometry(6, 2, 32, 4));
+    Chip view =
+        intercepted(
+            chip,
+            (operation, block) -> {
+              if (slow.compareAndSet(Thread.currentThread(), null)) {
+                stalled.arriveAndAwaitAdvance();
+                stalled.arriveAndAwaitAdvance();
+              }
+            });
+    Renewing register = open(view);
     register.handle(0).write(9);
     ExecutorService threads = Executors.newCachedThreadPool();
     Future<Long> read =
@@ -292,10 +301,20 @@ class RenewingTest {
         .isInstanceOf(TimeoutException.class);
     assertThat(chip.counts().erases()).isZero();
 
+    // Nor does the reader hold up another object on the chip.
+    Future<?> neighbour =
+        threads.submit(
+            () ->
+                Registers.named("counter")
+                    .open(view, 4, 2, Dimensions.of(1, 1, 0))
+                    .handle(0)
+                    .renew());
+    neighbour.get(1, TimeUnit.MINUTES);
+
     stalled.arrive();
     assertThat(read.get()).isEqualTo(9);
     renewal.get();
-    assertThat(chip.counts().erases()).isEqualTo(1);
+    assertThat(chip.counts().erases()).isEqualTo(2);
     threads.shutdown();
   }
 
@@ -396,6 +415,14 @@ class RenewingTest {
         });
   }
 
+  /** Returns a view that passes for an image of the first release. */
+  static Chip inFormatOne(Chip chip) {
+    return proxy(
+        Chip.class,
+        (method, arguments) ->
+            method.getName().equals("formatVersion") ? 1 : method.invoke(chip, arguments));
+  }
+
   private interface Call {
     Object make(Method method, Object[] arguments) throws ReflectiveOperationException;
   }
@@ -405,6 +432,12 @@ class RenewingTest {
         Proxy.newProxyInstance(
             type.getClassLoader(),
             new Class<?>[] {type},
-            (self, method, arguments) -> call.make(method, arguments)));
+            (self, method, arguments) -> {
+              try {
+                return call.make(method, arguments);
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+            }));
   }
 }

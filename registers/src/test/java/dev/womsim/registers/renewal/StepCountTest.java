@@ -48,10 +48,12 @@ class StepCountTest {
   void everyCellThatOperationsAndRenewalsTouchIsSomeonesStep(String name) {
     Design design = Registers.named(name);
     Dimensions dimensions = Dimensions.of(2, Math.min(2, design.maxWriters()), 2);
+    // A step that sets a cell looks at it first, so each step is one look.
     AtomicLong touched = new AtomicLong();
     Chip watched =
         RenewingTest.intercepted(
-            chip, (operation, block) -> touched.addAndGet(operation.equals("erase") ? 0 : 1));
+            chip,
+            (operation, block) -> touched.addAndGet(operation.equals("isProgrammed") ? 1 : 0));
     Renewing object =
         Renewing.open(
             watched,

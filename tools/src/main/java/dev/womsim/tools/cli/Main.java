@@ -10,6 +10,7 @@ import dev.womsim.tools.cli.run.RunCommand;
 import dev.womsim.tools.cli.run.TraceCommand;
 import dev.womsim.tools.cli.run.TraceOptions;
 import dev.womsim.tools.cli.serve.ServeCommand;
+import dev.womsim.tools.cli.store.StoreCommand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Model.CommandSpec;
       ServeCommand.class,
       CodeCommand.class,
       RegisterCommand.class,
+      StoreCommand.class,
       FsCommand.class
     })
 public final class Main extends TopCommand {

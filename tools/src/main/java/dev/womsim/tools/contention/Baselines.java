@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * What the same writes cost with no code and no concurrency, on an equal chip. After each write
  * that changes the object, its value is stored in as many cells as its largest needs. Both
- * baselines take all blocks in turn, and erase a block once the next one has a value.
+ * baselines take all blocks in turn, and erase a block once the next one has a value. An entry
+ * takes one program for each page that it lies in.
  */
 public final class Baselines {
   private final Plan plan;
@@ -85,7 +86,7 @@ public final class Baselines {
         if (value.isPresent() && due >= changes) {
           due -= changes;
           BigInteger stored = Tags.valueOf(value.getAsLong(), plan.dimensions().bits());
-          Wide.write(
+          Wide.writeAtOnce(
               memory.slice(entry % entriesPerBlock * entrySize, entrySize),
               appending ? stored.shiftLeft(1).setBit(0) : stored);
           if (entry > 0 && entry % entriesPerBlock == 0) {

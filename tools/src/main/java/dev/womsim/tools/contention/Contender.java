@@ -36,7 +36,11 @@ interface Contender {
       @Override
       public Seat seat(int process) {
         Renewing.Access access = object.handle(process);
-        return new Seat(access, access::takeSteps, access::lastWriteSetACell, access::renew);
+        return new Seat(
+            Tags.around(access, plan.dimensions().bits()),
+            access::takeSteps,
+            access::lastWriteSetACell,
+            access::renew);
       }
 
       @Override

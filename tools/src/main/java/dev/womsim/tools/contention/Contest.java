@@ -1,9 +1,9 @@
 package dev.womsim.tools.contention;
 
-import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.registers.check.Operation;
+import dev.womsim.registers.ring.WornOutException;
 import dev.womsim.tools.experiment.Failures;
 import dev.womsim.tools.experiment.Progress;
 import java.io.IOException;
@@ -78,11 +78,9 @@ public final class Contest {
       threads.shutdown();
       progress.end();
     }
-    if (failure.get() instanceof BadBlockException worn) {
+    if (failure.get() instanceof WornOutException) {
       throw new FlashException(
-          "block "
-              + worn.block()
-              + " is worn out, and a register has no spare: lower --writes, or raise --blocks");
+          "the register's blocks are worn out: lower --writes, or raise --blocks");
     }
     Failures.rethrow(failure.get());
     return workers;

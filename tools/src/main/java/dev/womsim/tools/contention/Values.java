@@ -3,8 +3,11 @@ package dev.womsim.tools.contention;
 import dev.womsim.registers.Dimensions;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -39,6 +42,7 @@ interface Values {
               plan, writer -> MonotoneValues.rising(largest, plan.writesOf(writer), seeds.split()));
       case SUM, THRESHOLD -> each(plan, writer -> amounts(largest, seeds.split()));
       case COUNTER, MODULO -> each(plan, writer -> amounts(1, seeds.split()));
+      case CONFLICT -> shared(plan, conflicting(largest, plan.writes(), seeds.split()));
       case AGREEMENT -> {
         AtomicBoolean proposed = new AtomicBoolean();
         yield each(plan, writer -> proposal(writer + 1L, proposed));
@@ -65,6 +69,25 @@ interface Values {
       @Override
       public boolean changed(long value, boolean stored) {
         return true;
+      }
+    };
+  }
+
+  /** One value for half of the run, and then another. The first write of each is a change. */
+  private static Values conflicting(long largest, long writes, SplittableRandom random) {
+    long first = random.nextLong(largest + 1);
+    long second = (first + 1 + random.nextLong(largest)) % (largest + 1);
+    AtomicLong drawn = new AtomicLong();
+    Set<Long> written = ConcurrentHashMap.newKeySet();
+    return new Values() {
+      @Override
+      public long next() {
+        return 2 * drawn.getAndIncrement() < writes ? first : second;
+      }
+
+      @Override
+      public boolean changed(long value, boolean stored) {
+        return written.add(value);
       }
     };
   }

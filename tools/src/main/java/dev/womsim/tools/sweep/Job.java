@@ -22,7 +22,7 @@ public enum Job {
       "cellsPerWrite writeSteps.mean readSteps.mean",
       "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
           + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
-          + " writeSteps.mean writeSteps.max unchangedWrites");
+          + " writeSteps.mean writeSteps.max unchangedWrites busySeconds");
 
   private static final Map<String, String> INTERVALS =
       Map.of(

@@ -2,7 +2,9 @@ package dev.womsim.tools.cli.register;
 
 import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
+import dev.womsim.registers.Liveness;
 import dev.womsim.registers.Registers;
+import dev.womsim.registers.Starvation;
 import dev.womsim.registers.check.Checker;
 import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Script;
@@ -127,6 +129,19 @@ final class RegisterCheckCommand implements Callable<Integer> {
       description = "Run only this schedule of --script.")
   private @Nullable String schedule;
 
+  @Option(
+      names = "--renew-every",
+      paramLabel = "N",
+      description =
+          "Check renewals too: when the cells run out, and after every N writes of a writer.")
+  private @Nullable Integer renewEvery;
+
+  @Option(
+      names = "--wait-free",
+      description =
+          "Require operations to end under a starving schedule (default: with the usual scripts, if the algorithm claims it).")
+  private boolean waitFree;
+
   @Mixin private final Output output = new Output();
 
   @Override
@@ -134,16 +149,15 @@ final class RegisterCheckCommand implements Callable<Integer> {
     output.check(List.of());
     Design design = Registers.named(name);
     Consistency condition = Objects.requireNonNullElse(consistency, design.consistency());
+    Given.within("--renew-every", renewEvery, 1, Script.LIMIT);
+    Given.notBoth("--renew-every", renewEvery, "--base", base);
     List<Design.Case> cases = cases(design);
     List<CheckReport.Checked> checked = new ArrayList<>();
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
     progress.begin("scripts", cases.size());
     try {
       for (Design.Case subject : cases) {
-        Checker checker =
-            base == null
-                ? design.checker(subject.dimensions(), subject.cells(), condition)
-                : design.checker(subject.dimensions(), base, condition);
+        Checker checker = checker(design, subject, condition);
         checker.seed(seed);
         Given.within("--states", states, 1, 1L << 30).ifPresent(checker::states);
         Given.within("--schedules", schedules, 0, Integer.MAX_VALUE).ifPresent(checker::schedules);
@@ -160,18 +174,50 @@ final class RegisterCheckCommand implements Callable<Integer> {
     } finally {
       progress.end();
     }
-    return output.print(new CheckReport(design, condition, Optional.ofNullable(base), checked));
+    boolean starves = waitFree || (design.liveness() == Liveness.WAIT_FREE && hasUsualScripts());
+    return output.print(
+        new CheckReport(
+            design,
+            condition,
+            Optional.ofNullable(base),
+            Optional.ofNullable(renewEvery),
+            checked,
+            starves ? Optional.of(Starvation.of(design)) : Optional.empty()));
+  }
+
+  private Checker checker(Design design, Design.Case subject, Consistency condition) {
+    if (renewEvery != null) {
+      Given.require(
+          !design.isConstruction(),
+          "--renew-every",
+          renewEvery,
+          "it with an object on write-once cells");
+      return design.renewalChecker(subject.dimensions(), subject.cells(), renewEvery, condition);
+    }
+    return base == null
+        ? design.checker(subject.dimensions(), subject.cells(), condition)
+        : design.checker(subject.dimensions(), base, condition);
+  }
+
+  private boolean makesScript() {
+    return writers != null || readers != null || writes != null || reads != null;
+  }
+
+  private boolean hasUsualScripts() {
+    return script == null && !makesScript() && bits == null && k == null;
   }
 
   private List<Design.Case> cases(Design design) {
-    boolean makesScript = writers != null || readers != null || writes != null || reads != null;
     Given.notBoth(
-        "--script", script, "--writers, --readers, --writes or --reads", makesScript ? name : null);
+        "--script",
+        script,
+        "--writers, --readers, --writes or --reads",
+        makesScript() ? name : null);
     if (schedule != null && script == null) {
       throw new IllegalArgumentException("--schedule is a schedule of some script: add --script");
     }
     Design.Case first = design.cases().get(0);
-    if (script == null && !makesScript && bits == null && k == null) {
+    if (hasUsualScripts()) {
       return design.cases().stream().map(usual -> fitted(design, usual)).toList();
     }
     int width = Given.within("--bits", bits, 1, Dimensions.NARROW_BITS).orElse(first.bits());
@@ -190,7 +236,7 @@ final class RegisterCheckCommand implements Callable<Integer> {
   private static Design.Case withRoomForAllWrites(Design design, Design.Case least) {
     for (long tried = least.cells(); tried <= Checker.MAX_CELLS / 2; tried *= 2) {
       Memory memory = Memory.onHeap(tried);
-      Algorithm algorithm = design.build(least.dimensions(), tried);
+      Algorithm algorithm = design.build(least.dimensions(), tried).revised();
       List<List<Long>> script = least.script().processes();
       List<Handle> handles =
           IntStream.range(0, script.size())

@@ -3,6 +3,7 @@ package dev.womsim.tools.report.register;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.registers.Design;
+import dev.womsim.registers.Starvation;
 import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Verdict;
 import dev.womsim.registers.check.Violation;
@@ -16,7 +17,12 @@ import java.util.Optional;
 
 /** The report of {@code register check}. Only its last case can have a violation. */
 public record CheckReport(
-    Design design, Consistency condition, Optional<Strength> base, List<Checked> cases)
+    Design design,
+    Consistency condition,
+    Optional<Strength> base,
+    Optional<Integer> renewEvery,
+    List<Checked> cases,
+    Optional<Starvation> starvation)
     implements Report {
   /** One script, and what the checker found for it. */
   public record Checked(Design.Case subject, Verdict verdict) {}
@@ -46,7 +52,8 @@ public record CheckReport(
               + condition.label()
               + "' for "
               + design.name()
-              + ".");
+              + (renewEvery.isPresent() ? ", with its renewals." : "."));
+      starvation.map(CheckReport::describe).ifPresent(lines::add);
       return lines;
     }
     Violation violation = violation().get();
@@ -68,6 +75,17 @@ public record CheckReport(
             .put("cause", violation().map(Violation::cause).orElse(null))
             .put("command", violation().map(this::command).orElse(null));
     violation().map(Violation::timeline).orElse(List.of()).forEach(json.putArray("timeline")::add);
+    json.put("renewEvery", renewEvery.orElse(null));
+    json.set(
+        "starvation",
+        starvation
+            .map(
+                found ->
+                    Report.object()
+                        .put("starved", found.isStarved())
+                        .put("readSteps", found.readSteps())
+                        .put("writeSteps", found.writeSteps()))
+            .orElse(null));
     ArrayNode rows = json.putArray("cases");
     for (Checked checked : cases) {
       rows.addObject()
@@ -85,7 +103,29 @@ public record CheckReport(
 
   @Override
   public Optional<String> failure() {
-    return violation().map(violation -> design.name() + ": " + violation.cause());
+    return violation()
+        .map(violation -> design.name() + ": " + violation.cause())
+        .or(
+            () ->
+                starvation
+                    .filter(Starvation::isStarved)
+                    .map(
+                        found ->
+                            design.name()
+                                + ": not wait-free: other writes kept an operation from ending for "
+                                + Text.count(Starvation.STEP_LIMIT, "step")));
+  }
+
+  private static String describe(Starvation found) {
+    return found.isStarved()
+        ? "Under a starving schedule, a "
+            + (found.readSteps() >= found.writeSteps() ? "read" : "write")
+            + " does not end."
+        : "Under a starving schedule, a read ends within "
+            + Text.count(found.readSteps(), "step")
+            + (found.writeSteps() == 0
+                ? "."
+                : ", and a write within " + Text.count(found.writeSteps()) + ".");
   }
 
   private static String result(Verdict verdict) {
@@ -115,6 +155,7 @@ public record CheckReport(
         + (design.hasK() ? " --k " + last().subject.k() : "")
         + (design.isConstruction() ? "" : " --cells " + last().subject.cells())
         + base.map(strength -> " --base " + Text.lowerCase(strength)).orElse("")
+        + renewEvery.map(writes -> " --renew-every " + writes).orElse("")
         + " --script "
         + violation.script()
         + " --schedule "

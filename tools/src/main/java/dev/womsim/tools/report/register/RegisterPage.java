@@ -38,6 +38,7 @@ record RegisterPage(RegisterRunReport report) {
     Page page = new Page("Cells and steps of " + report.cost().name()).lead(headline());
     RegisterTables tables = new RegisterTables(report);
     tables.costs().addTo(page);
+    report.bound().ifPresent(page::paragraph);
     report.verdict().ifPresent(page::paragraph);
     Sections.addWarnings(page, report);
     page.heading("Cells and erases");

@@ -7,6 +7,7 @@ import dev.womsim.device.nand.Rules;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.ObjectType;
 import dev.womsim.tools.contention.Cost;
+import dev.womsim.tools.contention.LowerBound;
 import dev.womsim.tools.contention.Plan;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Illustrated;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +44,12 @@ public record RegisterRunReport(
     lines.add("");
     lines.addAll(tables.costs().lines());
     lines.add("");
+    bound()
+        .ifPresent(
+            bound -> {
+              lines.addAll(Text.wrap("", bound));
+              lines.add("");
+            });
     verdict().ifPresent(verdict -> Collections.addAll(lines, verdict, ""));
     lines.add("Assumptions");
     assumptions().forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
@@ -53,6 +61,15 @@ public record RegisterRunReport(
     ObjectNode json = Report.object();
     json.set("config", config());
     put(cost, json).put("verified", verified && violation.isEmpty());
+    json.set(
+        "lowerBound",
+        LowerBound.of(plan)
+            .map(
+                bound ->
+                    Report.object()
+                        .put("cellsPerWrite", bound.cellsPerWrite())
+                        .put("cellsSetByAWrite", bound.cellsSetByAWrite()))
+            .orElse(null));
     ArrayNode rows = json.putArray("baselines");
     baselines.forEach(baseline -> put(baseline, rows.addObject()));
     assumptions().forEach(json.putArray("assumptions")::add);
@@ -147,6 +164,25 @@ public record RegisterRunReport(
         : Optional.empty();
   }
 
+  /** Returns the sentence on what no register could beat. */
+  Optional<String> bound() {
+    return LowerBound.of(plan)
+        .map(
+            bound ->
+                "Lower bound: a block of this size costs any register of "
+                    + Text.count(plan.dimensions().bits(), "bit")
+                    + " at least "
+                    + Text.decimal(bound.cellsPerWrite(), 3)
+                    + " cells a write, and some write must set "
+                    + Text.count(bound.cellsSetByAWrite(), "cell")
+                    + ".");
+  }
+
+  /** Returns the time of the programs and erases, if the chip has timings. */
+  OptionalDouble busySeconds(Cost row) {
+    return plan.chip().timings().busySeconds(row.chip());
+  }
+
   private ObjectNode config() {
     Geometry geometry = plan.geometry();
     return Report.object()
@@ -199,7 +235,7 @@ public record RegisterRunReport(
     }
     Collections.addAll(
         assumptions,
-        "Each set cell is a program of its own, "
+        "Pages take a program for each few cells that are set, "
             + (!plan.datasheet().isNand()
                     && plan.datasheet().libertiesOf(plan.chip().rules()).isEmpty()
                 ? "within the limits of "
@@ -207,12 +243,16 @@ public record RegisterRunReport(
             + plan.datasheet().source()
             + ".",
         "Cells used leaves out those that are still free when a block is erased; erases have them all.",
-        "The baselines store the value after each change, from one thread, and nobody reads them.",
+        "The baselines store the value after each change, from one thread, and nobody reads them. An entry and its commit cell share a program; a log that must survive power cuts needs two.",
         "Threads interleave differently each time, so the figures can vary between runs with one seed.");
+    if (busySeconds(cost).isPresent()) {
+      assumptions.add(
+          "Busy time gives each program the time of a whole page, and reads of cells none.");
+    }
     return assumptions;
   }
 
-  private static ObjectNode put(Cost row, ObjectNode json) {
+  private ObjectNode put(Cost row, ObjectNode json) {
     json.put("name", row.name())
         .put("writes", row.writes())
         .put("reads", row.readSteps().getCount())
@@ -226,7 +266,8 @@ public record RegisterRunReport(
     json.set("cellWear", Json.wear(row.cellWear()));
     json.set("readSteps", stepsJson(row.readSteps()));
     json.set("writeSteps", stepsJson(row.writeSteps()));
-    return json.put("unchangedWrites", row.unchangedWrites());
+    return json.put("unchangedWrites", row.unchangedWrites())
+        .put("busySeconds", Json.boxed(busySeconds(row)));
   }
 
   private static ObjectNode stepsJson(LongSummaryStatistics steps) {

@@ -52,10 +52,27 @@ record RegisterTables(RegisterRunReport report) {
   }
 
   Table costs() {
-    Table table = new Table("lrrrrrrr");
+    Table table = new Table("lrrrrrrrr");
     table.add(
-        "", "", "writes", "cells used", "cells set", "cell wear", "write steps", "read steps");
-    table.add("", "erases", "an erase", "a write", "a write", "mean/max", "mean/max", "mean/max");
+        "",
+        "",
+        "writes",
+        "cells used",
+        "cells set",
+        "cell wear",
+        "write steps",
+        "read steps",
+        "busy");
+    table.add(
+        "",
+        "erases",
+        "an erase",
+        "a write",
+        "a write",
+        "mean/max",
+        "mean/max",
+        "mean/max",
+        "seconds");
     report
         .costs()
         .forEach(
@@ -70,7 +87,10 @@ record RegisterTables(RegisterRunReport report) {
                     Text.decimal((double) row.chip().cellsProgrammed() / row.changingWrites(), 3),
                     Text.meanAndMax(row.cellWear().mean(), row.cellWear().max()),
                     steps(row.writeSteps()),
-                    steps(row.readSteps())));
+                    steps(row.readSteps()),
+                    report.busySeconds(row).isPresent()
+                        ? Text.decimal(report.busySeconds(row).getAsDouble(), 1)
+                        : Text.ABSENT));
     return table;
   }
 

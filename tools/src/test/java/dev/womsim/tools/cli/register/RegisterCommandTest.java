@@ -3,6 +3,7 @@ package dev.womsim.tools.cli.register;
 import static dev.womsim.tools.cli.Cli.json;
 import static dev.womsim.tools.cli.Cli.womsim;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.registers.Design;
@@ -129,6 +130,36 @@ class RegisterCommandTest {
   }
 
   @Test
+  void wideValuesOnNorAreComparedInErasesAndInTime() {
+    JsonNode run =
+        json("register run wide --bits 64 --chip nor --writes 10000 --memory heap --verify");
+    JsonNode log = run.at("/baselines/1");
+
+    assertThat(run.get("verified").asBoolean()).isTrue();
+    assertThat(5 * run.get("erases").asLong()).isBetween(1L, log.get("erases").asLong());
+    // One entry in 32 lies across two pages.
+    assertThat(log.get("programs").asLong()).isBetween(10_000L, 10_320L);
+    for (JsonNode row : List.of(run, log)) {
+      assertThat(row.get("busySeconds").asDouble())
+          .isCloseTo(
+              row.get("programs").asLong() * 400e-6 + row.get("erases").asLong() * 45e-3,
+              within(1e-9));
+    }
+    assertThat(run.at("/lowerBound/cellsPerWrite").asDouble())
+        .isBetween(4.0, run.get("cellsPerWrite").asDouble());
+  }
+
+  @Test
+  void progressIsCheckedWhereItIsClaimedOrAskedFor() {
+    assertThat(json("register check min").at("/starvation/readSteps").asInt()).isEqualTo(8);
+    assertThat(json("register check tabular --script w1/r").get("starvation").isNull()).isTrue();
+
+    Ended starved = womsim("register check tabular --script w1/r --wait-free");
+    assertThat(starved.status()).isEqualTo(1);
+    assertThat(starved.err()).hasLineCount(1).contains("not wait-free");
+  }
+
+  @Test
   void readStepsAreCountedForEachOperation() {
     JsonNode run = json("register run max --bits 20 --writes 2000");
     assertThat(run.get("readSteps")).hasToString("{\"mean\":20.0,\"max\":20}");
@@ -158,6 +189,7 @@ class RegisterCommandTest {
   @ValueSource(
       strings = {
         "naive-rs",
+        "naive-rs --renew-every 1",
         "tabular-single-pass",
         "generalized-counter --consistency linearizable",
         "tromp-without-1",
@@ -261,6 +293,8 @@ class RegisterCommandTest {
           run tabular --bits 64                         | 'buffered' for any width
           run tabular --k 2                             | has no k
           run tromp --renew-every 5                     | on write-once cells
+          run wide --bits 65                            | room for 64 bits
+          check tromp --renew-every 1                   | on write-once cells
           check tabular --base safe                     | has no base registers
           check snapshot --writers 2 --base safe        | can only be atomic
           check max --script w9/r --bits 2              | use 0 to 3
