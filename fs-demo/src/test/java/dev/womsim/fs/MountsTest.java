@@ -73,7 +73,7 @@ class MountsTest {
   }
 
   @Test
-  void damagedRegisterIsReportedAndThenStartsAnew() throws IOException {
+  void damagedRegisterIsReportedAndKeptUntilItsOwnerErasesIt() throws IOException {
     Chip chip = Fixtures.chip(8);
     try (FileSystem system = Fixtures.format(chip)) {
       Files.writeString(system.getPath("f"), "kept");
@@ -84,7 +84,13 @@ class MountsTest {
     FileSystem system = Fixtures.readOnly(chip);
     assertThatThrownBy(() -> mounts(system)).hasMessageContaining("register");
     assertThat(Fixtures.contents(system)).containsEntry("f", "kept");
-    assertThat(mounts(Fixtures.remount(system, chip))).isOne();
+    FileSystem mounted = Fixtures.remount(system, chip);
+    assertThatThrownBy(() -> mounts(mounted)).hasMessageContaining("erase blocks 6 and 7");
+
+    chip.injector().flip(6, 0, 15);
+    assertThat(mounts(mounted)).as("the superblock has counted meanwhile").isEqualTo(2);
+    chip.erase(6);
+    assertThat(mounts(Fixtures.remount(mounted, chip))).isEqualTo(2);
   }
 
   @Test

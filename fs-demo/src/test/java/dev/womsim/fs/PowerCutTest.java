@@ -68,7 +68,9 @@ class PowerCutTest {
       while (PowerCuts.replay(profile, new Mounting(), new PowerCuts.Cut(operation, tear)) > 0) {
         operation++;
       }
-      assertThat(operation).as("a renewal writes a header, cell by cell").isGreaterThan(25);
+      assertThat(operation)
+          .as("three mounts, and a renewal's header, retiring and erase")
+          .isGreaterThan(6);
     }
   }
 

@@ -26,6 +26,12 @@ public record Starvation(long readSteps, long writeSteps) {
   public static final int STEP_LIMIT = 5_000;
 
   private static final int WRITES_A_STEP = 4;
+
+  /**
+   * The writes in which a max register crosses its range, so that it moves during the operations.
+   */
+  private static final int RISING_WRITES = 100;
+
   private static final int OPERATIONS = 3;
   private static final long CELLS = 1 << 20;
 
@@ -94,7 +100,7 @@ public record Starvation(long readSteps, long writeSteps) {
     }
 
     private void write(int writer) {
-      double progress = Math.min(1, (double) writes / (WRITES_A_STEP * STEP_LIMIT));
+      double progress = Math.min(1, (double) writes / RISING_WRITES);
       try {
         handles.get(writer).write(design.type().sample(dimensions, writer, progress, random));
       } catch (OutOfCellsException e) {

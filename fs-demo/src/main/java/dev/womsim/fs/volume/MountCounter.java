@@ -8,12 +8,12 @@ import dev.womsim.fs.log.Log;
 import dev.womsim.registers.Design;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.Registers;
-import dev.womsim.registers.object.Handle;
 import java.util.stream.IntStream;
 
 /**
  * Counts mounts in a register, in the first two of the blocks that the drive leaves alone. Where
- * the chip allows no register, or those blocks have gone bad, the superblock counts instead.
+ * the chip allows no register, or it is damaged, or those blocks have gone bad, the superblock
+ * counts instead.
  */
 public record MountCounter(Chip chip, int reservedBlocks) {
   private static final int BLOCKS = 2;
@@ -73,7 +73,10 @@ public record MountCounter(Chip chip, int reservedBlocks) {
         return log.mounts();
       }
       throw new FlashException(
-          "the register that counts mounts is damaged: the next mount for writing starts it anew");
+          "the register that counts mounts is damaged: to start it anew, erase blocks "
+              + first()
+              + " and "
+              + (first() + 1));
     }
   }
 
@@ -81,37 +84,19 @@ public record MountCounter(Chip chip, int reservedBlocks) {
     if (reservedBlocks < BLOCKS || hasBadBlock()) {
       return false;
     }
-    Handle register;
     try {
-      register = register();
-    } catch (PowerCutException e) {
-      throw e;
-    } catch (FlashException e) {
-      // A lost count must not keep anyone from the files.
-      if (!hasBadBlock()) {
-        erase();
-      }
-      if (hasBadBlock()) {
-        return false;
-      }
-      register = register();
-    }
-    try {
-      register.write(1);
+      counter().open(chip, first(), BLOCKS, DIMENSIONS).handle(0).write(1);
       return true;
     } catch (PowerCutException e) {
       throw e;
-    } catch (FlashException wornOut) {
+    } catch (FlashException damagedOrWornOut) {
+      // A lost count must not keep anyone from the files, and its only copy stays as it is.
       return false;
     }
   }
 
   private boolean hasBadBlock() {
     return IntStream.range(first(), first() + BLOCKS).anyMatch(chip::isBad);
-  }
-
-  private Handle register() {
-    return counter().open(chip, first(), BLOCKS, DIMENSIONS).handle(0);
   }
 
   private static Design counter() {
