@@ -4,7 +4,7 @@ import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.nand.Counts;
 
 /**
- * What a served drive has done so far.
+ * What a served drive or chip has done so far.
  *
  * @param zeroings requests to write zeroes
  * @param errors requests that were refused or failed

@@ -1,27 +1,16 @@
 package dev.womsim.tools.nbd;
 
-import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveCounts;
-import dev.womsim.device.ftl.ReadOnlyException;
-import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
-import dev.womsim.tools.trace.Recording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The drive that all clients share, one request at a time. Each method returns an NBD error, or 0.
- */
-public final class Export {
+/** What all clients share, one request at a time. Each request returns an NBD error, or 0. */
+public abstract class Export {
   /** Zeroes are written in pieces of about this, between which other clients have their turn. */
   private static final int PIECE = 1 << 20;
 
@@ -33,25 +22,12 @@ public final class Export {
   }
 
   private final Chip chip;
-  private final Supplier<Drive> opening;
-  private final Consumer<String> warn;
-  private final Recorder recorder;
   private final Counts atStart;
   private final long size;
+  private final int pageSize;
   private final boolean readOnly;
   private final ReentrantLock lock = new ReentrantLock(true);
-  private final Set<String> warned = new HashSet<>();
-
-  /** Null after a failure of the chip, until the drive has been opened anew. */
-  private @Nullable Drive drive;
-
-  /** The counts of earlier openings, negated. */
-  private DriveCounts earlier = DriveCounts.NONE;
-
-  private boolean reprogrammedEarlier;
-
   private boolean ended;
-
   private long connections;
   private long reads;
   private long writes;
@@ -62,27 +38,44 @@ public final class Export {
   private long bytesRead;
   private long bytesWritten;
 
-  /**
-   * Opens the drive.
-   *
-   * @param warn hears of failures, once for each kind
-   */
-  public Export(Chip chip, Supplier<Drive> opening, boolean readOnly, Consumer<String> warn) {
-    Drive opened = opening.get();
+  Export(Chip chip, long size, int pageSize, boolean readOnly) {
     this.chip = chip;
-    this.opening = opening;
-    this.warn = warn;
-    this.recorder = new Recorder(warn);
-    this.drive = opened;
-    this.size = opened.size();
-    this.readOnly = readOnly || opened.health().readOnly();
+    this.size = size;
+    this.pageSize = pageSize;
+    this.readOnly = readOnly;
     this.atStart = chip.counts();
-    opened.health().findings().forEach(warn);
   }
 
-  /** Takes over a recording, before any client comes. */
-  public void recordTo(Recording file) {
-    recorder.begin(file);
+  // These are called under the lock.
+
+  abstract void fetch(long offset, byte[] into, int length);
+
+  abstract void store(long offset, byte[] from, int length);
+
+  abstract void free(long offset, long length);
+
+  abstract void sync();
+
+  /** Returns the error for a request that has failed. */
+  abstract int failed(Throwable cause);
+
+  abstract boolean trimsToZeros();
+
+  DriveCounts driveCounts() {
+    return DriveCounts.NONE;
+  }
+
+  boolean hasReprogrammedBytes() {
+    return false;
+  }
+
+  void admit() {}
+
+  /** Hears of a request that was refused before it came here. */
+  void refused(int error) {}
+
+  Optional<IOException> finish() {
+    return Optional.empty();
   }
 
   public long size() {
@@ -96,7 +89,6 @@ public final class Export {
   public Activity activity() {
     lock.lock();
     try {
-      DriveCounts now = drive == null ? DriveCounts.NONE : drive.counts();
       return new Activity(
           connections,
           reads,
@@ -107,7 +99,7 @@ public final class Export {
           errors,
           bytesRead,
           bytesWritten,
-          now.since(earlier),
+          driveCounts(),
           hasReprogrammedBytes(),
           chip.counts().since(atStart));
     } finally {
@@ -123,22 +115,30 @@ public final class Export {
     lock.lock();
     try {
       ended = true;
-      return recorder.end();
+      return finish();
     } finally {
       lock.unlock();
     }
   }
 
   int pageSize() {
-    return chip.geometry().pageSize();
+    return pageSize;
   }
 
   void connected() {
-    locked(() -> connections++);
+    locked(
+        () -> {
+          connections++;
+          admit();
+        });
   }
 
   int refuse(int error) {
-    locked(() -> errors++);
+    locked(
+        () -> {
+          errors++;
+          refused(error);
+        });
     return error;
   }
 
@@ -158,9 +158,9 @@ public final class Export {
         });
   }
 
-  /** Trimmed pages read as zeros, so with leave to make holes only the ends are written. */
-  int writeZeroes(long offset, long length, boolean mayTrim) {
-    int pageSize = pageSize();
+  /** Where trimmed pages read as zeros, and with leave to make holes, only the ends are written. */
+  int writeZeroes(long offset, long length, boolean mayMakeHoles) {
+    boolean mayTrim = mayMakeHoles && trimsToZeros();
     byte[] zeros = new byte[(int) Math.min(length, mayTrim ? pageSize : PIECE + pageSize)];
     long end = offset + length;
     int error = Protocol.OK;
@@ -181,16 +181,27 @@ public final class Export {
   int flush() {
     return locked(
         () -> {
-          if (!readOnly) {
-            drive().flush();
-          }
-          recorder.flush();
+          sync();
           flushes++;
         });
   }
 
+  static String messageOf(Throwable cause) {
+    return String.valueOf(
+        cause instanceof UncheckedIOException io
+            ? Objects.requireNonNull(io.getCause()).getMessage()
+            : cause.getMessage());
+  }
+
+  /** Returns the error for a failure that is none of the client's doing. */
+  static int errorOf(Throwable cause) {
+    return String.valueOf(cause.getMessage()).contains("No space left")
+        ? Protocol.ENOSPC
+        : Protocol.EIO;
+  }
+
   private void fetchCounted(long offset, byte[] into, int length) {
-    drive().read(offset, into, 0, length);
+    fetch(offset, into, length);
     reads++;
     bytesRead += length;
   }
@@ -199,23 +210,6 @@ public final class Export {
     store(offset, from, length);
     writes++;
     bytesWritten += length;
-  }
-
-  private void store(long offset, byte[] from, int length) {
-    drive().write(offset, from, 0, length);
-    recorder.write(offset, from, length);
-  }
-
-  private void free(long offset, long length) {
-    drive().trim(offset, length);
-    recorder.trim(offset, length);
-  }
-
-  private Drive drive() {
-    if (drive == null) {
-      drive = opening.get();
-    }
-    return drive;
   }
 
   private int locked(Runnable work) {
@@ -230,35 +224,11 @@ public final class Export {
       }
       work.run(this, offset, bytes, length);
       return Protocol.OK;
-    } catch (UnreadablePageException e) {
-      return failed(Protocol.EIO, e);
-    } catch (ReadOnlyException e) {
-      return failed(Protocol.EPERM, e);
     } catch (RuntimeException | OutOfMemoryError e) {
-      // What the drive has in memory may be ahead of its cells.
-      earlier = drive == null ? earlier : earlier.since(drive.counts());
-      reprogrammedEarlier = hasReprogrammedBytes();
-      drive = null;
-      boolean isFull = String.valueOf(e.getMessage()).contains("No space left");
-      return failed(isFull ? Protocol.ENOSPC : Protocol.EIO, e);
+      errors++;
+      return failed(e);
     } finally {
       lock.unlock();
     }
-  }
-
-  private int failed(int error, Throwable e) {
-    errors++;
-    if (warned.add(e.getClass().getName())) {
-      warn.accept(
-          String.valueOf(
-              e instanceof UncheckedIOException io
-                  ? Objects.requireNonNull(io.getCause()).getMessage()
-                  : e.getMessage()));
-    }
-    return error;
-  }
-
-  private boolean hasReprogrammedBytes() {
-    return reprogrammedEarlier || (drive != null && drive.hasReprogrammedBytes());
   }
 }

@@ -1,7 +1,7 @@
 package dev.womsim.tools.nbd;
 
 import dev.womsim.tools.file.Reason;
-import dev.womsim.tools.trace.Recording;
+import dev.womsim.tools.trace.binary.Recording;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -39,31 +39,14 @@ public record ServeReport(
     table.add("chip", ChipDescription.shape(chip));
     table.add("scheme", scheme.name());
     table.add("drive", DriveDescription.policies(settings));
-    table.add("connections", Text.count(done.connections()));
-    table.add(
-        "requests",
-        String.join(
-            ", ",
-            Text.count(done.reads(), "read"),
-            Text.count(done.writes(), "write"),
-            Text.count(done.trims(), "trim"),
-            Text.count(done.zeroings()) + " to write zeroes",
-            Text.count(done.flushes()) + " to flush",
-            Text.count(done.errors(), "error")));
-    table.add(
-        "bytes",
-        Text.bytes(done.bytesWritten()) + " written, " + Text.bytes(done.bytesRead()) + " read");
+    addRequests(done, table);
     table.add(
         "host page writes",
         Text.count(drive.hostWrites()) + ", " + Text.count(drive.inPlaceWrites()) + " in place");
     table.add("GC copies", Text.count(drive.gcCopies()));
     table.add("page programs", Text.count(done.chip().programs()));
     writeAmplification().ifPresent(ratio -> table.add("write ampl.", Text.decimal(ratio, 2)));
-    table.add("erases", Text.count(done.chip().erases()));
-    table.add("cells programmed", Text.count(done.chip().cellsProgrammed()));
-    chip.timings()
-        .busySeconds(done.chip())
-        .ifPresent(busy -> table.add("busy time", Text.seconds(busy)));
+    addWear(chip, done, table);
     List<String> lines = new ArrayList<>(table.lines());
     lines.addAll(List.of("", "Assumptions"));
     assumptions().forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
@@ -81,16 +64,7 @@ public record ServeReport(
         .put("collector", settings.collector())
         .put("wearLevelling", Text.lowerCase(settings.levelling()));
     DriveDescription.putPlacement(settings, config);
-    json.put("scheme", scheme.name())
-        .put("connections", done.connections())
-        .put("reads", done.reads())
-        .put("writes", done.writes())
-        .put("trims", done.trims())
-        .put("writeZeroes", done.zeroings())
-        .put("flushes", done.flushes())
-        .put("errors", done.errors())
-        .put("bytesRead", done.bytesRead())
-        .put("bytesWritten", done.bytesWritten())
+    putRequests(done, json.put("scheme", scheme.name()))
         .put("hostWrites", drive.hostWrites())
         .put("inPlaceWrites", drive.inPlaceWrites())
         .put("secondWrites", drive.secondWrites())
@@ -103,6 +77,43 @@ public record ServeReport(
         .put("busySeconds", Json.boxed(chip.timings().busySeconds(done.chip())));
     assumptions().forEach(json.putArray("assumptions")::add);
     return json;
+  }
+
+  static void addRequests(Activity done, Table table) {
+    table.add("connections", Text.count(done.connections()));
+    table.add(
+        "requests",
+        String.join(
+            ", ",
+            Text.count(done.reads(), "read"),
+            Text.count(done.writes(), "write"),
+            Text.count(done.trims(), "trim"),
+            Text.count(done.zeroings()) + " to write zeroes",
+            Text.count(done.flushes()) + " to flush",
+            Text.count(done.errors(), "error")));
+    table.add(
+        "bytes",
+        Text.bytes(done.bytesWritten()) + " written, " + Text.bytes(done.bytesRead()) + " read");
+  }
+
+  static void addWear(Profile chip, Activity done, Table table) {
+    table.add("erases", Text.count(done.chip().erases()));
+    table.add("cells programmed", Text.count(done.chip().cellsProgrammed()));
+    chip.timings()
+        .busySeconds(done.chip())
+        .ifPresent(busy -> table.add("busy time", Text.seconds(busy)));
+  }
+
+  static ObjectNode putRequests(Activity done, ObjectNode json) {
+    return json.put("connections", done.connections())
+        .put("reads", done.reads())
+        .put("writes", done.writes())
+        .put("trims", done.trims())
+        .put("writeZeroes", done.zeroings())
+        .put("flushes", done.flushes())
+        .put("errors", done.errors())
+        .put("bytesRead", done.bytesRead())
+        .put("bytesWritten", done.bytesWritten());
   }
 
   private OptionalDouble writeAmplification() {

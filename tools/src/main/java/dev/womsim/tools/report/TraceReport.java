@@ -2,8 +2,11 @@ package dev.womsim.tools.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.trace.request.Columns;
+import dev.womsim.tools.trace.request.Reading;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The counts of {@code trace info}. */
 public record TraceReport(TraceSummary trace) implements Report {
@@ -19,6 +22,7 @@ public record TraceReport(TraceSummary trace) implements Report {
             + (trace.hasContents()
                 ? ", with page contents"
                 : trace.hasHashes() ? ", with content hashes" : ""));
+    trace.readAs().ifPresent(options -> table.add("read as", options));
     table.add("requests", Text.count(trace.requests()));
     table.add("reads", Text.count(trace.reads()));
     table.add("writes", Text.count(trace.writes()));
@@ -37,7 +41,7 @@ public record TraceReport(TraceSummary trace) implements Report {
     table.add(
         "footprint",
         Text.count(footprint, "page") + " (" + Text.bytes(footprint * trace.pageSize()) + ")");
-    if (trace.trace().reading().skipBadLines()) {
+    if (trace.trace().reading().skipBadLines() || trace.skippedLines() > 0) {
       table.add("skipped lines", Text.count(trace.skippedLines()));
     }
     return table.lines();
@@ -61,11 +65,32 @@ public record TraceReport(TraceSummary trace) implements Report {
             .put("pageWrites", trace.pageWrites())
             .put("footprintPages", trace.footprint().pages());
     trace.devices().forEach(json.putArray("deviceNames")::add);
-    return json;
+    return json.put("readAs", trace.readAs().orElse(null));
   }
 
   @Override
   public List<String> warnings() {
     return trace.warnings();
+  }
+
+  /**
+   * Adds the options for tables, units and archives as they were given, each null if it was not.
+   */
+  public static ObjectNode putReading(Reading reading, ObjectNode json) {
+    Columns columns = reading.columns();
+    return json.put("columns", columns.roles().isEmpty() ? null : Columns.spell(columns.roles()))
+        .put("offsetUnit", reading.offsetUnit().stream().boxed().findAny().orElse(null))
+        .put("sizeUnit", reading.sizeUnit().stream().boxed().findAny().orElse(null))
+        .put("writeIs", joined(columns.writeIs()))
+        .put("readIs", joined(columns.readIs()))
+        .put("trimIs", joined(columns.trimIs()))
+        .put("where", joined(columns.where()))
+        .put("member", reading.member().orElse(null));
+  }
+
+  private static @Nullable String joined(List<?> values) {
+    return values.isEmpty()
+        ? null
+        : values.stream().map(String::valueOf).collect(Collectors.joining(","));
   }
 }

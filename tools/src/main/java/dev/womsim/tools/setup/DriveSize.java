@@ -7,13 +7,20 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Optional;
 
 /**
  * The chip and the exported capacity, which are the same for all schemes of a run.
  *
  * @param fill the share of the logical pages that the run may write, from the first on
+ * @param closerFit the options of a drive that suits the workload better, if one is known
  */
-public record DriveSize(Profile chip, int logicalPages, BigDecimal fill) {
+public record DriveSize(
+    Profile chip, int logicalPages, BigDecimal fill, Optional<String> closerFit) {
+  public DriveSize(Profile chip, int logicalPages, BigDecimal fill) {
+    this(chip, logicalPages, fill, Optional.empty());
+  }
+
   public Geometry geometry() {
     return chip.geometry();
   }

@@ -14,6 +14,8 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,7 @@ public final class Sizing {
   private static final double SYNTHETIC_RESERVE = 0.04;
   private static final int MOST_BLOCKS_WHEN_TINY = 64;
   private static final double TINY_RESERVE = 0.25;
+  private static final int LEAST_PAGES_A_BLOCK = 4;
 
   private final Shape shape;
   private final Capacity capacity;
@@ -61,15 +64,85 @@ public final class Sizing {
     }
   }
 
+  /**
+   * A trace that does not fit may only be read in the wrong units, so a refusal names any doubt.
+   */
   public DriveSize choose(Workload workload) {
+    try {
+      DriveSize size = fit(workload);
+      return new DriveSize(size.chip(), size.logicalPages(), fill, closerFit(workload, size));
+    } catch (IllegalArgumentException e) {
+      if (workload instanceof Replay replay && !replay.summary().doubts().isEmpty()) {
+        throw new IllegalArgumentException(
+            e.getMessage() + "; but first check " + replay.summary().doubts().get(0), e);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Returns the options of a drive with smaller blocks, or with no more pages than a trace needs.
+   * It has been tried, and the options replace all that the user gave and that would stand in its
+   * way.
+   */
+  private Optional<String> closerFit(Workload workload, DriveSize size) {
+    int written =
+        workload instanceof Replay ? workload.reach(size.filledPages()) : size.filledPages();
+    int pagesPerBlock =
+        Math.min(
+            shape.pagesPerBlock(),
+            Math.max(LEAST_PAGES_A_BLOCK, Integer.highestOneBit(written / MOST_BLOCKS_WHEN_TINY)));
+    OptionalInt logicalPages =
+        capacity.logicalPages().isPresent() && workload instanceof Replay
+            ? OptionalInt.of((int) pagesNeeded(workload))
+            : capacity.logicalPages();
+    double shrunk = (double) logicalPages.orElse(size.logicalPages()) / size.logicalPages();
+    OptionalInt blocks =
+        shape.blocks().isEmpty() || (workload instanceof Replay && logicalPages.isEmpty())
+            ? OptionalInt.empty()
+            : OptionalInt.of((int) Math.ceil(shrunk * size.geometry().pages() / pagesPerBlock));
+    DriveSize closer;
+    try {
+      Shape other =
+          new Shape(
+              shape.base(),
+              shape.faults(),
+              blocks,
+              pagesPerBlock,
+              shape.pageSize(),
+              shape.spareSize());
+      closer =
+          new Sizing(other, new Capacity(capacity.op(), logicalPages), fill, config, schemes)
+              .fit(workload);
+    } catch (IllegalArgumentException refused) {
+      return Optional.empty();
+    }
+    if (pagesPerBlock == shape.pagesPerBlock() && closer.logicalPages() >= size.logicalPages()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        ((shape.blocks().isPresent() ? "--blocks " + closer.geometry().blocks() : "")
+                + (pagesPerBlock < shape.pagesPerBlock()
+                    ? " --pages-per-block " + pagesPerBlock
+                    : "")
+                + (logicalPages.equals(capacity.logicalPages())
+                    ? ""
+                    : " --logical-pages " + closer.logicalPages()))
+            .strip());
+  }
+
+  private long pagesNeeded(Workload workload) {
     long written = workload instanceof Replay replay ? replay.pagesNeeded() : 0;
-    long needed =
-        Math.max(
-            1,
-            BigDecimal.valueOf(written)
-                .divide(fill, 0, RoundingMode.CEILING)
-                .min(BigDecimal.valueOf(Long.MAX_VALUE))
-                .longValue());
+    return Math.max(
+        1,
+        BigDecimal.valueOf(written)
+            .divide(fill, 0, RoundingMode.CEILING)
+            .min(BigDecimal.valueOf(Long.MAX_VALUE))
+            .longValue());
+  }
+
+  private DriveSize fit(Workload workload) {
+    long needed = pagesNeeded(workload);
     int blocks;
     if (shape.blocks().isPresent()) {
       blocks = shape.blocks().getAsInt();
@@ -86,7 +159,7 @@ public final class Sizing {
           "the workload needs "
               + needed
               + " logical pages"
-              + (needed > Math.max(1, written) ? " at this --fill" : "")
+              + (needed > 1 && fill.compareTo(BigDecimal.ONE) < 0 ? " at this --fill" : "")
               + ", but the drive has "
               + size.logicalPages()
               + ": raise or leave out "

@@ -3,6 +3,7 @@ package dev.womsim.tools.sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.chip.ChipChoice;
 import dev.womsim.tools.code.TableFamily;
+import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.workload.DataModel;
 import java.io.File;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +38,8 @@ public record Plan(
 
   static final String SCHEME = "scheme";
 
-  private static final String DEVICE = "device";
+  /** These options may be given again, and a plan parts their values by semicolons. */
+  private static final Set<String> REPEATED = Set.of("device", "where");
 
   /**
    * The curves of the page.
@@ -111,7 +114,7 @@ public record Plan(
           String text = located(key.name(), value.asText(), inputs);
           if (key.name().equals(job.argument())) {
             Collections.addAll(last, "--", text);
-          } else if (key.name().equals(DEVICE)) {
+          } else if (REPEATED.contains(key.name())) {
             Stream.of(text.split(";", -1)).flatMap(key::wordsFor).forEach(words::add);
           } else {
             key.wordsFor(text).forEach(words::add);
@@ -130,7 +133,11 @@ public record Plan(
           return inputs.get(inputs.size() - 1);
         };
     return switch (option) {
-      case "trace" -> locate.apply(value);
+      case "trace" -> {
+        String trace = locate.apply(value);
+        Trace.filesOf(Path.of(trace)).stream().skip(1).map(Path::toString).forEach(inputs::add);
+        yield trace;
+      }
       case "chip" -> namesChipFile(value) ? locate.apply(value) : value;
       case "data" ->
           value.startsWith(DataModel.FILE)

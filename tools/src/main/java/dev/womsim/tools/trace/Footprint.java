@@ -3,6 +3,8 @@ package dev.womsim.tools.trace;
 import com.carrotsearch.hppc.BufferAllocationException;
 import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The distinct pages that a trace writes. It takes memory for those, not for the requests: a word
@@ -89,6 +91,7 @@ public final class Footprint {
     static final int MAX_PAGES = 1 << 28;
 
     private static final int RECENT = 1 << 12;
+    private static final int LONG_WRITE_GROUPS = 16;
 
     private final LongLongHashMap written = new LongLongHashMap();
 
@@ -96,16 +99,32 @@ public final class Footprint {
     private final long[] recentGroups = new long[RECENT];
 
     private final long[] recentWritten = new long[RECENT];
-    private int pages;
 
-    /** Adds a page, and tells whether the footprint is still within its limit. */
-    boolean add(int device, long page) {
-      long group = groupOf(device, page);
-      int recent = (int) group & (RECENT - 1);
-      if (recentGroups[recent] != group || (recentWritten[recent] & bitOf(page)) == 0) {
-        recentGroups[recent] = group;
-        recentWritten[recent] = mark(group, bitOf(page));
+    /** The first and last groups of the runs that long writes have filled. No two touch. */
+    private final TreeMap<Long, Long> filled = new TreeMap<>();
+
+    private long pages;
+
+    /** Adds the pages from one to another. However many they are, known ones take little time. */
+    void add(int device, long first, long last) {
+      long firstGroup = groupOf(device, first);
+      long lastGroup = groupOf(device, last);
+      long fromFirst = -bitOf(first);
+      long upToLast = (bitOf(last) << 1) - 1;
+      if (firstGroup == lastGroup) {
+        addBits(firstGroup, fromFirst & upToLast);
+        return;
       }
+      addBits(firstGroup, fromFirst);
+      addBits(lastGroup, upToLast);
+      if (lastGroup - firstGroup > LONG_WRITE_GROUPS) {
+        fillRun(firstGroup + 1, lastGroup - 1);
+      } else {
+        fill(firstGroup + 1, lastGroup - 1);
+      }
+    }
+
+    boolean isWithinLimit() {
       return pages <= MAX_PAGES;
     }
 
@@ -115,18 +134,49 @@ public final class Footprint {
       return new Footprint(groups, Arrays.stream(groups).map(written::get).toArray());
     }
 
+    /** Fills the gaps between the runs that these groups touch, and makes one run of them all. */
+    private void fillRun(long first, long last) {
+      Map.Entry<Long, Long> before = filled.floorEntry(first);
+      boolean joins = before != null && before.getValue() >= first - 1;
+      long start = before != null && joins ? before.getKey() : first;
+      long next = first;
+      for (Map.Entry<Long, Long> run = filled.ceilingEntry(start);
+          run != null && run.getKey() <= last + 1;
+          run = filled.ceilingEntry(start)) {
+        fill(next, run.getKey() - 1);
+        next = Math.max(next, run.getValue() + 1);
+        filled.remove(run.getKey());
+      }
+      fill(next, last);
+      filled.put(start, Math.max(last, next - 1));
+    }
+
+    private void fill(long first, long last) {
+      for (long group = first; group <= last; group++) {
+        addBits(group, -1);
+      }
+    }
+
+    private void addBits(long group, long bits) {
+      int recent = (int) group & (RECENT - 1);
+      if (recentGroups[recent] != group || (recentWritten[recent] & bits) != bits) {
+        recentGroups[recent] = group;
+        recentWritten[recent] = mark(group, bits);
+      }
+    }
+
     /** Returns the bits of the group. */
-    private long mark(long group, long bit) {
+    private long mark(long group, long added) {
       long bits = written.get(group);
-      if ((bits & bit) == 0) {
+      if ((bits & added) != added) {
         try {
-          written.put(group, bits | bit);
+          written.put(group, bits | added);
         } catch (BufferAllocationException e) {
           throw new OutOfMemoryError("no room for the pages that the trace writes");
         }
-        pages++;
+        pages += Long.bitCount(added & ~bits);
       }
-      return bits | bit;
+      return bits | added;
     }
   }
 }

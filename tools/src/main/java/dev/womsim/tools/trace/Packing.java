@@ -1,6 +1,7 @@
 package dev.womsim.tools.trace;
 
-import dev.womsim.tools.trace.Request.Kind;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.Request.Kind;
 import java.nio.ByteBuffer;
 
 /**

@@ -1,6 +1,8 @@
 package dev.womsim.tools.trace;
 
 import dev.womsim.tools.file.NamelessFile;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.Requests;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,7 +1,19 @@
 package dev.womsim.tools.trace;
 
 import dev.womsim.tools.text.Lines;
-import java.io.BufferedInputStream;
+import dev.womsim.tools.trace.binary.BinaryFormat;
+import dev.womsim.tools.trace.format.Formats;
+import dev.womsim.tools.trace.format.RowFormat;
+import dev.womsim.tools.trace.input.CpuFiles;
+import dev.womsim.tools.trace.input.Input;
+import dev.womsim.tools.trace.request.Actions;
+import dev.womsim.tools.trace.request.Origin;
+import dev.womsim.tools.trace.request.Reading;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.TraceReader;
+import dev.womsim.tools.trace.table.TableFormat;
+import dev.womsim.tools.trace.text.Detection;
+import dev.womsim.tools.trace.text.TextTraceReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -15,60 +27,62 @@ import java.util.stream.Stream;
 public final class Trace {
   /** The names of all formats. */
   public static final List<String> FORMATS =
-      Stream.concat(
+      Stream.of(
               Formats.all().stream().map(RowFormat::name),
-              Stream.of(SqliteLogReader.NAME, Recording.NAME))
+              Stream.of(TableFormat.NAME),
+              BinaryFormat.ALL.stream().map(BinaryFormat::name))
+          .flatMap(names -> names)
           .toList();
-
-  private static final int BUFFER_SIZE = 1 << 16;
-
-  /** Enough to reach the mark of a tar archive. */
-  private static final int START_BYTES = 262;
-
-  private static final String BLKTRACE = "(07746165|65617407).*";
 
   /** Files that users may mistake for a trace, by their first bytes in hexadecimal. */
   private static final Map<String, String> LOOKALIKES =
       Map.of(
-          "504b0304.*",
-          "it is a zip archive or a workbook; unpack it, or save it as CSV",
-          ".{514}7573746172",
-          "it is a tar archive; unpack it, or pipe one file from it with tar -xO",
-          "574f4d53494d470a.*",
-          "it is an image; see 'womsim image --help'",
-          BLKTRACE,
-          "it is blktrace's own output; run blkparse on it first",
-          "53514c69746520666f.*",
-          "it is a SQLite database; give its log, whose name ends in -wal");
+          "504b0304.*", "it is a zip archive or a workbook; unpack it, or save it as CSV",
+          ".{514}7573746172", "it is a tar archive within another; unpack the outer one",
+          "574f4d53494d470a.*", "it is an image; see 'womsim image --help'",
+          "17084474726163696e67.*",
+              "it is trace-cmd's own file; give what 'trace-cmd report' prints",
+          "50455246494c4532.*", "it is perf's own file; give what 'perf script' prints",
+          "53514c69746520666f.*", "it is a SQLite database; give its log, whose name ends in -wal");
 
-  private final Path file;
-  private final Reading reading;
-  private final Source source;
+  private final Input input;
+  private volatile Origin origin;
 
   /** Takes a file or a pipe, or {@code -} for standard input. */
   public Trace(Path file, Reading reading) {
-    this.file = file;
-    this.reading = reading;
-    this.source = new Source(file);
+    if (reading.format().isPresent() && !FORMATS.contains(reading.format().get())) {
+      throw new IllegalArgumentException(
+          "unknown format '"
+              + reading.format().get()
+              + "': use one of "
+              + String.join(", ", FORMATS));
+    }
+    this.origin = new Origin(file, reading);
+    this.input =
+        new Input(
+            origin, start -> BinaryFormat.of(start).filter(BinaryFormat::hasContents).isPresent());
   }
 
   public Path file() {
-    return file;
+    return origin.file();
   }
 
   public Reading reading() {
-    return reading;
+    return origin.reading();
+  }
+
+  /** Returns a file, and all others that may be read with it. */
+  public static List<Path> filesOf(Path file) {
+    return Stream.concat(Stream.of(file), CpuFiles.beside(file).stream()).toList();
   }
 
   /** Tells whether a regular file begins as a trace does, in any format and compression. */
   public static boolean isTrace(Path file) throws IOException {
     Trace trace = new Trace(file, Reading.USUAL);
-    try (InputStream in = trace.plainBytes()) {
-      byte[] start = peek(in);
-      return SqliteLogReader.hasMagic(start)
-          || Recording.hasMagic(start)
-          || HexFormat.of().formatHex(start).matches(BLKTRACE)
-          || Detection.findsRequests(trace, new Lines(file, in, start));
+    try (InputStream in = trace.input.open()) {
+      byte[] start = Input.peek(in);
+      return BinaryFormat.of(start).isPresent()
+          || Detection.findsRequests(trace.origin, new Lines(file, in, start));
     } catch (IllegalArgumentException noText) {
       return false;
     }
@@ -76,53 +90,46 @@ public final class Trace {
 
   /** Refuses a file that no longer has the bytes that were read from it. */
   public void requireUnchanged() throws IOException {
-    source.requireUnchanged();
+    input.requireUnchanged();
   }
 
   /** Begins a pass, which is refused where it finds other bytes than an earlier one. */
   public TraceReader open() throws IOException {
-    InputStream in = plainBytes();
-    try {
-      TraceReader reader = readerOf(in, peek(in));
-      if (!reading.format().orElse(reader.format()).equals(reader.format())) {
-        throw refusal("its format is " + reader.format() + "; leave out --format");
-      }
-      if (reading.action().isPresent() && !reader.format().equals(BlkparseFormat.NAME)) {
-        throw refusal("the " + reader.format() + " format has no actions; leave out --action");
-      }
+    TraceReader reader = begin();
+    if (reader.actions().isEmpty() || !origin.lacksAction()) {
       return reader;
-    } catch (IOException | RuntimeException e) {
-      in.close();
-      throw e;
     }
+    try (reader) {
+      Request request = new Request();
+      while (reader.next(request)) {
+        // Only the tally is wanted.
+      }
+      origin = new Origin(file(), reading(), reader.actions().map(Actions::best));
+    }
+    return begin();
+  }
+
+  /** Returns those about its packing, once it has been opened. */
+  List<String> warnings() {
+    return input.warnings();
   }
 
   IllegalArgumentException refusal(String causeAndRemedy) {
-    return new IllegalArgumentException(file + ": " + causeAndRemedy);
+    return origin.refusal(causeAndRemedy);
   }
 
-  /** Refuses a unit for a format that has its own, so that the option is never silently lost. */
-  void requireNoUnit(String format) {
-    if (reading.unit().isPresent()) {
-      throw refusal("the " + format + " format has its own units; leave out --unit");
-    }
-  }
-
-  /** Refuses the options of text formats for one that has a single device and no lines. */
-  void requireNoTextOptions(String format) {
-    requireNoUnit(format);
-    if (!reading.devices().isEmpty()) {
-      throw refusal("the " + format + " format has one device; leave out --device");
-    }
-  }
-
-  private InputStream plainBytes() throws IOException {
-    InputStream in = new BufferedInputStream(source.open(), BUFFER_SIZE);
+  private TraceReader begin() throws IOException {
+    InputStream in = input.open();
     try {
-      Optional<Compression> compression = Compression.of(peek(in));
-      return compression.isEmpty()
-          ? in
-          : new BufferedInputStream(compression.get().decode(in, this), BUFFER_SIZE);
+      TraceReader reader = readerOf(in, Input.peek(in));
+      if (!reading().format().orElse(reader.format()).equals(reader.format())) {
+        reader.close();
+        throw refusal("its format is " + reader.format() + "; leave out --format");
+      }
+      if (reading().action().isPresent() && reader.actions().isEmpty()) {
+        throw refusal("the " + reader.format() + " format has no actions; leave out --action");
+      }
+      return reader;
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
@@ -137,26 +144,15 @@ public final class Trace {
             throw refusal(cause);
           }
         });
-    if (SqliteLogReader.hasMagic(start)) {
-      return new SqliteLogReader(this, in);
+    Optional<BinaryFormat> binary = BinaryFormat.of(start);
+    if (binary.isPresent()) {
+      origin.requireNoTextOptions(binary.get().name());
+      return binary.get().opener().open(origin, in, input);
     }
-    if (Recording.hasMagic(start)) {
-      return new RecordingReader(this, in);
+    String named = reading().format().orElse("");
+    if (BinaryFormat.ALL.stream().anyMatch(format -> format.name().equals(named))) {
+      throw refusal("it does not begin as a " + named + " file does; leave out --format");
     }
-    if (reading
-        .format()
-        .filter(List.of(SqliteLogReader.NAME, Recording.NAME)::contains)
-        .isPresent()) {
-      throw refusal(
-          "it does not begin as a " + reading.format().get() + " file does; leave out --format");
-    }
-    return new TextTraceReader(this, new Lines(file, in, start));
-  }
-
-  private static byte[] peek(InputStream in) throws IOException {
-    in.mark(START_BYTES);
-    byte[] start = in.readNBytes(START_BYTES);
-    in.reset();
-    return start;
+    return new TextTraceReader(origin, new Lines(file(), in, start));
   }
 }

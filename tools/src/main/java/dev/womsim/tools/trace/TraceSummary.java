@@ -1,10 +1,14 @@
 package dev.womsim.tools.trace;
 
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.Requests;
+import dev.womsim.tools.trace.request.TraceReader;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * What one pass over a trace finds.
@@ -13,6 +17,8 @@ import java.util.OptionalInt;
  * @param pageWrites pages touched, summed over the writes
  * @param hasContents whether writes come with their bytes
  * @param hints those that its writes have, in order
+ * @param readAs the options that spell out how a table was read
+ * @param doubts those of the warnings that are about its units
  */
 public record TraceSummary(
     Trace trace,
@@ -30,10 +36,15 @@ public record TraceSummary(
     boolean hasContents,
     boolean hasHashes,
     List<Integer> hints,
+    Optional<String> readAs,
+    List<String> doubts,
     List<String> warnings) {
 
   /** The page size when neither the user nor the trace gives one. */
   public static final int DEFAULT_PAGE_SIZE = 4096;
+
+  /** The most page writes in one pass, which would take weeks. */
+  private static final long MAX_PAGE_WRITES = 1_000_000_000_000L;
 
   /** Reads a whole trace, so that a malformed line is refused before any work is done. */
   public static TraceSummary scan(Trace trace, OptionalInt givenPageSize) throws IOException {
@@ -62,7 +73,14 @@ public record TraceSummary(
             writes++;
             hints.set(request.hint());
             bytesWritten += request.length;
-            pageWrites += addPages(trace, request, pageSize, footprint);
+            pageWrites += addPages(request, pageSize, footprint);
+            if (!footprint.isWithinLimit()) {
+              throw pastLimit(trace, reader, Footprint.Builder.MAX_PAGES + " distinct pages");
+            }
+            if (pageWrites > MAX_PAGE_WRITES) {
+              throw pastLimit(
+                  trace, reader, MAX_PAGE_WRITES + " page writes, which would take weeks");
+            }
           }
         }
         if (request.kind != Request.Kind.READ) {
@@ -85,7 +103,9 @@ public record TraceSummary(
           reader.pageSize().isPresent(),
           hashed,
           hints.stream().boxed().toList(),
-          reader.warnings().stream().map(warning -> trace.file() + ": " + warning).toList());
+          reader.readAs(),
+          named(trace, reader.doubts().stream()),
+          named(trace, Stream.concat(trace.warnings().stream(), reader.warnings().stream())));
     }
   }
 
@@ -111,21 +131,25 @@ public record TraceSummary(
         : address / pageSize;
   }
 
-  private static long addPages(
-      Trace trace, Request write, int pageSize, Footprint.Builder footprint) {
+  private static long addPages(Request write, int pageSize, Footprint.Builder footprint) {
     if (write.length == 0) {
       return 0;
     }
     long first = pageOf(write.offset, pageSize);
     long last = pageOf(write.offset + write.length - 1, pageSize);
-    for (long page = first; page <= last; page++) {
-      if (!footprint.add(write.device, page)) {
-        throw trace.refusal(
-            "it passes the limit of "
-                + Footprint.Builder.MAX_PAGES
-                + " distinct pages; give a part of it");
-      }
-    }
+    footprint.add(write.device, first, last);
     return last - first + 1;
+  }
+
+  private static IllegalArgumentException pastLimit(Trace trace, TraceReader reader, String limit) {
+    return trace.refusal(
+        "it passes the limit of "
+            + limit
+            + "; "
+            + reader.doubts().stream().findFirst().orElse("give a part of it"));
+  }
+
+  private static List<String> named(Trace trace, Stream<String> warnings) {
+    return warnings.map(warning -> trace.file() + ": " + warning).toList();
   }
 }

@@ -1,4 +1,7 @@
-/** Reading block traces and SQLite logs. Not a public API. */
+/**
+ * A trace of any format, what one pass over it finds, and its requests for a replay. Not a public
+ * API.
+ */
 @NullMarked
 package dev.womsim.tools.trace;
 

@@ -30,7 +30,7 @@ public final class Contents {
     long ofRequest = new SplittableRandom(write.hash.getAsLong()).nextLong();
     // The request's bytes are a row of whole pages, wherever on the drive it begins.
     for (int at = write.from; at < write.to; ) {
-      long inRequest = (long) write.contentsOffset + at - write.from;
+      long inRequest = write.contentsOffset + at - write.from;
       int within = (int) (inRequest % page.length);
       int piece = Math.min(write.to - at, page.length - within);
       model.redraw(

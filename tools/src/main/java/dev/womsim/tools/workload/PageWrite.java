@@ -13,7 +13,7 @@ public final class PageWrite {
   int to;
   int hint;
   byte @Nullable [] contents;
-  int contentsOffset;
+  long contentsOffset;
   OptionalLong hash = OptionalLong.empty();
   int trimmedPages;
 
@@ -45,7 +45,7 @@ public final class PageWrite {
     if (contents == null) {
       return false;
     }
-    System.arraycopy(contents, contentsOffset, wholePage, from, to - from);
+    System.arraycopy(contents, (int) contentsOffset, wholePage, from, to - from);
     return true;
   }
 }

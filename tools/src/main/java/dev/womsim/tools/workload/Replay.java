@@ -1,11 +1,14 @@
 package dev.womsim.tools.workload;
 
 import dev.womsim.tools.trace.Footprint;
-import dev.womsim.tools.trace.Request;
-import dev.womsim.tools.trace.Requests;
 import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.Requests;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -15,6 +18,9 @@ import java.util.SplittableRandom;
  * @param summary a pass over the trace, made with the drive's page size
  */
 public record Replay(TraceSummary summary, Addresses addresses) implements Workload {
+  /** A scheme takes about a million page writes a second, or far fewer. */
+  private static final long WRITES_AN_HOUR = 3_600_000_000L;
+
   /** How a trace's addresses become logical pages. */
   public enum Addresses {
     /** Only the pages that are written get a number, in order of device and address. */
@@ -28,8 +34,24 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     if (summary.pageWrites() == 0) {
       throw new IllegalArgumentException(
           summary.trace().file()
-              + ": it writes nothing, so nothing would wear; give a trace with writes");
+              + ": it writes nothing, so nothing would wear; give a trace with writes"
+              + (summary.readAs().isPresent() ? ", or name them with --write-is" : ""));
     }
+  }
+
+  /** Returns what a user should know before a run starts, whose length may have been given. */
+  public List<String> forewarnings(boolean isBounded) {
+    List<String> warnings = new ArrayList<>(summary.doubts());
+    if (!isBounded && summary.pageWrites() >= WRITES_AN_HOUR / 4) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s: one pass is %,d page writes, or %,.1f hours for each scheme at a million a second, and a run makes two or more; --warmup and --writes set its length",
+              summary.trace().file(),
+              summary.pageWrites(),
+              (double) summary.pageWrites() / WRITES_AN_HOUR));
+    }
+    return warnings;
   }
 
   /** Returns how many logical pages a drive needs for this. */
@@ -80,7 +102,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     @Override
     public void next(PageWrite write) throws IOException {
       while (position == end) {
-        if (nextRequest() && request.kind() == Request.Kind.TRIM && makeTrim(write)) {
+        if (nextRequest() && request.kind == Request.Kind.TRIM && makeTrim(write)) {
           return;
         }
       }
@@ -91,19 +113,19 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       long page = summary.pageOf(position);
       write.page =
           addresses == Addresses.COMPACT
-              ? summary.footprint().rank(request.device(), page)
-              : (int) (deviceStarts[request.device()] + page);
+              ? summary.footprint().rank(request.device, page)
+              : (int) (deviceStarts[request.device] + page);
       write.from = (int) (position - page * pageSize);
       write.to = (int) Math.min(pageSize, end - page * pageSize);
-      write.contents = request.contents();
-      write.contentsOffset = (int) (position - request.offset());
+      write.contents = request.contents;
+      write.contentsOffset = position - request.offset;
       position += write.to - write.from;
     }
 
     @Override
     public boolean nextTrim(PageWrite trim) throws IOException {
       while (summary.trims() > 0 && position == end && nextRequest()) {
-        if (request.kind() == Request.Kind.TRIM && makeTrim(trim)) {
+        if (request.kind == Request.Kind.TRIM && makeTrim(trim)) {
           return true;
         }
       }
@@ -118,10 +140,10 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     /** Turns a trim into one of the logical pages that lie wholly in it, if there are any. */
     private boolean makeTrim(PageWrite trim) {
       int pageSize = summary.pageSize();
-      int device = request.device();
+      int device = request.device;
       long extent = device < extents.length ? extents[device] : 0;
-      long first = Math.min(extent, (request.offset() + pageSize - 1) / pageSize);
-      long last = Math.min(extent, (request.offset() + request.length()) / pageSize);
+      long first = Math.min(extent, (request.offset + pageSize - 1) / pageSize);
+      long last = Math.min(extent, (request.offset + request.length) / pageSize);
       if (first >= last) {
         return false;
       }
@@ -143,9 +165,9 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       if (!found) {
         reader.close();
         reader = summary.replay();
-      } else if (request.kind() == Request.Kind.WRITE) {
-        position = request.offset();
-        end = position + request.length();
+      } else if (request.kind == Request.Kind.WRITE) {
+        position = request.offset;
+        end = position + request.length;
       }
       return found;
     }

@@ -57,6 +57,7 @@ class BadValuesTest {
           Map.entry("image flip", "IMG --block=0 --page=0 --bit=0"),
           Map.entry("image dump", "IMG --output=OUT"),
           Map.entry("image load", "IMG --input=TRACE"),
+          Map.entry("image replay", "IMG TRACE"),
           Map.entry("code trace", "rs 10"),
           Map.entry("code verify", "rs"),
           Map.entry("code measure", "rs --pages=1"),

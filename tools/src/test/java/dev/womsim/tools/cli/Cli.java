@@ -37,6 +37,14 @@ public final class Cli {
     return new Ended(Main.execute(commandLine, arguments), out.toString(), err.toString());
   }
 
+  /** Returns both streams as one, in the order in which they were written. */
+  public static String onATerminal(String... arguments) {
+    StringWriter both = new StringWriter();
+    PrintWriter out = new PrintWriter(both);
+    Main.execute(Main.commandLineFor(arguments).setOut(out).setErr(out), arguments);
+    return both.toString();
+  }
+
   public static JsonNode json(String words, Path... paths) {
     Ended ended = womsim(words + " --json -", paths);
     assertThat(ended.status()).as(ended.err()).isZero();

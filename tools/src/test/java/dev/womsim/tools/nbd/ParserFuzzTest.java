@@ -30,7 +30,8 @@ class ParserFuzzTest {
     Chip chip = Chips.onHeap(new Geometry(8, 8, 128, 32));
     Drive.format(chip, Schemes.named("plain"), 32);
     List<String> failures = new ArrayList<>();
-    Export export = new Export(chip, () -> Drive.open(chip, Schemes::named), false, failures::add);
+    Export export =
+        new DriveExport(chip, () -> Drive.open(chip, Schemes::named), false, failures::add);
 
     long replies = 0;
     for (int seed = 0; seed < CASES; seed++) {

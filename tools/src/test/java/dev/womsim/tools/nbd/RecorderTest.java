@@ -2,7 +2,7 @@ package dev.womsim.tools.nbd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.womsim.tools.trace.Recording;
+import dev.womsim.tools.trace.binary.Recording;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

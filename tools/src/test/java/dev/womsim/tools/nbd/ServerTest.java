@@ -270,7 +270,7 @@ class ServerTest {
     if (server != null) {
       server.close();
     }
-    export = new Export(chip, () -> Drive.open(chip, Schemes::named), readOnly, warnings::add);
+    export = new DriveExport(chip, () -> Drive.open(chip, Schemes::named), readOnly, warnings::add);
     server = Server.start(Listener.onUnixSocket(socket), export, patience);
   }
 }

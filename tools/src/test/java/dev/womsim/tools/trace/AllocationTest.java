@@ -3,6 +3,9 @@ package dev.womsim.tools.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.womsim.tools.trace.request.Reading;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.TraceReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

@@ -3,10 +3,12 @@ package dev.womsim.tools.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -27,7 +29,7 @@ class FootprintTest {
     long[] extents = new long[DEVICES];
     for (int i = 0; i < 2000; i++) {
       Page page = new Page(2 * random.nextInt(2), 70 + stride * random.nextInt(700));
-      builder.add(page.device(), page.number());
+      builder.add(page.device(), page.number(), page.number());
       written.add(page);
       extents[page.device()] = Math.max(extents[page.device()], page.number() + 1);
     }
@@ -44,6 +46,25 @@ class FootprintTest {
       assertThat(footprint.rank(page.device(), page.number())).isEqualTo(Math.max(-1, place));
       assertThat(footprint.rankFrom(page.device(), page.number()))
           .isEqualTo(place < 0 ? -place - 1 : place);
+    }
+  }
+
+  @Test
+  void rangesOfAnyLengthGiveThePagesOfAModel() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int round = 0; round < 50; round++) {
+      Footprint.Builder builder = new Footprint.Builder();
+      BitSet model = new BitSet();
+      for (int write = 0; write < 30; write++) {
+        int first = random.nextInt(60_000);
+        int last = first + random.nextInt(1 << random.nextInt(14));
+        builder.add(0, first, last);
+        model.set(first, last + 1);
+      }
+      Footprint footprint = builder.build();
+      int page = random.nextInt(60_000);
+      assertThat(footprint.pages()).isEqualTo(model.cardinality());
+      assertThat(footprint.rankFrom(0, page)).isEqualTo(model.get(0, page).cardinality());
     }
   }
 }

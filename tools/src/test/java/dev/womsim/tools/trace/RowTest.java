@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.tools.text.Lines;
+import dev.womsim.tools.trace.request.BadRow;
+import dev.womsim.tools.trace.row.Row;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,5 +1,9 @@
 package dev.womsim.tools.trace;
 
+import dev.womsim.tools.Outside;
+import dev.womsim.tools.trace.request.Reading;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.TraceReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +18,7 @@ import java.util.TreeMap;
  */
 public final class Samples {
   public static final Map<String, String> BY_FORMAT =
-      new TreeMap<>(
+      withNewer(
           Map.of(
               "msr",
                   """
@@ -98,12 +102,62 @@ public final class Samples {
 
   private Samples() {}
 
+  private static Map<String, String> withNewer(Map<String, String> first) {
+    Map<String, String> all = new TreeMap<>(first);
+    all.put(
+        "ftrace",
+        """
+      # tracer: nop
+       Web Content-700 [001] d..1. 5.000001: block_bio_queue: 8,0 WS 16 + 8 [Web Content]
+       Web Content-700 [001] d..1. 5.000002: block_rq_issue: 8,0 WS 4096 () 16 + 8 be,0,4 [Web Content]
+            <idle>-0   [001] d.h1. 5.000003: block_rq_complete: 8,0 WS () 16 + 8 be,0,4 [0]
+            <idle>-0   [001] d.h1. 5.000004: print: block_rq_issue: 8,0 W 0 () 64 + 8 [fake]
+            smartd-9   [000] ..... 5.000005: block_rq_issue: 8,0 R 36 (12 00 00 00 24 00) 0 + 0 [smartd]
+           kworker-7   [000] ..... 5.000006: block_rq_issue: 8,0 FF 0 () 18446744073709551615 + 0 [kworker]
+               cat-8   [000] ..... 5.000007: block_rq_issue: dev=0x800000 sector=0x1 nr_sector=2 bytes=1024 rwbs=RA comm=cat
+                dd 6   [000] 5.000008: 1 block:block_rq_issue: 8,16 FWS 0 () 2048 + 3 [dd]
+      """);
+    all.put(
+        "biosnoop",
+        """
+      TIME(s)     COMM           PID     DISK      T    SECTOR     BYTES   QUE(ms) LAT(ms)
+      0.000000    Web Content    700     sda       WS   16         4096       0.01    0.20
+      0.000100    ?              0       sda       R    1          1024       0.00    1.00
+      0.000200    jbd2/sda1-8    9       sda       FF   -1         0          0.00    0.10
+      0.000300    dd             6       nvme0n1   W    2048       1536       0.02    0.30
+      """);
+    all.put(
+        "iosnoop",
+        """
+      Tracing block I/O. Ctrl-C to end.
+      STARTs         COMM             PID    TYPE DEV      BLOCK        BYTES     LATms
+      5.000001       kworker/u2:1     700    WS   8,0      16           4096       0.20
+      5.000002       cat              8      RA   8,0      1            1024       1.00
+      5.000003       dd               6      W    8,16     2048         1536       0.30
+      Ending tracing...
+      """);
+    all.put(
+        "table",
+        """
+      pid,Length (bytes),Disk,LBA,R/W
+      7,4096,sda,0x10,Write
+      8,1024,sda,1,Read
+      9,1536,sdb,2048,Write
+      """);
+    return all;
+  }
+
+  /** Returns one of the small files in forms that people have. */
+  public static Path file(String name) {
+    return Outside.PROJECT.resolve("tools/src/test/resources/traces").resolve(name);
+  }
+
   /** Returns each request as its kind, offset, length and device. */
   static List<String> requestsOf(Path file) throws IOException {
     List<String> requests = new ArrayList<>();
     try (TraceReader reader = new Trace(file, Reading.USUAL).open()) {
       for (Request one = new Request(); reader.next(one); ) {
-        requests.add(one.kind() + " " + one.offset() + "+" + one.length() + " on " + one.device());
+        requests.add(one.kind + " " + one.offset + "+" + one.length + " on " + one.device);
       }
     }
     return requests;

@@ -3,7 +3,10 @@ package dev.womsim.tools.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.womsim.tools.trace.Request.Kind;
+import dev.womsim.tools.trace.request.Reading;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.Request.Kind;
+import dev.womsim.tools.trace.request.Requests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,6 +90,6 @@ class SpoolTest {
   }
 
   private static List<Object> partsOf(Request one) {
-    return List.of(one.kind(), one.device(), one.offset(), one.length(), one.hash());
+    return List.of(one.kind, one.device, one.offset, one.length, one.hash());
   }
 }

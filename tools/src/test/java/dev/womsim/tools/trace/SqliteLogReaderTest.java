@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.tools.Outside;
+import dev.womsim.tools.trace.request.Reading;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.TraceReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -32,8 +35,8 @@ class SqliteLogReaderTest {
     try (TraceReader reader = new Trace(Outside.sqliteLog(folder), Reading.USUAL).open();
         RandomAccessFile file = new RandomAccessFile(database.toFile(), "rw")) {
       for (Request request = new Request(); reader.next(request); ) {
-        file.seek(request.offset());
-        file.write(request.contents());
+        file.seek(request.offset);
+        file.write(request.contents);
       }
       assertThat(reader.warnings()).isEmpty();
     }

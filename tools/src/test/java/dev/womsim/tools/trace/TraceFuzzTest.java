@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.womsim.tools.Mutations;
+import dev.womsim.tools.trace.request.Columns;
+import dev.womsim.tools.trace.request.Reading;
+import dev.womsim.tools.trace.request.Request;
+import dev.womsim.tools.trace.request.TraceReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -59,10 +63,10 @@ class TraceFuzzTest {
       Files.write(file, Mutations.of(seeds.get(seed % seeds.size()), PIECES, random));
       try (TraceReader reader = new Trace(file, reading(random)).open()) {
         for (Request one = new Request(); reader.next(one); ) {
-          assertThat(one.offset()).as("seed " + seed).isBetween(0L, 1L << 50);
-          assertThat(one.length())
+          assertThat(one.offset).as("seed " + seed).isBetween(0L, 1L << 50);
+          assertThat(one.length)
               .as("seed " + seed)
-              .isBetween(0L, one.kind() == Request.Kind.TRIM ? 1L << 50 : 1L << 30);
+              .isBetween(0L, one.kind == Request.Kind.TRIM ? 1L << 50 : 1L << 32);
         }
         assertThat(reader.warnings())
             .as("seed " + seed)
@@ -85,8 +89,7 @@ class TraceFuzzTest {
   void everySkippedLineIsWarnedOfAndNoOther() throws IOException {
     List<String> texts = List.copyOf(Samples.BY_FORMAT.values());
     Path file = folder.resolve("trace");
-    Reading lenient =
-        new Reading(Optional.empty(), OptionalInt.empty(), List.of(), Optional.empty(), true);
+    Reading lenient = Reading.of(Optional.empty(), true);
     int skipping = 0;
     for (int seed = 0; seed < CASES / 3; seed++) {
       byte[] text = texts.get(seed % texts.size()).getBytes(UTF_8);
@@ -149,12 +152,32 @@ class TraceFuzzTest {
   }
 
   private static Reading reading(SplittableRandom random) {
-    return new Reading(
+    if (random.nextInt(8) == 0) {
+      OptionalInt none = OptionalInt.empty();
+      Columns columns =
+          new Columns(
+              Columns.parseRoles(
+                  random.nextBoolean()
+                      ? "op=4,offset=5,size=6,device=2,hint=1"
+                      : "op=R/W,offset=LBA:hex,size=2"),
+              List.of(),
+              List.of(),
+              List.of(),
+              List.of());
+      return new Reading(
+          Optional.empty(),
+          none,
+          none,
+          none,
+          List.of(),
+          Optional.empty(),
+          random.nextBoolean(),
+          columns,
+          Optional.empty());
+    }
+    return Reading.of(
         Optional.of(Trace.FORMATS.get(random.nextInt(Trace.FORMATS.size())))
             .filter(name -> random.nextInt(8) == 0),
-        OptionalInt.empty(),
-        List.of(),
-        Optional.empty(),
         random.nextBoolean());
   }
 
@@ -162,6 +185,15 @@ class TraceFuzzTest {
     List<byte[]> seeds =
         new ArrayList<>(List.of(RecordingTest.sample(), SqliteLogReaderTest.log(false, 1, 2)));
     Samples.BY_FORMAT.values().forEach(text -> seeds.add(text.getBytes(UTF_8)));
+    for (String name :
+        List.of(
+            "toy.blktrace.0",
+            "toy.vscsi",
+            "fiu-in-cut-tar",
+            "ssdplayer.hotcold",
+            "wiscsee-events.txt")) {
+      seeds.add(Files.readAllBytes(Samples.file(name)));
+    }
     for (String name : List.of("gz", "zstd", "xz", "bzip2")) {
       ByteArrayOutputStream packed = new ByteArrayOutputStream();
       try (OutputStream out =

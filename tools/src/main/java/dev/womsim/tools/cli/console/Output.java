@@ -15,7 +15,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,6 +44,7 @@ public final class Output {
       description = "Let an output replace a trace, or another file that is no earlier output.")
   private boolean force;
 
+  private final Set<String> warned = new HashSet<>();
   private boolean silent;
 
   public boolean isForced() {
@@ -92,6 +95,17 @@ public final class Output {
         .anyMatch(word -> word.paramLabel().equals("TRACE") && word.stringValues().isEmpty());
   }
 
+  /** Gives a warning before the work is done. A report that has it too does not repeat it. */
+  public void warnNow(String warning) {
+    warned.add(warning);
+    warn(warning);
+    spec.commandLine().getErr().flush();
+  }
+
+  private void warn(String warning) {
+    spec.commandLine().getErr().println("warning: " + Text.oneLine(warning));
+  }
+
   /** Prints a report, and returns the exit status. */
   public int print(Report report) throws IOException {
     CommandLine command = spec.commandLine();
@@ -102,9 +116,7 @@ public final class Output {
       out.println(String.join(System.lineSeparator(), report.lines()));
     }
     out.flush();
-    report
-        .warnings()
-        .forEach(warning -> command.getErr().println("warning: " + Text.oneLine(warning)));
+    report.warnings().stream().filter(warning -> !warned.contains(warning)).forEach(this::warn);
     if (json != null && !json.equals(STANDARD_OUTPUT)) {
       command.getErr().flush();
       WholeFile.print(json, text -> text.write(toJson(report) + "\n"));

@@ -43,7 +43,8 @@ import picocli.CommandLine.Parameters;
       ImageChangeCommands.Erase.class,
       ImageChangeCommands.Flip.class,
       ImageDumpCommands.Dump.class,
-      ImageDumpCommands.Load.class
+      ImageDumpCommands.Load.class,
+      ImageReplayCommand.class
     })
 public final class ImageCommand {
   @Command(

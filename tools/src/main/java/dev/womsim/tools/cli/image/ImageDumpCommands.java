@@ -7,6 +7,7 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.tools.cli.console.Binary;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.image.RawDump;
+import dev.womsim.tools.image.SpareSigns;
 import dev.womsim.tools.report.image.RawDumpReport;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -111,7 +112,8 @@ final class ImageDumpCommands {
             RawDump raw = layout.on(chip);
             OptionalLong bytes = Given.within("--length", length, 1, raw.dataBytes(badBlocks));
             RawDump.Moved moved = Binary.write(file, out -> raw.dump(out, bytes, badBlocks));
-            return new RawDumpReport("Dumped", moved, raw.parity().map(RawPages::corrections));
+            return new RawDumpReport(
+                "Dumped", moved, raw.parity().map(RawPages::corrections), List.of());
           });
     }
   }
@@ -140,7 +142,13 @@ final class ImageDumpCommands {
           chip -> {
             RawDump raw = layout.on(chip);
             try (FileChannel in = Binary.openAsFile(file, raw.capacity())) {
-              return new RawDumpReport("Loaded", raw.load(in, erase), Optional.empty());
+              List<String> warnings =
+                  !layout.spare && SpareSigns.areIn(in, chip)
+                      ? List.of(
+                          file
+                              + " looks like a dump with spare bytes, but they were loaded as data; if it is one, load it again with --oob --erase")
+                      : List.of();
+              return new RawDumpReport("Loaded", raw.load(in, erase), Optional.empty(), warnings);
             }
           });
     }

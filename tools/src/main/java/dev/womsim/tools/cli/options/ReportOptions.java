@@ -62,6 +62,10 @@ public final class ReportOptions {
     output.claim(option, file, kind, inputs);
   }
 
+  public void warnNow(String warning) {
+    output.warnNow(warning);
+  }
+
   public boolean wantsFigures() {
     return html != null || figures != null;
   }

@@ -23,8 +23,9 @@ import dev.womsim.tools.setup.KeptImage;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Sizing;
-import dev.womsim.tools.trace.Recording;
+import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.trace.binary.Recording;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
@@ -139,6 +140,14 @@ public final class RunCommand implements Callable<Integer> {
     }
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
     Setup setup = Controls.withRivals(setup(), schemeOptions.addsControls());
+    setup
+        .replay()
+        .ifPresent(
+            replay ->
+                replay
+                    .forewarnings(
+                        setup.phases().writes().isPresent() && setup.phases().warmup().isPresent())
+                    .forEach(output::warnNow));
     return output.print(new RunReport(WatchedExperiment.run(setup, progress)));
   }
 
@@ -211,7 +220,7 @@ public final class RunCommand implements Callable<Integer> {
   private Workload synthetic() {
     if (addresses != null || traceOptions.isGiven()) {
       throw new IllegalArgumentException(
-          "--addresses, --format, --unit, --device, --action and --skip-bad-lines are about a trace: give one, or leave them out");
+          "--addresses, --format, --unit, --device, --action, --skip-bad-lines, --member, and --columns with its companions are about a trace: give one, or leave them out");
     }
     return Synthetic.named(Objects.requireNonNullElse(workload, "uniform"));
   }
@@ -229,7 +238,10 @@ public final class RunCommand implements Callable<Integer> {
             .filter(name -> name.startsWith(DataModel.FILE))
             .map(name -> Path.of(name.substring(DataModel.FILE.length())));
     return Stream.of(
-            Stream.ofNullable(trace), dataFile, chipOptions.inputs(), schemeOptions.inputs())
+            Stream.ofNullable(trace).map(Trace::filesOf).flatMap(List::stream),
+            dataFile,
+            chipOptions.inputs(),
+            schemeOptions.inputs())
         .flatMap(files -> files)
         .toList();
   }

@@ -2,9 +2,9 @@ package dev.womsim.tools.cli.run;
 
 import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.report.TraceReport;
+import dev.womsim.tools.trace.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -20,7 +20,7 @@ public final class TraceCommand {
       @Mixin TraceOptions options,
       @Mixin Output output)
       throws IOException {
-    output.check(List.of(file));
+    output.check(Trace.filesOf(file));
     return output.print(new TraceReport(options.count(file)));
   }
 }

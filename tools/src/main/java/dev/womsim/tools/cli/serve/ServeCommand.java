@@ -14,14 +14,18 @@ import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.PolicyOptions;
 import dev.womsim.tools.file.Reason;
+import dev.womsim.tools.image.LinearChip;
+import dev.womsim.tools.nbd.DriveExport;
 import dev.womsim.tools.nbd.Export;
 import dev.womsim.tools.nbd.Listener;
+import dev.womsim.tools.nbd.RawExport;
 import dev.womsim.tools.nbd.Server;
 import dev.womsim.tools.report.DriveDescription;
+import dev.womsim.tools.report.RawServeReport;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.ServeReport;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.trace.Recording;
+import dev.womsim.tools.trace.binary.Recording;
 import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -43,7 +47,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code womsim serve}. */
-@Command(name = "serve", description = "Export an image's drive over NBD, until SIGINT or SIGTERM.")
+@Command(
+    name = "serve",
+    description = "Export an image's drive, or its raw chip, over NBD, until SIGINT or SIGTERM.")
 public final class ServeCommand implements Callable<Integer> {
   private static final int REFRESH_MILLIS = 500;
 
@@ -57,7 +63,9 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "IMG", description = "An image with a drive: see 'womsim image format'.")
+  @Parameters(
+      paramLabel = "IMG",
+      description = "An image, with a drive from 'womsim image format' unless --raw is given.")
   private Path image = Path.of("");
 
   @Option(
@@ -82,6 +90,7 @@ public final class ServeCommand implements Callable<Integer> {
   private long seed = 1;
 
   @Mixin private final ListenOptions listenOptions = new ListenOptions();
+  @Mixin private final RawOptions rawOptions = new RawOptions();
   @Mixin private final CellWearSwitch cellWear = new CellWearSwitch();
   @Mixin private final PolicyOptions policyOptions = new PolicyOptions();
   @Mixin private final Output output = new Output();
@@ -92,6 +101,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Optional<String> exposure = listenOptions.check();
+    rawOptions.check(spec.commandLine().getParseResult(), readOnly);
     DriveConfig config = policyOptions.config(seed, NBD_HINTS);
     List<Path> files = Stream.concat(Stream.of(image), listenOptions.files()).toList();
     output.check(Stream.concat(files.stream(), Stream.ofNullable(record)).toList());
@@ -113,7 +123,8 @@ public final class ServeCommand implements Callable<Integer> {
             });
     Runtime.getRuntime().addShutdownHook(hook);
     try {
-      status.complete(output.print(serve(config, exposure)));
+      status.complete(
+          output.print(rawOptions.isRaw() ? serveChip(exposure) : serveDrive(config, exposure)));
     } catch (IOException | InterruptedException | RuntimeException e) {
       status.complete(Errors.report(spec.commandLine(), e));
     } finally {
@@ -125,7 +136,34 @@ public final class ServeCommand implements Callable<Integer> {
     return status.join();
   }
 
-  private Report serve(DriveConfig config, Optional<String> exposure)
+  private Report serveChip(Optional<String> exposure) throws IOException, InterruptedException {
+    if (!readOnly && !output.isForced()) {
+      LinearChip.requireNoDrive(image);
+    }
+    try (Chip chip = readOnly ? Chips.openReadOnly(image) : Chips.open(image)) {
+      cellWear.check(chip, readOnly, output.isForced());
+      LinearChip flash = new LinearChip(chip, rawOptions.hasSpare());
+      Export export = new RawExport(flash, this::say);
+      try (Listener listener = listenOptions.listen()) {
+        prepare(chip, exposure);
+        rawOptions.armPowerCut(chip);
+        serve(
+            listener,
+            export,
+            "of raw flash, in pages of "
+                + flash.pageBytes()
+                + " B and blocks of "
+                + flash.blockBytes()
+                + " B,");
+      } finally {
+        export.end();
+      }
+      return new RawServeReport(
+          chip.profile(), rawOptions.hasSpare(), chip.cellWear().isCounting(), export.activity());
+    }
+  }
+
+  private Report serveDrive(DriveConfig config, Optional<String> exposure)
       throws IOException, InterruptedException {
     try (Chip chip = readOnly ? Chips.openReadOnly(image) : Chips.open(image)) {
       DriveLabel label =
@@ -133,36 +171,21 @@ public final class ServeCommand implements Callable<Integer> {
               .orElseThrow(
                   () ->
                       new IllegalArgumentException(
-                          image + " holds no drive: run 'womsim image format' on it first"));
+                          image
+                              + " holds no drive: run 'womsim image format' on it first, or give --raw"));
       Scheme scheme = Schemes.named(label.scheme());
       cellWear.check(chip, readOnly, output.isForced());
-      Export export =
-          new Export(chip, () -> Drive.open(chip, name -> scheme, config), readOnly, this::warn);
+      DriveExport export =
+          new DriveExport(
+              chip, () -> Drive.open(chip, name -> scheme, config), readOnly, this::warn);
       Optional<IOException> lost;
       try (Listener listener = listenOptions.listen()) {
         if (record != null) {
           export.recordTo(begin(record, chip));
         }
-        // Only now, so that a server that cannot start loses no counts.
-        cellWear.turn(chip).ifPresent(this::say);
-        exposure.ifPresent(this::warn);
-        if (!readOnly && chip.formatVersion() == 1) {
-          warn(
-              "an image of format 1 may lose flushed writes if the host crashes: run 'womsim image upgrade' on it");
-        }
+        prepare(chip, exposure);
         DriveDescription.hintWarning(config, NBD_HINTS).ifPresent(this::warn);
-        Server server = Server.start(listener, export, Server.PATIENCE);
-        try (server) {
-          say(
-              "serving "
-                  + Text.bytes(export.size())
-                  + (export.isReadOnly() ? ", read-only," : "")
-                  + " under "
-                  + scheme.name()
-                  + " at "
-                  + listener.uri());
-          showCountersUntilStopped(export);
-        }
+        serve(listener, export, "under " + scheme.name());
       } finally {
         lost = export.end();
       }
@@ -179,6 +202,31 @@ public final class ServeCommand implements Callable<Integer> {
                       + " is cut short ("
                       + Reason.of(e)
                       + "): make room, and record again"));
+    }
+  }
+
+  /** Comes only once it listens, so that a server that cannot start loses no counts. */
+  private void prepare(Chip chip, Optional<String> exposure) {
+    cellWear.turn(chip).ifPresent(this::say);
+    exposure.ifPresent(this::warn);
+    if (!readOnly && chip.formatVersion() == 1) {
+      warn(
+          "an image of format 1 may lose flushed writes if the host crashes: run 'womsim image upgrade' on it");
+    }
+  }
+
+  private void serve(Listener listener, Export export, String what)
+      throws IOException, InterruptedException {
+    Server server = Server.start(listener, export, Server.PATIENCE);
+    try (server) {
+      say(
+          "serving "
+              + Text.bytes(export.size())
+              + (export.isReadOnly() ? ", read-only, " : " ")
+              + what
+              + " at "
+              + listener.uri());
+      showCountersUntilStopped(export);
     }
   }
 

@@ -68,7 +68,7 @@ public record ImageWearReport(
     facts().forEach(table::add);
     List<String> lines = new ArrayList<>(table.lines());
     lines.add("");
-    lines.addAll(histogram(blocks()));
+    lines.addAll(histogram());
     return lines;
   }
 
@@ -135,7 +135,8 @@ public record ImageWearReport(
     return facts;
   }
 
-  private List<String> histogram(LongSummaryStatistics blocks) {
+  List<String> histogram() {
+    LongSummaryStatistics blocks = blocks();
     long width = (blocks.getMax() - blocks.getMin()) / MOST_BARS + 1;
     long[] counts = new long[(int) ((blocks.getMax() - blocks.getMin()) / width) + 1];
     Arrays.stream(erases).forEach(wear -> counts[(int) ((wear - blocks.getMin()) / width)]++);

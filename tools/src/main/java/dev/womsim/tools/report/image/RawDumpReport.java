@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** The report of {@code image dump} and {@code load}. */
-public record RawDumpReport(String verb, RawDump.Moved moved, Optional<Corrections> corrections)
+public record RawDumpReport(
+    String verb, RawDump.Moved moved, Optional<Corrections> corrections, List<String> warnings)
     implements Report {
   @Override
   public List<String> lines() {

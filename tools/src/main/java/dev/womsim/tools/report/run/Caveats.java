@@ -223,9 +223,7 @@ final class Caveats {
     DriveSize size = outcome.setup().size();
     Optional<Replay> replay = outcome.setup().replay();
     int written = replay.map(trace -> trace.reach(size.filledPages())).orElse(size.filledPages());
-    int finer = Math.max(4, Integer.highestOneBit(written / 64));
-    String remedy =
-        finer < size.geometry().pagesPerBlock() ? "; try --pages-per-block " + finer : "";
+    String remedy = size.closerFit().map(options -> "; try " + options).orElse("");
     List<String> warnings = new ArrayList<>();
     if (written < 0.9 * size.filledPages()) {
       warnings.add(

@@ -12,6 +12,7 @@ import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Json;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
+import dev.womsim.tools.report.TraceReport;
 import dev.womsim.tools.setup.Controls;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.KeptImage;
@@ -20,6 +21,7 @@ import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.trace.request.Reading;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Synthetic;
 import java.util.ArrayList;
@@ -122,8 +124,10 @@ final class RunJson {
         .put("store", Text.lowerCase(outcome.storage()));
     DriveDescription.putPlacement(setup.config(), config)
         .put("fill", setup.size().fill().doubleValue());
-    return ChipDescription.putRest(setup.size().chip(), config)
+    ChipDescription.putRest(setup.size().chip(), config)
         .put("writeRate", Json.boxed(phases.bytesADay()));
+    return TraceReport.putReading(
+        trace.map(summary -> summary.trace().reading()).orElse(Reading.USUAL), config);
   }
 
   private static ObjectNode result(Outcome outcome, Result result) {

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.setup.Setup;
-import dev.womsim.tools.trace.Reading;
-import dev.womsim.tools.trace.Recording;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
+import dev.womsim.tools.trace.binary.Recording;
+import dev.womsim.tools.trace.request.Reading;
 import dev.womsim.tools.workload.PageWrite;
 import dev.womsim.tools.workload.Replay;
 import java.io.ByteArrayOutputStream;

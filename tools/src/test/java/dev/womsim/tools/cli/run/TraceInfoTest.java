@@ -100,7 +100,7 @@ class TraceInfoTest {
           1,web,0,Write,2.8E+08,512,1              | plain digits
           1,web,0,Write,99999999999999999999,512,1 | Offset is
           1,web,0,Write,9223372036854775807,512,1  | limit of 1 PiB
-          1,web,0,Write,0,1073741825,1             | limit of 1 GiB
+          1,web,0,Write,0,4294967297,1             | limit of 4 GiB
           1,web,0,Erase,0,512,1                    | must be Read or Write
           soon,web,0,Write,0,512,1                 | Timestamp is 'soon'
           1,web,0,Write,0,51                       | found 6 CSV fields
@@ -120,7 +120,8 @@ class TraceInfoTest {
     assertRefused("0,303567,3584,x,0.0", "line 1: this is no request of a known format");
     assertRefused("1,web,0,Write\n" + MSR, "line 1");
     assertRefused(HEADER.replace("Offset,Size", "Size,Start") + MSR, "column Size is out of place");
-    assertRefused("0,303567.0,3584,w,0.0", "line 1: LBA is '303567.0'");
+    assertRefused("0,303567.5,3584,w,0.0", "LBA is '303567.5'");
+    assertRefused("0,303.000,3584,w,0.0", "LBA is '303.000'");
     assertRefused("x,web,0,Write,y,z,t\n" + MSR, "line 1: Timestamp is 'x'");
     assertRefused("1".repeat(70_000), "limit of 65536 characters");
     assertRefused("SQLite format 3\0", "ends in -wal");

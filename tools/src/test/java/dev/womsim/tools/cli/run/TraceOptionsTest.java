@@ -52,7 +52,9 @@ class TraceOptionsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "device_id,opcode,size,address,timestamp",
+        "device_id,opcode,address,size,timestamp",
+        "Cloud traces (2007)",
+        "Week 12: cloud traces",
         "2007 Cloud block trace",
         "Trace of disk 0 from 2024-01-05 to 2024-01-06"
       })
@@ -110,7 +112,7 @@ class TraceOptionsTest {
     assertThat(womsim("trace info @ --action Q", write(text)).err())
         .contains("device 8:16 has no Q events");
     assertThat(womsim("trace info @", write(text.replace(" D ", " I "))).err())
-        .contains("its C events are counted");
+        .contains("its I events are counted");
     assertThat(warningsOf(text.replace(" C ", " R "))).contains("1 of its events are requeues");
   }
 

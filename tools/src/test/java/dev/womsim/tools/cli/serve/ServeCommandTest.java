@@ -28,10 +28,15 @@ class ServeCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--read-only, nowhere to listen", "--port 70000, --port",
-        "--port 0 --unix s, exclude each other",
-    "--port 0 --bind 0.0.0.0, add --allow-remote", "--port 0 --bind ::, add --allow-remote",
-        "--port 0 --bind 300.1.1.1, no IP address"
+    "--read-only, nowhere to listen",
+    "--port 70000, --port",
+    "--port 0 --unix s, exclude each other",
+    "--port 0 --bind 0.0.0.0, add --allow-remote",
+    "--port 0 --bind ::, add --allow-remote",
+    "--port 0 --bind 300.1.1.1, no IP address",
+    "--port 0 --oob, add --raw",
+    "--port 0 --raw --gc fifo, about a drive",
+    "--port 0 --raw --tear all, add --power-cut"
   })
   void unsafeOrUnclearPlaceToListenIsRefused(String options, String cause) {
     assertRefused(womsim("serve @ " + options, folder.resolve("missing")), cause);

@@ -46,6 +46,11 @@ final class Served implements AutoCloseable {
     return Cli.parse(Files.readString(report));
   }
 
+  /** Returns the rest of its standard error, once it has stopped. */
+  List<String> said() {
+    return process.errorReader().lines().toList();
+  }
+
   void kill() {
     process.destroyForcibly().onExit().join();
   }
