@@ -99,7 +99,12 @@ final class CsvLog implements LogFormat {
             ? 0
             : number(row, offset, block < 0 ? "address" : "offset");
     return new Operation(
-        line, kind, block < 0 ? 0 : number(row, block, "block"), within, length, bytes);
+        line,
+        kind,
+        block < 0 ? Operation.NO_BLOCK : number(row, block, "block"),
+        within,
+        length,
+        bytes);
   }
 
   private static boolean isHeader(Row row) {

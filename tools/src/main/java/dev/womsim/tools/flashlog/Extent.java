@@ -43,7 +43,7 @@ final class Extent {
   }
 
   long addressOf(Operation operation) {
-    return operation.block() * blockSize + operation.offset();
+    return Math.max(0, operation.block()) * blockSize + operation.offset();
   }
 
   long sizeOf(Operation operation) {
@@ -74,7 +74,17 @@ final class Extent {
   }
 
   private void place(Operation operation) {
-    double reach = (double) operation.block() * blockSize + operation.offset() + sizeOf(operation);
+    if (operation.block() != Operation.NO_BLOCK && operation.offset() >= blockSize) {
+      throw refusal(
+          operation,
+          "the offset lies past a block of "
+              + blockSize
+              + " bytes; mend the line, or create an image with the firmware's blocks");
+    }
+    double reach =
+        (double) Math.max(0, operation.block()) * blockSize
+            + operation.offset()
+            + sizeOf(operation);
     if (reach > end) {
       end = reach;
       farthest = operation;

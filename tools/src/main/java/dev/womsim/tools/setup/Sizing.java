@@ -12,6 +12,7 @@ import dev.womsim.tools.workload.Workload;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -163,12 +164,17 @@ public final class Sizing {
               + ", but the drive has "
               + size.logicalPages()
               + ": raise or leave out "
-              + (capacity.logicalPages().isPresent() ? "--logical-pages" : "--blocks"));
+              + (capacity.logicalPages().isEmpty()
+                  ? "--blocks"
+                  : shape.blocks().isEmpty() ? "--logical-pages" : "--logical-pages and --blocks"));
     }
-    for (Scheme scheme : schemes) {
-      if (!size.fits(scheme, DriveConfig.DEFAULT)) {
-        throw misfit(scheme, size, workload instanceof Replay);
-      }
+    // The remedy for the scheme that needs the most room serves the others too.
+    Optional<Scheme> largest =
+        schemes.stream()
+            .filter(scheme -> !size.fits(scheme, DriveConfig.DEFAULT))
+            .min(Comparator.comparingInt(scheme -> Drive.maxLogicalPages(size.chip(), scheme)));
+    if (largest.isPresent()) {
+      throw misfit(largest.get(), size, workload instanceof Replay);
     }
     if (!fitsAll(blocks)) {
       throw tooFewSpareBlocks(blocks);

@@ -5,11 +5,17 @@ import static dev.womsim.tools.cli.Cli.json;
 import static dev.womsim.tools.cli.Cli.womsim;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.Zstd;
 import dev.womsim.tools.Outside;
+import dev.womsim.tools.trace.input.Input;
+import dev.womsim.tools.trace.request.Origin;
+import dev.womsim.tools.trace.request.Reading;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -22,7 +28,6 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,15 +127,18 @@ class BinaryTracesTest {
   }
 
   @Test
-  @Tag("slow")
   void compressedFileThatNeverEndsIsStopped() throws IOException {
     byte[] frame = Zstd.compress(("#" + "0".repeat(60_000) + "\n").repeat(100).getBytes(UTF_8));
     ByteArrayOutputStream bomb = new ByteArrayOutputStream();
     IntStream.range(0, 1000).forEach(copy -> bomb.writeBytes(frame));
 
-    assertRefused(
-        womsim("trace info @", Files.write(folder.resolve("bomb"), bomb.toByteArray())),
-        "limit of expanding");
+    Origin origin =
+        new Origin(Files.write(folder.resolve("bomb"), bomb.toByteArray()), Reading.USUAL);
+
+    try (InputStream in = new Input(origin, start -> false).open()) {
+      assertThatThrownBy(() -> in.transferTo(OutputStream.nullOutputStream()))
+          .hasMessageContaining("limit of expanding");
+    }
   }
 
   private Map<String, byte[]> cpuFiles(ByteOrder order) throws IOException {

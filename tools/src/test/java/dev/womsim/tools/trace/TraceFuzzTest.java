@@ -99,7 +99,9 @@ class TraceFuzzTest {
         continue;
       }
       Optional<String> skipped =
-          warnings.get().stream().filter(warning -> warning.startsWith("skipped ")).findAny();
+          warnings.get().stream()
+              .filter(warning -> warning.matches("(?s)skipped \\d+ bad line.*"))
+              .findAny();
       Throwable refusal = catchThrowable(() -> Samples.requestsOf(file));
       assertThat(skipped.isPresent()).as("seed %d: %s", seed, refusal).isEqualTo(refusal != null);
       if (skipped.isPresent()) {

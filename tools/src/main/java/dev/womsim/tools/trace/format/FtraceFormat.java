@@ -45,6 +45,8 @@ final class FtraceFormat extends KernelFormat {
       Pattern.compile(
           "(?i)\\s*(cpus=\\d+|CPU \\d+ is empty|version = \\d+|TRACE:|capturing trace.*|=> .*|\\p{XDigit}+ .*\\(.*\\))\\s*");
 
+  private static final Pattern DAMAGED = Pattern.compile("(?i)block.?rq.?issue.{0,200}\\+");
+
   private static final Pattern SURELY_EVENT =
       Pattern.compile("(?i)block_\\w+:|\\d\\.\\d+:\\s|\\[\\d+].*\\d:\\s");
 
@@ -70,18 +72,26 @@ final class FtraceFormat extends KernelFormat {
   public boolean fits(Row row) {
     return eventIn(row.atSpaces()) >= 0
         || LostEvents.tellsOfSome(row)
+        || DAMAGED.matcher(row.line()).find()
         || (OTHER.matcher(row.line()).matches() && !row.line().contains(" + "));
   }
 
   @Override
   public boolean isAside(Row row) {
-    return !SURELY_EVENT.matcher(row.line()).find() && !LostEvents.tellsOfSome(row);
+    return !SURELY_EVENT.matcher(row.line()).find()
+        && !DAMAGED.matcher(row.line()).find()
+        && !LostEvents.tellsOfSome(row);
   }
 
   @Override
   public @Nullable String parse(Row line, Request request) {
     Row row = line.atSpaces();
     int event = eventIn(row);
+    boolean isNamed =
+        event >= 0 && row.length(event) > 0 && row.charAt(event, row.length(event) - 1) == ':';
+    if (!isNamed && DAMAGED.matcher(row.line()).find()) {
+      throw new BadRow("the event's name is not 'block_rq_issue:' between spaces");
+    }
     if (event < 0) {
       lost.note(row);
       return null;

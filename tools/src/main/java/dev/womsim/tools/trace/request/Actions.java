@@ -72,15 +72,16 @@ public final class Actions {
     // A requeued request is issued again, but completes once.
     double requeued = of(REQUEUE, total);
     ToDoubleFunction<Character> covered =
-        action ->
-            of(action, total)
-                - (action == 'D' || action == 'I' ? requeued : 0);
+        action -> of(action, total) - (action == 'D' || action == 'I' ? requeued : 0);
     List<Character> choices =
         letters(WHOLE).anyMatch(action -> of(action, total) > 0)
             ? letters((requeued > 0 ? "C" : "") + WHOLE).toList()
             : letters(LETTERS).toList();
     double most = choices.stream().mapToDouble(covered).max().orElseThrow();
-    return choices.stream().filter(action -> of(action, total) > 0 && of(action, total) >= NEARLY_ALL * most).findFirst().orElse('D')
+    return choices.stream()
+        .filter(action -> of(action, total) > 0 && of(action, total) >= NEARLY_ALL * most)
+        .findFirst()
+        .orElse('D')
         .toString();
   }
 

@@ -14,9 +14,11 @@ public record Origin(Path file, Reading reading, Optional<String> surveyed) {
   }
 
   /** Tells whether the action to count is still open, for a format that has actions. */
-public boolean lacksAction() { return reading.action().isEmpty() && surveyed.isEmpty(); }
+  public boolean lacksAction() {
+    return reading.action().isEmpty() && surveyed.isEmpty();
+  }
 
-public IllegalArgumentException refusal(String causeAndRemedy) {
+  public IllegalArgumentException refusal(String causeAndRemedy) {
     return new IllegalArgumentException(file + ": " + causeAndRemedy);
   }
 

@@ -39,7 +39,9 @@ public record Header(String line, List<String> names, Map<Columns.Role, Integer>
   /** Tells whether it names an operation, a size, and just one offset. */
   public boolean isComplete() {
     return places.keySet().containsAll(Columns.Role.NEEDED)
-        && names.stream().filter(name -> Synonyms.rank(Columns.Role.OFFSET, name) >= 0).count()
+        && names.stream()
+                .filter(name -> Synonyms.rank(Columns.Role.OFFSET, Synonyms.bare(name)) >= 0)
+                .count()
             == 1;
   }
 
@@ -87,8 +89,9 @@ public record Header(String line, List<String> names, Map<Columns.Role, Integer>
     List<String> names =
         IntStream.range(0, Math.min(MOST_COLUMNS, row.size())).mapToObj(row::get).toList();
     Map<Columns.Role, Integer> places = new EnumMap<>(Columns.Role.class);
+    List<String> bare = names.stream().map(Synonyms::bare).toList();
     for (Columns.Role role : Columns.Role.values()) {
-      int[] ranks = names.stream().mapToInt(name -> Synonyms.rank(role, name)).toArray();
+      int[] ranks = bare.stream().mapToInt(name -> Synonyms.rank(role, name)).toArray();
       IntStream.range(0, ranks.length)
           .filter(place -> ranks[place] >= 0)
           .boxed()

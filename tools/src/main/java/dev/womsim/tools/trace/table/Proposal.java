@@ -100,6 +100,11 @@ public final class Proposal {
                               || READ.matcher(row.get(column)).matches()))
               .toList();
     }
+    // No other column stands in for one that is named, but malformed.
+    if (Stream.of(Columns.Role.OFFSET, Columns.Role.SIZE)
+        .anyMatch(role -> named(role).stream().anyMatch(column -> !isWhole(column)))) {
+      return Optional.empty();
+    }
     OptionalInt offset = named(Columns.Role.OFFSET);
     offset = offset.isPresent() ? offset : best(columns(), this::scoreAsOffset);
     int offsetAt = offset.orElse(-1);
@@ -180,11 +185,7 @@ public final class Proposal {
   private OptionalInt named(Columns.Role role) {
     return header.stream()
         .mapToInt(found -> found.placeOf(role))
-        .filter(
-            column ->
-                column >= 0
-                    && column < width
-                    && (role == Columns.Role.OP || role == Columns.Role.DEVICE || isWhole(column)))
+        .filter(column -> column >= 0 && column < width)
         .findFirst();
   }
 

@@ -61,18 +61,21 @@ final class Synonyms {
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.+?)(?:in)?(bytes?|sectors?|pages|ki?b|b)");
 
+  private static final Pattern DROPPED = Pattern.compile("\\.[ids]$|[^\\p{L}\\p{N}]");
+
   private Synonyms() {}
 
   /**
-   * Returns how telling a name is for a role, 0 being the most; or −1 if it is none of its names.
+   * Returns how telling a bare name is for a role, 0 being the most; or −1 if it is none of its
+   * names.
    */
-  static int rank(Columns.Role role, String name) {
+  static int rank(Columns.Role role, String bare) {
     List<String> names = NAMES.getOrDefault(role, List.of());
-    String bare = bare(name);
+    if (names.contains(bare) || (role != Columns.Role.OFFSET && role != Columns.Role.SIZE)) {
+      return names.indexOf(bare);
+    }
     Matcher parts = WITH_UNIT.matcher(bare);
-    boolean hasUnits = role == Columns.Role.OFFSET || role == Columns.Role.SIZE;
-    return names.indexOf(
-        !names.contains(bare) && hasUnits && parts.matches() ? parts.group(1) : bare);
+    return parts.matches() ? names.indexOf(parts.group(1)) : -1;
   }
 
   /** Takes the name of an offset or a size, and returns the bytes that it says its unit has. */
@@ -94,9 +97,7 @@ final class Synonyms {
 
   /** Drops case, punctuation, and a letter for the type as in NetApp's LBA.I. */
   static String bare(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceFirst("\\.[ids]$", "")
-        .replaceAll("[^\\p{L}\\p{N}]", "");
+    return DROPPED.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   private static List<String> words(String all) {

@@ -137,6 +137,9 @@ public final class TableFormat implements RowFormat {
       return null;
     }
     requireColumns(row, needed);
+    if (row.is(0, "total")) {
+      throw new BadRow("a row of totals is no request");
+    }
     // A name with a space or an unquoted comma in it would move the columns after it.
     if (layout.width() > 0
         && (layout.delimiter() == ' '

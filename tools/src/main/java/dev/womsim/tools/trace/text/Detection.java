@@ -164,7 +164,11 @@ public final class Detection {
 
   /** A header has no number and a title few. A row of a request's shape with any is a request. */
   private boolean isTitle(Row row) {
-    return candidates.stream().noneMatch(format -> fit.parses(format, row) && !format.isAside(row))
+    return candidates.stream()
+            .noneMatch(
+                format ->
+                    (format.actions().isPresent() ? format.fits(row) : fit.parses(format, row))
+                        && !format.isAside(row))
         && (row.numbers() == 0
             || (!row.delimited() && 2 * row.numbers() < row.size())
             || (row.numbers() < 3

@@ -66,7 +66,9 @@ public final class TextTraceReader implements TraceReader {
         return true;
       }
     }
-    if (!isSurvey()) { refuseIf(hasRequests ? check.refusal() : whyEmpty()); }
+    if (!isSurvey()) {
+      refuseIf(hasRequests ? check.refusal() : whyEmpty());
+    }
     return false;
   }
 
@@ -140,10 +142,14 @@ public final class TextTraceReader implements TraceReader {
     refuseIf(early.refusal());
   }
 
-  /** Which lines are bad depends on the action, so the pass that finds it leaves them to the next. */
-private boolean isSurvey() { return origin.lacksAction() && format.actions().isPresent(); }
+  /**
+   * Which lines are bad depends on the action, so the pass that finds it leaves them to the next.
+   */
+  private boolean isSurvey() {
+    return origin.lacksAction() && format.actions().isPresent();
+  }
 
-private Optional<String> whyEmpty() {
+  private Optional<String> whyEmpty() {
     return skipped > 0 && format.actions().map(Actions::isEmpty).orElse(true)
         ? Optional.of(
             "every request is skipped, the first being "

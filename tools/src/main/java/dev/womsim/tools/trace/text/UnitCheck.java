@@ -16,6 +16,7 @@ final class UnitCheck {
       List.of(SECTOR, 1, Units.PAGE, 1024, 2048, 8192, 16_384);
   private static final int FEW = 8;
   private static final int MANY = 100;
+  private static final int ENOUGH = 250_000;
   private static final int HUGE_COUNT = 1 << 14;
 
   /** Requests of 128 KiB and more may well lie at multiples of 256 KiB. */
@@ -38,8 +39,8 @@ final class UnitCheck {
   private long roundSizes;
   private long hugeSizes;
   private long moves;
-private long lastOffset;
-private long offsetBits;
+  private long lastOffset;
+  private long offsetBits;
   private long sizeBits;
 
   UnitCheck(RowFormat format, Reading reading) {
@@ -52,7 +53,7 @@ private long offsetBits;
 
   /** Takes a request in the file's units. */
   void add(String device, Request request) {
-    if (request.kind == Request.Kind.TRIM || request.length == 0) {
+    if (requests == ENOUGH || request.kind == Request.Kind.TRIM || request.length == 0) {
       return;
     }
     steps.add(device.hashCode(), request.offset, request.length);
@@ -62,8 +63,8 @@ private long offsetBits;
     roundSizes += isRound ? 1 : 0;
     hugeSizes += isRound && request.length >= HUGE_COUNT ? 1 : 0;
     moves += request.offset == lastOffset ? 0 : 1;
-lastOffset = request.offset;
-offsetBits |= request.offset;
+    lastOffset = request.offset;
+    offsetBits |= request.offset;
     sizeBits |= request.length;
   }
 

@@ -150,6 +150,7 @@ class ImageReplayTest {
       burn,0,0,1             | op is 'burn'
       erase,0,16             | whole blocks
       read,4,0,1             | --blocks 5
+          read,0,4096,1          | past a block of 4096
       read,0,0,999999999999999999 | past the chip
       op,block,page,offset,size | a header must have
       """)

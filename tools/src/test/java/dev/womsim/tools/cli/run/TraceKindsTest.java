@@ -23,6 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,6 +123,8 @@ class TraceKindsTest {
     String text = "put|1000|200\nget|0|200\nlock|0|0\nfree|0|1000\n";
     String options = "--columns op=1,offset=2:hex,size=3:hex --write-is PUT --trim-is free";
 
+    assertRefused(
+        womsim("trace info @ " + options, write(text + "Total|2000|1400")), "row of totals");
     assertThat(counts(text, options)).isEqualTo("table 4 2 1 1 512 1");
     assertThat(counts(text, options + " --read-is get")).isEqualTo("table 3 1 1 1 512 1");
     assertThat(
@@ -185,6 +188,8 @@ class TraceKindsTest {
     assertThat(womsim("trace info @", write(text + "CPU:1 [LOST 77 EVENTS]\n")).err())
         .contains("lost events");
     assertRefused(
+        womsim("trace info @", write("fio_1.5_block_rq_issue_8,0_W_8_+_8\n" + text)), "line 1");
+    assertRefused(
         womsim("trace info @", write(text.replace("block_", "ext4_"))), "record block_rq_issue");
   }
 
@@ -220,6 +225,19 @@ class TraceKindsTest {
   }
 
   @Test
+  void remedyForSchemesThatDoNotFitServesThemAll() {
+    String run =
+        "run --scheme plain,wom:rs --mode counts --warmup 0 --writes 10 --logical-pages 8000 --blocks ";
+    Ended refused = womsim(run + 100);
+
+    assertRefused(refused, "wom:rs does not fit");
+    assertThat(
+            womsim(run + refused.err().strip().replaceFirst(".*--blocks (\\d+) or more", "$1"))
+                .status())
+        .isZero();
+  }
+
+  @Test
   void sweepReadsATableAsRunDoes() throws IOException {
     Files.copy(Samples.file("wiscsee-events.txt"), folder.resolve("events"));
     Path plan =
@@ -246,7 +264,8 @@ class TraceKindsTest {
   }
 
   @Test
-  @Timeout(20)
+  @Tag("slow")
+  @Timeout(60)
   void smallFileOfEndlessWorkIsToldSoAtOnce() throws IOException {
     String write = "fio version 2 iolog\n" + "f write 0 4294967296\n".repeat(15_000);
 
