@@ -101,8 +101,7 @@ public class LincheckTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"tabular", "tabular-mw", "timestamp-swsr", "timestamp-mw", "max", "counter"})
+  @ValueSource(strings = {"tabular", "timestamp-swsr", "timestamp-mw", "max", "counter"})
   void agreesThatItIsLinearizable(String name) {
     assertThatCode(() -> check(name)).doesNotThrowAnyException();
   }
@@ -116,7 +115,7 @@ public class LincheckTest {
         .hasMessageContaining("Invalid execution results");
   }
 
-  private static void check(String name) {
+  static void check(String name) {
     Subject.design = Registers.named(name);
     ModelCheckingOptions options =
         new ModelCheckingOptions()

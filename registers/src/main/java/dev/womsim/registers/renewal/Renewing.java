@@ -2,6 +2,7 @@ package dev.womsim.registers.renewal;
 
 import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
 import dev.womsim.registers.object.Handle;
 import dev.womsim.registers.object.Renewable;
