@@ -22,7 +22,8 @@ public enum Job {
       "cellsPerWrite writeSteps.mean readSteps.mean",
       "writes reads erases writesPerErase cellsUsed cellsPerWrite programs cellsProgrammed"
           + " blockWear.mean blockWear.max cellWear.mean cellWear.max readSteps.mean readSteps.max"
-          + " writeSteps.mean writeSteps.max unchangedWrites busySeconds");
+          + " writeSteps.mean writeSteps.max unchangedWrites busySeconds"
+          + " lowerBound.cellsPerWrite lowerBound.cellsSetByAWrite");
 
   private static final Map<String, String> INTERVALS =
       Map.of(
