@@ -5,8 +5,7 @@ import dev.womsim.device.fault.Injector;
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
-import dev.womsim.device.nand.Counts;
-import dev.womsim.device.nand.Profile;
+import dev.womsim.device.view.ForwardingChip;
 import dev.womsim.device.wear.CellWear;
 import dev.womsim.device.wear.Wear;
 import java.util.Optional;
@@ -18,105 +17,26 @@ import java.util.function.Supplier;
  * Lets a chip close only between calls. A call that another thread had begun would otherwise reach
  * into an image that is no longer mapped, and crash the JVM.
  */
-class GuardedChip implements Chip {
-  private final Chip chip;
+class GuardedChip extends ForwardingChip {
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
 
   GuardedChip(Chip chip) {
-    this.chip = chip;
+    super(chip);
   }
 
   @Override
-  public Profile profile() {
-    return chip.profile();
-  }
-
-  // Reads and programs lock for themselves, since a lambda would be allocated for each page.
-
-  @Override
-  public void read(int block, int page, int column, byte[] into, int offset, int length) {
+  protected final void enter() {
     lock.readLock().lock();
-    try {
-      chip.read(block, page, column, into, offset, length);
-    } finally {
-      lock.readLock().unlock();
-    }
   }
 
   @Override
-  public void program(int block, int page, int column, byte[] from, int offset, int length) {
-    lock.readLock().lock();
-    try {
-      chip.program(block, page, column, from, offset, length);
-    } finally {
-      lock.readLock().unlock();
-    }
-  }
-
-  @Override
-  public void read(
-      int block,
-      int page,
-      int column,
-      byte[] into,
-      int offset,
-      int length,
-      byte[] tail,
-      int tailLength) {
-    lock.readLock().lock();
-    try {
-      chip.read(block, page, column, into, offset, length, tail, tailLength);
-    } finally {
-      lock.readLock().unlock();
-    }
-  }
-
-  @Override
-  public void program(
-      int block,
-      int page,
-      int column,
-      byte[] from,
-      int offset,
-      int length,
-      byte[] tail,
-      int tailLength) {
-    lock.readLock().lock();
-    try {
-      chip.program(block, page, column, from, offset, length, tail, tailLength);
-    } finally {
-      lock.readLock().unlock();
-    }
-  }
-
-  @Override
-  public void erase(int block) {
-    run(() -> chip.erase(block));
-  }
-
-  @Override
-  public void together(Runnable programs) {
-    run(() -> chip.together(programs));
-  }
-
-  @Override
-  public boolean isBlank(int block) {
-    return get(() -> chip.isBlank(block));
-  }
-
-  @Override
-  public boolean isBad(int block) {
-    return get(() -> chip.isBad(block));
-  }
-
-  @Override
-  public void markBad(int block) {
-    run(() -> chip.markBad(block));
+  protected final void leave() {
+    lock.readLock().unlock();
   }
 
   @Override
   public BlockCells cellsOf(int block) {
-    BlockCells cells = get(() -> chip.cellsOf(block));
+    BlockCells cells = super.cellsOf(block);
     return new BlockCells() {
       @Override
       public long count() {
@@ -143,16 +63,6 @@ class GuardedChip implements Chip {
         run(() -> cells.program(some));
       }
     };
-  }
-
-  @Override
-  public Counts counts() {
-    return get(chip::counts);
-  }
-
-  @Override
-  public long blockWear(int block) {
-    return get(() -> chip.blockWear(block));
   }
 
   @Override
@@ -220,26 +130,6 @@ class GuardedChip implements Chip {
         run(() -> injector.flip(block, page, bit));
       }
     };
-  }
-
-  @Override
-  public int formatVersion() {
-    return chip.formatVersion();
-  }
-
-  @Override
-  public int markColumn() {
-    return chip.markColumn();
-  }
-
-  @Override
-  public boolean isWritable() {
-    return chip.isWritable();
-  }
-
-  @Override
-  public Chip unwrapped() {
-    return chip.unwrapped();
   }
 
   @Override
@@ -311,20 +201,20 @@ class GuardedChip implements Chip {
   }
 
   private void run(Runnable call) {
-    lock.readLock().lock();
+    enter();
     try {
       call.run();
     } finally {
-      lock.readLock().unlock();
+      leave();
     }
   }
 
   private <T> T get(Supplier<T> call) {
-    lock.readLock().lock();
+    enter();
     try {
       return call.get();
     } finally {
-      lock.readLock().unlock();
+      leave();
     }
   }
 }

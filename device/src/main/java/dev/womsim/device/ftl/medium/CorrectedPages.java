@@ -17,7 +17,7 @@ import java.util.BitSet;
  * Pages that are programmed whole, with their {@linkplain PageCodewords parity}, and that read
  * corrected. Each takes one program, or two.
  */
-final class CorrectedPages extends ChipView {
+final class CorrectedPages extends PageView {
   private final PageCodewords layout;
   private final Codewords codewords;
   private final boolean takesTwo;

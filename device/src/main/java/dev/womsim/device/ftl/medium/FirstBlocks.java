@@ -36,40 +36,4 @@ public final class FirstBlocks extends ChipView {
             .withGeometry(
                 new Geometry(blocks, all.pagesPerBlock(), all.pageSize(), all.spareSize())));
   }
-
-  @Override
-  public void read(int block, int page, int column, byte[] into, int offset, int length) {
-    chip.read(own(block), page, column, into, offset, length);
-  }
-
-  @Override
-  public void program(int block, int page, int column, byte[] from, int offset, int length) {
-    chip.program(own(block), page, column, from, offset, length);
-  }
-
-  @Override
-  public void read(
-      int block,
-      int page,
-      int column,
-      byte[] into,
-      int offset,
-      int length,
-      byte[] tail,
-      int tailLength) {
-    chip.read(own(block), page, column, into, offset, length, tail, tailLength);
-  }
-
-  @Override
-  public void program(
-      int block,
-      int page,
-      int column,
-      byte[] from,
-      int offset,
-      int length,
-      byte[] tail,
-      int tailLength) {
-    chip.program(own(block), page, column, from, offset, length, tail, tailLength);
-  }
 }

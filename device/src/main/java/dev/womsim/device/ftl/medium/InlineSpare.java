@@ -15,7 +15,7 @@ import java.util.Optional;
  * Gives a chip with no spare area one: its block is one run of bytes, and each page's share of that
  * is followed by its spare bytes.
  */
-public final class InlineSpare extends ChipView {
+public final class InlineSpare extends PageView {
   private final int pageSize;
   private final int stride;
 

@@ -7,7 +7,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Restrictions;
 
 /** The low pages of a paired chip, which are safe as long as no high page is programmed. */
-final class LowPages extends ChipView {
+final class LowPages extends PageView {
   LowPages(Chip chip) {
     super(chip, profileOf(chip.profile()));
   }

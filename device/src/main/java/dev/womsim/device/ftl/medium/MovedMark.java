@@ -6,7 +6,7 @@ import dev.womsim.device.nand.Chip;
  * Exchanges the first spare byte of each page with the one that marks a bad block, which would
  * otherwise lie within a tag.
  */
-final class MovedMark extends ChipView {
+final class MovedMark extends PageView {
   private final int first;
   private final int mark;
   private final byte[] raw;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * ends with a checksum, and before that <em>vouches</em> that the page before it was whole. One
  * that has neither reads as empty. A block's last page is hidden, and only vouches.
  */
-public final class PageBuffer extends ChipView {
+public final class PageBuffer extends PageView {
   /** The spare bytes that it takes. */
   public static final int TRAILER = 1 + PageSum.BYTES;
 

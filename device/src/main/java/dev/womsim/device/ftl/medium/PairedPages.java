@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * <p>A page takes one program. But a low page has room for two checksums, so a layout that knows
  * the chip may go over the low pages again before the first high one.
  */
-final class PairedPages extends ChipView {
+final class PairedPages extends PageView {
   static final int LEAST_SPARE_SIZE = SpareArea.MIN_SIZE + 2 * PageSum.BYTES;
 
   private static final int UNKNOWN = Integer.MAX_VALUE;

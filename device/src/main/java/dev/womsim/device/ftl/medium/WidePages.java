@@ -8,7 +8,7 @@ import dev.womsim.device.nand.Polarity;
  * Adds the first spare bytes of each page to its data area, for packed slots whose parity lies
  * among their data. They make way for the mark of a bad block, by one byte.
  */
-public final class WidePages extends ChipView {
+public final class WidePages extends PageView {
   /** Where the chip has the mark, and where this view has it. */
   private final int mark;
 
