@@ -2,6 +2,7 @@ package dev.womsim.tools.chip;
 
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.nand.Rules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * The chip that {@code --chip} names.
+ * The chip that a user names.
  *
  * @param fixesPageSize whether it has a page size of its own, which a trace's does not replace
  * @param fixesBlocks whether a user has given its blocks, which a run then does not choose
@@ -28,6 +29,16 @@ public record ChipChoice(
   public static ChipChoice named(String name) throws IOException {
     Optional<Path> file = fileOf(name);
     return file.isPresent() ? ChipFile.read(file.get()) : builtIn(name);
+  }
+
+  /** Takes a profile as it is. */
+  static ChipChoice of(Profile profile) {
+    return new ChipChoice(
+        profile,
+        Datasheet.standingFor(profile),
+        true,
+        true,
+        profile.rules().endurance() != Rules.UNLIMITED);
   }
 
   /** Returns the file that a name stands for, if it does. */

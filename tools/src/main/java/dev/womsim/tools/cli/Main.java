@@ -8,7 +8,6 @@ import dev.womsim.tools.cli.image.ImageCommand;
 import dev.womsim.tools.cli.register.RegisterCommand;
 import dev.womsim.tools.cli.run.RunCommand;
 import dev.womsim.tools.cli.run.TraceCommand;
-import dev.womsim.tools.cli.run.TraceOptions;
 import dev.womsim.tools.cli.serve.ServeCommand;
 import dev.womsim.tools.cli.store.StoreCommand;
 import java.io.IOException;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code womsim} command. */
 @Command(
@@ -70,7 +68,7 @@ public final class Main extends TopCommand {
         | ServiceConfigurationError e) {
       return Errors.report(commandLine, e);
     } finally {
-      closeTraces(commandLine.getCommandSpec());
+
       commandLine.getOut().flush();
       commandLine.getErr().flush();
     }
@@ -83,17 +81,5 @@ public final class Main extends TopCommand {
         .registerConverter(Path.class, Names::pathOf)
         .setParameterExceptionHandler((e, arguments) -> Errors.reportUsage(e))
         .setExecutionExceptionHandler((e, commandLine, parsed) -> Errors.report(commandLine, e));
-  }
-
-  /** A sweep runs many commands in one process, whose spools must not pile up on the disk. */
-  private static void closeTraces(CommandSpec command) {
-    for (CommandSpec mixin : command.mixins().values()) {
-      if (mixin.userObject() instanceof TraceOptions options) {
-        options.close();
-      }
-    }
-    for (CommandLine below : command.subcommands().values()) {
-      closeTraces(below.getCommandSpec());
-    }
   }
 }

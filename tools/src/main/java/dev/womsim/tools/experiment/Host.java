@@ -34,7 +34,7 @@ final class Host implements Closeable {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
   private final Chip chip;
-  private final Mount mount;
+  private final HostDrive hostDrive;
   private final int logicalPages;
   private final WriteStream stream;
 
@@ -47,7 +47,7 @@ final class Host implements Closeable {
 
   private final byte[] page;
   private final byte[] old;
-  private final Mixing mixing;
+  private final PrefillTurnover turnover;
   private final Skew skew;
   private long writes;
   private long bytesWritten;
@@ -55,10 +55,10 @@ final class Host implements Closeable {
   private long sampledOnes;
   private long ownReads;
 
-  Host(Setup setup, Chip chip, Mount mount) throws IOException {
+  Host(Setup setup, Chip chip, HostDrive hostDrive) throws IOException {
     this.chip = chip;
-    this.mount = mount;
-    this.mixing = new Mixing(setup, chip);
+    this.hostDrive = hostDrive;
+    this.turnover = new PrefillTurnover(setup, chip);
     this.logicalPages = setup.size().filledPages();
     this.skew = new Skew(logicalPages);
     this.page = new byte[chip.geometry().pageSize()];
@@ -68,7 +68,7 @@ final class Host implements Closeable {
     SplittableRandom forData = random.split();
     this.contents = setup.hasCells() ? new Contents(setup.data(), setup.churn(), forData) : null;
     this.bringsBytes = setup.hasRealContents() || setup.hasHashes();
-    this.verifier = setup.verify() ? new Verifier(mount) : null;
+    this.verifier = setup.verify() ? new Verifier(hostDrive) : null;
     this.stream = setup.workload().open(logicalPages, page.length, random.split());
   }
 
@@ -87,7 +87,7 @@ final class Host implements Closeable {
       trim(next.page(), next.trimmedPages());
     }
     skew.count(next.page());
-    DriveCounts before = mixing.awaits(next.page()) ? mount.counts() : null;
+    DriveCounts before = turnover.awaits(next.page()) ? hostDrive.counts() : null;
     int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
     int to =
         Math.min(
@@ -100,8 +100,8 @@ final class Host implements Closeable {
       write(next.page(), from, to);
     }
     if (before != null) {
-      DriveCounts done = mount.counts().since(before);
-      mixing.afterWrite(next.page(), done.inPlaceWrites() > done.unchangedWrites());
+      DriveCounts done = hostDrive.counts().since(before);
+      turnover.afterWrite(next.page(), done.inPlaceWrites() > done.unchangedWrites());
     }
     bytesWritten += next.to() - next.from();
     while (stream.nextTrim(next)) {
@@ -144,7 +144,7 @@ final class Host implements Closeable {
   }
 
   boolean hasMixedPages() {
-    return mixing.isDone();
+    return turnover.isDone();
   }
 
   /** Estimates the share of 0 bits in the workload's data; NaN in counts mode. */
@@ -154,7 +154,7 @@ final class Host implements Closeable {
 
   /** Returns the chip's reads that only the host's own needs caused. */
   long ownReads() {
-    return ownReads + mount.ownReads();
+    return ownReads + hostDrive.ownReads();
   }
 
   /** Returns the bytes of all finished writes, as the workload asked for them. */
@@ -164,16 +164,18 @@ final class Host implements Closeable {
 
   /** Counts the pages that faults have left unreadable. */
   int unreadablePages() {
-    int pages = mount.mayLosePages() ? logicalPages : 0;
+    int pages = hostDrive.mayLosePages() ? logicalPages : 0;
     return (int)
-        IntStream.range(0, pages).filter(one -> !mount.read(mount.drive(), one, page)).count();
+        IntStream.range(0, pages)
+            .filter(one -> !hostDrive.read(hostDrive.drive(), one, page))
+            .count();
   }
 
   /** Checks all pages, and again on a drive that knows nothing but the chip's cells. */
   void verifyFinally() {
     if (verifier != null) {
-      verifier.checkAll(mount.drive(), "at the end of the run");
-      verifier.checkAll(mount.rebuilt(), "after rebuilding the drive from the chip");
+      verifier.checkAll(hostDrive.drive(), "at the end of the run");
+      verifier.checkAll(hostDrive.rebuilt(), "after rebuilding the drive from the chip");
     }
   }
 
@@ -185,7 +187,7 @@ final class Host implements Closeable {
   /** A page that is lost has the bytes of the one before it stand in for its own. */
   private void readOld(int logicalPage) {
     long reads = chip.counts().reads();
-    if (mount.read(mount.drive(), logicalPage, old)) {
+    if (hostDrive.read(hostDrive.drive(), logicalPage, old)) {
       System.arraycopy(old, 0, page, 0, page.length);
       if (verifier != null) {
         verifier.check(logicalPage, page, "before a write");
@@ -198,7 +200,7 @@ final class Host implements Closeable {
     if (verifier != null) {
       verifier.allowTrim(first, pages);
     }
-    mount.trim(first, pages);
+    hostDrive.trim(first, pages);
     for (int one = first; contents != null && one < first + pages; one++) {
       contents.forget(one, page.length);
     }
@@ -212,20 +214,20 @@ final class Host implements Closeable {
       verifier.allow(logicalPage, page);
     }
     try {
-      mount.write(logicalPage, page, from, to, next.hint());
+      hostDrive.write(logicalPage, page, from, to, next.hint());
     } catch (UnreadablePageException e) {
-      if (!mount.mayLosePages()) {
+      if (!hostDrive.mayLosePages()) {
         throw e;
       }
-      mount.write(logicalPage, page, 0, page.length, next.hint());
+      hostDrive.write(logicalPage, page, 0, page.length, next.hint());
     }
     writes++;
     if (verifier != null) {
       long reads = chip.counts().reads();
       verifier.confirm();
-      verifier.check(logicalPage, mount.drive(), "right after its write");
+      verifier.check(logicalPage, hostDrive.drive(), "right after its write");
       if (writes % ((long) FILLS_BETWEEN_SWEEPS * logicalPages) == 0) {
-        verifier.checkAll(mount.drive(), "during the run");
+        verifier.checkAll(hostDrive.drive(), "during the run");
       }
       ownReads += chip.counts().reads() - reads;
     }

@@ -22,13 +22,13 @@ public record Outcome(
   }
 
   /** Returns the result of {@code plain}, if it took part. */
-  public Optional<Result> yardstick() {
+  public Optional<Result> plain() {
     return resultOf(Scheme.plain().name());
   }
 
   /** Returns the erases of {@code plain} over those of a result, if both are there. */
   public Optional<Estimate> eraseDeferral(Result result) {
-    return yardstick().flatMap(result::deferralAgainst);
+    return plain().flatMap(result::deferralAgainst);
   }
 
   /**
@@ -51,7 +51,7 @@ public record Outcome(
   }
 
   public boolean hasUnreadablePages() {
-    return results.stream().anyMatch(result -> result.condition().unreadablePages() > 0);
+    return results.stream().anyMatch(result -> result.finalState().unreadablePages() > 0);
   }
 
   /** Returns the passes over the trace that were measured, which need not be whole. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * How well a scheme's measured writes show its steady state.
  *
- * @param mixed see {@link Mixing}
+ * @param mixed see {@link PrefillTurnover}
  * @param erases absent, as is {@code programs}, where the window cannot tell how far off it is
  */
 public record Precision(boolean mixed, Optional<Rate> erases, Optional<Rate> programs) {

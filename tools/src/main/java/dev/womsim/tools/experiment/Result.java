@@ -33,7 +33,7 @@ public record Result(
     long hostBytes,
     Corrections corrections,
     WearPattern pattern,
-    Condition condition,
+    FinalState finalState,
     boolean verified,
     Curve erases,
     Precision precision,

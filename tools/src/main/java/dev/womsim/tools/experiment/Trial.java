@@ -45,7 +45,7 @@ final class Trial implements Closeable {
   private final Scheme scheme;
   private final Progress progress;
   private final Chip chip;
-  private final Mount mount;
+  private final HostDrive hostDrive;
   private final Host host;
 
   /** Begins anew after the prefill. */
@@ -64,8 +64,8 @@ final class Trial implements Closeable {
             : setup.hasCells() ? storage.newChip(profile) : Chips.counting(profile);
     try {
       chip.cellWear().stop();
-      this.mount = new Mount(chip, scheme, setup, counting);
-      this.host = new Host(setup, chip, mount);
+      this.hostDrive = new HostDrive(chip, scheme, setup, counting);
+      this.host = new Host(setup, chip, hostDrive);
       this.warmUp = Timelines.of(chip);
     } catch (IOException | RuntimeException e) {
       chip.close();
@@ -88,11 +88,11 @@ final class Trial implements Closeable {
   }
 
   /** Carries on with the warm-up, and returns all of it so far. */
-  Pilot warm(long writes) throws IOException {
+  WarmUpSample warm(long writes) throws IOException {
     repeat(writes, recordedIn(warmUp));
     Curve programs = warmUp.programs().curve();
-    long placed = programs.length() - mount.counts().inPlaceWrites();
-    return new Pilot(
+    long placed = programs.length() - hostDrive.counts().inPlaceWrites();
+    return new WarmUpSample(
         name(),
         warmUp.erases().curve(),
         setup.size().goodBlocks(),
@@ -100,13 +100,13 @@ final class Trial implements Closeable {
         programs.riseInLast(programs.length() / 2) == 0,
         (double) programs.length() / Math.max(1, placed),
         // A rival that wears out is only left out.
-        setup.lineup().rivals().contains(scheme) ? 0 : lifeUsed());
+        setup.schemeList().rivals().contains(scheme) ? 0 : lifeUsed());
   }
 
   /** Returns the share of the drive's life that is gone, by its endurance or its spare blocks. */
   private double lifeUsed() {
     Profile profile = chip.profile();
-    DriveHealth health = mount.drive().health();
+    DriveHealth health = hostDrive.drive().health();
     double lost = health.badBlocks() - profile.faults().badBlocks();
     double shortest =
         Math.max(
@@ -134,12 +134,12 @@ final class Trial implements Closeable {
     if (setup.cellWear()) {
       chip.cellWear().restart();
     }
-    DriveCounts driveBefore = mount.counts();
+    DriveCounts driveBefore = hostDrive.counts();
     Counts chipBefore = chip.counts();
     long[] wearBefore = blockWear();
     long ownReadsBefore = host.ownReads();
     long bytesBefore = host.bytesWritten();
-    Corrections correctionsBefore = mount.corrections();
+    Corrections correctionsBefore = hostDrive.corrections();
     long reprogrammedBefore = chip.age().map(Age::reprogrammedCycles).orElse(0L);
     setup
         .phases()
@@ -153,13 +153,13 @@ final class Trial implements Closeable {
         chip.counts()
             .since(chipBefore)
             .since(new Counts(host.ownReads() - ownReadsBefore, 0, 0, 0));
-    DriveCounts drive = mount.counts().since(driveBefore);
+    DriveCounts drive = hostDrive.counts().since(driveBefore);
     if (drive.hostWrites() == 0) {
       throw new Unmeasurable(
           name() + WORN_EARLY,
           new FlashException(
               name()
-                  + ": the drive was worn out before its first measured write: lower --warmup, or raise --op"));
+                  + ": the drive was worn out before its first measured write: lower `warmup`, or raise `op`"));
     }
     long[] wear = blockWear();
     long mostErases = chip.profile().ageing().cycles() + Arrays.stream(wear).max().orElseThrow();
@@ -175,15 +175,15 @@ final class Trial implements Closeable {
             host.zeroShare(),
             host.isSkewed(),
             host.bytesWritten() - bytesBefore,
-            mount.corrections().since(correctionsBefore),
+            hostDrive.corrections().since(correctionsBefore),
             WearPattern.of(chip, counts.erases(), reprogrammedBefore),
-            new Condition(
+            new FinalState(
                 host.bytesWritten(),
                 mostErases,
-                mount.drive().health().badBlocks(),
+                hostDrive.drive().health().badBlocks(),
                 host.unreadablePages(),
-                mount.powerWasCut(),
-                mount.hasReprogrammedBytes()),
+                hostDrive.powerWasCut(),
+                hostDrive.hasReprogrammedBytes()),
             setup.verify(),
             window.erases(),
             setup.phases().untilWorn()
@@ -191,9 +191,9 @@ final class Trial implements Closeable {
                 : Precision.of(before, window, setup.size().goodBlocks(), host.hasMixedPages()),
             setup.surveyed() ? Optional.of(Survey.of(chip, wear)) : Optional.empty(),
             setup.surveyed()
-                ? Optional.of(BlockUse.of(mount.drive(), wear.length, setup.config().streams()))
+                ? Optional.of(BlockUse.of(hostDrive.drive(), wear.length, setup.config().streams()))
                 : Optional.empty());
-    mount.finish();
+    hostDrive.finish();
     host.verifyFinally();
     close();
     return result;
@@ -216,7 +216,7 @@ final class Trial implements Closeable {
     String cause = " would never wear out, since the writes repeat what their pages hold";
     throw new Unmeasurable(
         name() + cause,
-        new IllegalArgumentException(name() + cause + ": change --data or --churn"));
+        new IllegalArgumentException(name() + cause + ": change `data` or `churn`"));
   }
 
   @Override
@@ -241,7 +241,7 @@ final class Trial implements Closeable {
           step.take();
         }
       } catch (ReadOnlyException e) {
-        throw new Unmeasurable(name() + WORN_EARLY, Mount.wornOut(scheme));
+        throw new Unmeasurable(name() + WORN_EARLY, HostDrive.wornOut(scheme));
       }
       progress.advance(batch);
     }

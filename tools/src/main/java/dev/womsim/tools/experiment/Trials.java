@@ -3,7 +3,7 @@ package dev.womsim.tools.experiment;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.tools.setup.Counting;
-import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Storage;
 import java.io.Closeable;
@@ -29,14 +29,14 @@ final class Trials implements Closeable {
   private final Setup setup;
   private final Progress progress;
   private final ExecutorService pool;
-  private Lineup lineup;
+  private SchemeList schemeList;
   private volatile boolean failed;
 
   Trials(Setup setup, Progress progress) {
     this.setup = setup;
     this.progress = progress;
     this.pool = Executors.newFixedThreadPool(threadsFor(setup));
-    this.lineup = setup.lineup();
+    this.schemeList = setup.schemeList();
   }
 
   static int threadsFor(Setup setup) {
@@ -58,13 +58,13 @@ final class Trials implements Closeable {
   }
 
   /** Returns the schemes, less the rivals that have dropped out. */
-  Lineup lineup() {
-    return lineup;
+  SchemeList schemeList() {
+    return schemeList;
   }
 
   /** Runs a phase of so many steps in each trial. It returns only once none is running. */
   <T> List<T> run(String name, long steps, Phase<T> phase) {
-    List<Trial> left = trials.stream().filter(trial -> lineup.has(trial.name())).toList();
+    List<Trial> left = trials.stream().filter(trial -> schemeList.has(trial.name())).toList();
     progress.begin(name, steps * left.size());
     List<CompletableFuture<T>> futures =
         left.stream()
@@ -77,7 +77,7 @@ final class Trials implements Closeable {
         results.add(futures.get(i).join());
       } catch (CompletionException e) {
         if (e.getCause() instanceof Unmeasurable out) {
-          lineup = lineup.without(left.get(i).scheme(), String.valueOf(out.getMessage()));
+          schemeList = schemeList.without(left.get(i).scheme(), String.valueOf(out.getMessage()));
         } else if (failure == null || failure instanceof CancellationException) {
           failure = e.getCause();
         }
@@ -103,7 +103,7 @@ final class Trials implements Closeable {
       goesOn = true;
       return result;
     } catch (Unmeasurable e) {
-      goesOn = setup.lineup().rivals().contains(trial.scheme());
+      goesOn = setup.schemeList().rivals().contains(trial.scheme());
       throw goesOn ? e : (RuntimeException) Objects.requireNonNull(e.getCause());
     } catch (FlashException e) {
       throw new FlashException(trial.name(), e);

@@ -10,7 +10,7 @@ import java.util.zip.CRC32C;
  * Remembers a 64-bit fingerprint of what each logical page should hold, and checks a drive by it.
  */
 final class Verifier {
-  private final Mount mount;
+  private final HostDrive hostDrive;
   private final long[] fingerprints;
   private final byte[] found;
   private final CRC32 low = new CRC32();
@@ -24,10 +24,10 @@ final class Verifier {
   private int changingEnd;
   private long next;
 
-  Verifier(Mount mount) {
-    this.mount = mount;
-    fingerprints = new long[mount.drive().logicalPages()];
-    found = new byte[mount.drive().pageSize()];
+  Verifier(HostDrive hostDrive) {
+    this.hostDrive = hostDrive;
+    fingerprints = new long[hostDrive.drive().logicalPages()];
+    found = new byte[hostDrive.drive().pageSize()];
     ofZeros = fingerprint(found);
     Arrays.fill(fingerprints, ofZeros);
   }
@@ -66,7 +66,7 @@ final class Verifier {
   }
 
   void check(int logicalPage, Drive drive, String when) {
-    if (mount.read(drive, logicalPage, found)) {
+    if (hostDrive.read(drive, logicalPage, found)) {
       check(logicalPage, found, when);
     }
   }

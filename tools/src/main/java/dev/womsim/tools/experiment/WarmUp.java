@@ -24,56 +24,56 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
   private static final double MOST_LIFE_USED = 0.2;
 
   /** Takes a length that was given. The measurement gets the shortest window that serves in it. */
-  static WarmUp of(long writes, Lengths lengths, Trials trials) {
-    List<Pilot> pilots = waitedFor(warm(writes, trials), lengths);
-    for (long part = LEAST_ROUNDS * lengths.round(); part <= writes; part *= 2) {
-      Window window = Window.fitting(part, pilots, lengths);
-      if (pilots.stream().allMatch(window::serves)) {
+  static WarmUp of(long writes, PhaseUnits units, Trials trials) {
+    List<WarmUpSample> samples = waitedFor(warm(writes, trials), units);
+    for (long part = LEAST_ROUNDS * units.round(); part <= writes; part *= 2) {
+      Window window = Window.fitting(part, samples, units);
+      if (samples.stream().allMatch(window::serves)) {
         return new WarmUp(writes, false, List.of(), window.measured());
       }
     }
-    return new WarmUp(writes, false, List.of(), lengths.leastMeasured());
+    return new WarmUp(writes, false, List.of(), units.leastMeasured());
   }
 
   /**
    * Doubles the warm-up until its end would have been a good measurement of each scheme. Windows
    * that double show a slow drift, such as that of cold data, where equal ones would hide it.
    */
-  static WarmUp untilSteady(Lengths lengths, Trials trials) {
+  static WarmUp untilSteady(PhaseUnits units, Trials trials) {
     for (long writes = 0; ; ) {
-      long more = Math.max(lengths.round(), writes);
-      List<Pilot> all = warm(more, trials);
-      List<Pilot> pilots = waitedFor(all, lengths);
+      long more = Math.max(units.round(), writes);
+      List<WarmUpSample> all = warm(more, trials);
+      List<WarmUpSample> samples = waitedFor(all, units);
       writes += more;
-      if (!pilots.isEmpty() && writes < LEAST_ROUNDS * lengths.round()) {
+      if (!samples.isEmpty() && writes < LEAST_ROUNDS * units.round()) {
         continue;
       }
-      Window window = Window.fitting(writes, pilots, lengths);
+      Window window = Window.fitting(writes, samples, units);
       long doubled = 2 * writes;
-      if (all.stream().anyMatch(pilot -> pilot.lifeUsed() > MOST_LIFE_USED)
-          || pilots.stream()
-              .allMatch(pilot -> window.serves(pilot) || doubled > patience(pilot, lengths))) {
+      if (all.stream().anyMatch(sample -> sample.lifeUsed() > MOST_LIFE_USED)
+          || samples.stream()
+              .allMatch(sample -> window.serves(sample) || doubled > patience(sample, units))) {
         List<String> unsettled =
-            pilots.stream()
-                .filter(pilot -> !pilot.isLevel(window.writes()))
-                .map(Pilot::scheme)
+            samples.stream()
+                .filter(sample -> !sample.isLevel(window.writes()))
+                .map(WarmUpSample::scheme)
                 .toList();
         return new WarmUp(writes, true, unsettled, window.measured());
       }
     }
   }
 
-  private static List<Pilot> warm(long writes, Trials trials) {
+  private static List<WarmUpSample> warm(long writes, Trials trials) {
     return trials.run("warm-up", writes, trial -> trial.warm(writes));
   }
 
-  private static List<Pilot> waitedFor(List<Pilot> pilots, Lengths lengths) {
-    return pilots.stream().filter(pilot -> !pilot.needsNoMore(lengths)).toList();
+  private static List<WarmUpSample> waitedFor(List<WarmUpSample> samples, PhaseUnits units) {
+    return samples.stream().filter(sample -> !sample.needsNoMore(units)).toList();
   }
 
-  private static double patience(Pilot pilot, Lengths lengths) {
+  private static double patience(WarmUpSample sample, PhaseUnits units) {
     return PATIENCE
-        * Math.min(MOST_WRITES_WAITED_FOR, pilot.writesAPlacing())
-        * (double) Math.min(lengths.round(), MOST_FILLS_A_ROUND * lengths.fill());
+        * Math.min(MOST_WRITES_WAITED_FOR, sample.writesAPlacing())
+        * (double) Math.min(units.round(), MOST_FILLS_A_ROUND * units.fill());
   }
 }

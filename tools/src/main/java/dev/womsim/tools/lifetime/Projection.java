@@ -63,7 +63,7 @@ public record Projection(Outcome outcome, Profile chip) {
   public OptionalDouble days(Result result) {
     OptionalDouble bytes =
         outcome.setup().phases().untilWorn()
-            ? OptionalDouble.of((double) result.condition().hostBytes())
+            ? OptionalDouble.of((double) result.finalState().hostBytes())
             : hostBytes(result);
     return outcome.setup().phases().bytesADay().stream()
         .flatMap(rate -> bytes.stream().map(all -> all / rate))
@@ -72,7 +72,7 @@ public record Projection(Outcome outcome, Profile chip) {
 
   /** Returns a lifetime over that of {@code plain}. */
   public Optional<Estimate> gain(Result result) {
-    return outcome.yardstick().flatMap(plain -> gainOver(plain, result));
+    return outcome.plain().flatMap(plain -> gainOver(plain, result));
   }
 
   /** Its interval is that of the erases. */

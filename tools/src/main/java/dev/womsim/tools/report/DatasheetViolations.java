@@ -25,8 +25,8 @@ public record DatasheetViolations(Datasheet datasheet, Rules rules) {
       return new Use(
           result.scheme(),
           result.drive(),
-          result.condition().reprogrammedBytes(),
-          result.condition().mostErases());
+          result.finalState().reprogrammedBytes(),
+          result.finalState().mostErases());
     }
   }
 

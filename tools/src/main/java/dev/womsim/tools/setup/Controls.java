@@ -53,32 +53,33 @@ public final class Controls {
     }
     Setup grown = setup;
     for (String name : ALL) {
-      grown = grown.lineup().has(name) ? grown : grown.with(lineupWith(name, grown, wanted));
+      grown = grown.schemeList().has(name) ? grown : grown.with(listWith(name, grown, wanted));
     }
     return grown;
   }
 
-  private static Lineup lineupWith(String name, Setup setup, boolean wanted) {
-    Lineup lineup = setup.lineup();
+  private static SchemeList listWith(String name, Setup setup, boolean wanted) {
+    SchemeList schemeList = setup.schemeList();
     if (name.equals(BUFFER) && packsFreely(setup.size().chip())) {
-      return lineup;
+      return schemeList;
     }
     if (!wanted) {
-      return lineup.without(new Lineup.Missing(name, "--no-controls leaves out " + name, false));
+      return schemeList.without(
+          new SchemeList.Missing(name, "`controls` false leaves out " + name, false));
     }
     if (name.equals(DELTA) && isMatched(name, setup)) {
       String reason = "every write changes its whole page, so delta would do as lz4+append does";
-      return lineup.without(new Lineup.Missing(name, reason, false));
+      return schemeList.without(new SchemeList.Missing(name, reason, false));
     }
     Scheme control = Schemes.named(name);
     return obstacleIn(setup, control)
-        .map(obstacle -> lineup.without(control, obstacle))
-        .orElseGet(() -> lineup.with(control));
+        .map(obstacle -> schemeList.without(control, obstacle))
+        .orElseGet(() -> schemeList.with(control));
   }
 
   /** Returns the missing controls that might have erased less than all that ran. */
-  public static List<Lineup.Missing> missedRivals(Setup setup) {
-    return setup.lineup().missing().stream()
+  public static List<SchemeList.Missing> missedRivals(Setup setup) {
+    return setup.schemeList().missing().stream()
         .filter(control -> !isMatched(control.scheme(), setup))
         .toList();
   }
@@ -88,8 +89,8 @@ public final class Controls {
    * {@code plain} does.
    */
   private static boolean isMatched(String control, Setup setup) {
-    Lineup lineup = setup.lineup();
-    boolean appends = lineup.has(APPEND) || lineup.has(DELTA);
+    SchemeList schemeList = setup.schemeList();
+    boolean appends = schemeList.has(APPEND) || schemeList.has(DELTA);
     return appends
         && (control.equals(PLAIN)
             || control.equals(APPEND)

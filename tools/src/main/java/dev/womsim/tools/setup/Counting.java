@@ -40,13 +40,13 @@ public record Counting(Geometry geometry, int compressedBytes) {
             estimated.isEmpty() ? pageSize : CompressedSize.mean(setup.data(), pageSize));
     if (mayHaveErasedParts(setup) && chip.faults().programFailures() > 0) {
       throw new IllegalArgumentException(
-          "--mode counts cannot tell which programs fail with these contents and no spare area: use --mode cells, or --data random");
+          "`mode` counts cannot tell which programs fail with these contents and no spare area: use `mode` cells, or `data` random");
     }
     for (Scheme scheme : estimated) {
       Optional<String> obstacle = counting.obstacleTo(scheme, setup);
       if (obstacle.isPresent()) {
         throw new IllegalArgumentException(
-            obstacle.get() + ": use --mode cells, or name other schemes");
+            obstacle.get() + ": use `mode` cells, or name other schemes");
       }
     }
     return counting;
@@ -57,7 +57,7 @@ public record Counting(Geometry geometry, int compressedBytes) {
     if (!dependsOnContents(scheme)) {
       return Optional.empty();
     }
-    String cannot = "--mode counts cannot run " + scheme.name();
+    String cannot = "`mode` counts cannot run " + scheme.name();
     Optional<SlotEstimate> estimate = SlotEstimate.of(scheme, geometry, compressedBytes);
     if (estimate.isEmpty()) {
       return Optional.of(cannot + ", since only the bits tell how many writes its pages take");
@@ -123,13 +123,13 @@ public record Counting(Geometry geometry, int compressedBytes) {
       return Optional.of("a trace that has its own contents");
     }
     if (!setup.drawsNewBytes()) {
-      return Optional.of("--data " + setup.dataName());
+      return Optional.of("`data` " + setup.dataName());
     }
     if (setup.writesPartsOfPages() && (trims || !setup.phases().prefill())) {
       return Optional.of(
           "writes to parts of pages that may be empty, after "
-              + (trims ? "a trim" : "--no-prefill"));
+              + (trims ? "a trim" : "`prefill` false"));
     }
-    return setup.churn() == 0 ? Optional.of("--churn 0") : Optional.empty();
+    return setup.churn() == 0 ? Optional.of("`churn` 0") : Optional.empty();
   }
 }

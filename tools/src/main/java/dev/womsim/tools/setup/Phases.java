@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
- * What a user has said about the course of a run, in host page writes. {@link Experiment} chooses
- * what is left open.
+ * What a user has said about the course of a run, in host page writes. The run chooses what is left
+ * open.
  *
  * @param untilWorn whether each scheme is measured until its drive turns read-only
  * @param powerCut counted from the start of the measurement

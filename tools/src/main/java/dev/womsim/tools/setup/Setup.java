@@ -3,50 +3,94 @@ package dev.womsim.tools.setup;
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.chip.Datasheet;
+import dev.womsim.tools.settings.Settings;
 import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.Replay;
 import dev.womsim.tools.workload.Workload;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Everything that a run's results depend on, and how it is to be carried out.
- *
- * @param dataName the data model as the user named it
- * @param hasCells false in counts mode
- * @param surveyed whether each result is to have a survey of its chip's wear
- */
+/** Everything that a run's results depend on, as {@link RunSettings} has resolved it. */
 public record Setup(
-    Workload workload,
-    String dataName,
-    DataModel data,
-    double churn,
-    Lineup lineup,
-    DriveSize size,
-    Datasheet datasheet,
-    DriveConfig config,
-    Phases phases,
-    long seed,
-    boolean hasCells,
-    boolean cellWear,
-    boolean verify,
-    boolean surveyed,
-    Storage storage,
-    Optional<KeptImage> image) {
+    Settings settings, Writes writes, Target target, Phases phases, SchemeList schemeList) {
+  /** What the host writes. The data model has its name as the user gave it. */
+  public record Writes(Workload workload, String dataName, DataModel data, double churn) {}
+
+  /** The drive that each scheme gets. */
+  public record Target(
+      DriveSize size, Datasheet datasheet, DriveConfig config, Optional<KeptImage> image) {}
+
+  public Workload workload() {
+    return writes.workload;
+  }
+
+  public String dataName() {
+    return writes.dataName;
+  }
+
+  public DataModel data() {
+    return writes.data;
+  }
+
+  public double churn() {
+    return writes.churn;
+  }
+
+  public DriveSize size() {
+    return target.size;
+  }
+
+  public Datasheet datasheet() {
+    return target.datasheet;
+  }
+
+  public DriveConfig config() {
+    return target.config;
+  }
+
+  public Optional<KeptImage> image() {
+    return target.image;
+  }
+
+  public long seed() {
+    return new RunSettings(settings).seed();
+  }
+
+  /** Returns false in counts mode. */
+  public boolean hasCells() {
+    return new ModeSettings(settings).hasCells();
+  }
+
+  public boolean cellWear() {
+    return new ModeSettings(settings).cellWear();
+  }
+
+  public boolean verify() {
+    return settings.isOn(ModeSettings.VERIFY);
+  }
+
+  /** Tells whether each result is to have a survey of its chip's wear. */
+  public boolean surveyed() {
+    return settings.get(RunSettings.SURVEY, true);
+  }
+
+  public Storage storage() {
+    return settings.get(ModeSettings.STORE, Storage.AUTO);
+  }
 
   /** Returns the schemes in the order of their rows. */
   public List<Scheme> schemes() {
-    return lineup.schemes();
+    return schemeList.schemes();
   }
 
   /** Returns the trace, if the workload is one. */
   public Optional<Replay> replay() {
-    return workload instanceof Replay replay ? Optional.of(replay) : Optional.empty();
+    return workload() instanceof Replay replay ? Optional.of(replay) : Optional.empty();
   }
 
   /** Returns what stands in for contents in counts mode, or refuses a run that needs real ones. */
   public Optional<Counting> counting() {
-    return hasCells ? Optional.empty() : Optional.of(Counting.of(this));
+    return hasCells() ? Optional.empty() : Optional.of(Counting.of(this));
   }
 
   /** Tells whether the workload brings its own bytes, so that the data model only prefills. */
@@ -68,21 +112,19 @@ public record Setup(
 
   /** Tells whether the data model draws bytes that it has never drawn before. */
   boolean drawsNewBytes() {
-    return dataName.equals("random") || dataName.startsWith("ratio:");
+    return dataName().equals("random") || dataName().startsWith("ratio:");
   }
 
   /** Tells whether no write keeps anything of its page. */
   boolean changesPagesWholly() {
     return drawsNewBytes()
-        && churn == 1
+        && churn() == 1
         && !hasRealContents()
         && !hasHashes()
         && !writesPartsOfPages();
   }
 
-  public Setup with(Lineup other) {
-    return new Setup(
-        workload, dataName, data, churn, other, size, datasheet, config, phases, seed, hasCells,
-        cellWear, verify, surveyed, storage, image);
+  public Setup with(SchemeList other) {
+    return new Setup(settings, writes, target, phases, other);
   }
 }

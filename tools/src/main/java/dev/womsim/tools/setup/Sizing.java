@@ -59,7 +59,7 @@ public final class Sizing {
                   .filter(scheme -> Controls.obstacleOn(chip, scheme).isPresent())
                   .map(Scheme::name)
                   .collect(Collectors.joining(", "))
-              + ": use --spare-size "
+              + ": use `spare-size` "
               + least
               + " or more");
     }
@@ -122,13 +122,13 @@ public final class Sizing {
       return Optional.empty();
     }
     return Optional.of(
-        ((shape.blocks().isPresent() ? "--blocks " + closer.geometry().blocks() : "")
+        ((shape.blocks().isPresent() ? "`blocks` " + closer.geometry().blocks() : "")
                 + (pagesPerBlock < shape.pagesPerBlock()
-                    ? " --pages-per-block " + pagesPerBlock
+                    ? " `pages-per-block` " + pagesPerBlock
                     : "")
                 + (logicalPages.equals(capacity.logicalPages())
                     ? ""
-                    : " --logical-pages " + closer.logicalPages()))
+                    : " `logical-pages` " + closer.logicalPages()))
             .strip());
   }
 
@@ -148,9 +148,9 @@ public final class Sizing {
     if (shape.blocks().isPresent()) {
       blocks = shape.blocks().getAsInt();
     } else if (capacity.logicalPages().isPresent()) {
-      blocks = blocksFor(capacity.logicalPages().getAsInt(), "lower --logical-pages");
+      blocks = blocksFor(capacity.logicalPages().getAsInt(), "lower `logical-pages`");
     } else if (workload instanceof Replay) {
-      blocks = blocksFor(needed, "use --addresses compact, a lower --op or less of the trace");
+      blocks = blocksFor(needed, "use `addresses` compact, a lower `op` or less of the trace");
     } else {
       blocks = firstRoomy(SYNTHETIC_BLOCKS, SYNTHETIC_RESERVE);
     }
@@ -160,13 +160,13 @@ public final class Sizing {
           "the workload needs "
               + needed
               + " logical pages"
-              + (needed > 1 && fill.compareTo(BigDecimal.ONE) < 0 ? " at this --fill" : "")
+              + (needed > 1 && fill.compareTo(BigDecimal.ONE) < 0 ? " at this `fill`" : "")
               + ", but the drive has "
               + size.logicalPages()
               + ": raise or leave out "
               + (capacity.logicalPages().isEmpty()
-                  ? "--blocks"
-                  : shape.blocks().isEmpty() ? "--logical-pages" : "--logical-pages and --blocks"));
+                  ? "`blocks`"
+                  : shape.blocks().isEmpty() ? "`logical-pages`" : "`logical-pages` and `blocks`"));
     }
     // The remedy for the scheme that needs the most room serves the others too.
     Optional<Scheme> largest =
@@ -193,7 +193,7 @@ public final class Sizing {
 
   /**
    * Returns the first number of blocks that keeps the reserve within a share, or else the last. The
-   * fill, the streams and --reserve have no say, so that runs which differ in those get equal
+   * fill, the streams and the reserve have no say, so that runs which differ in those get equal
    * drives.
    */
   private int firstRoomy(int[] choices, double share) {
@@ -245,14 +245,14 @@ public final class Sizing {
     return new IllegalArgumentException(
         String.format(
             Locale.ROOT,
-            "%d blocks have too few spare ones to keep %d open for --placement %s and %d erased: use %s",
+            "%d blocks have too few spare ones to keep %d open for `placement` %s and %d erased: use %s",
             blocks,
             config.streams(),
             config.placement(),
             config.reserve(),
             enough > blocks && enough < most
-                ? "--blocks " + enough + " or more"
-                : "fewer streams, a smaller --reserve or a smaller capacity"));
+                ? "`blocks` " + enough + " or more"
+                : "fewer streams, a smaller `reserve` or a smaller capacity"));
   }
 
   private IllegalArgumentException misfit(Scheme scheme, DriveSize size, boolean forTrace) {
@@ -260,7 +260,7 @@ public final class Sizing {
     int most = Drive.maxLogicalPages(size.chip(), scheme, config);
     String remedy;
     if (most == 0) {
-      remedy = "raise --blocks";
+      remedy = "raise `blocks`";
     } else if (capacity.logicalPages().isPresent()) {
       int setAside = config.streams() - 1 + config.reserve() - 1;
       // A little more than in proportion, for the drive's own records.
@@ -269,13 +269,13 @@ public final class Sizing {
               + shape.faults().badBlocks()
               + setAside
               + (long) Math.ceil((size.goodBlocks() - 1.0 - setAside) * size.logicalPages() / most);
-      remedy = "use --blocks " + blocks + " or more";
+      remedy = "use `blocks` " + blocks + " or more";
     } else {
       remedy =
-          "use --op "
+          "use `op` "
               + Capacity.opFor(most, geometry)
               + " or more"
-              + (forTrace && shape.blocks().isPresent() ? ", and leave out --blocks" : "");
+              + (forTrace && shape.blocks().isPresent() ? ", and leave out `blocks`" : "");
     }
     return new IllegalArgumentException(
         String.format(

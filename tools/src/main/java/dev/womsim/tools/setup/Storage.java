@@ -116,10 +116,10 @@ public enum Storage {
               needed / GIB,
               where,
               available / GIB,
-              raw ? "--addresses compact" : "a smaller drive",
+              raw ? "`addresses` compact" : "a smaller drive",
               setup.hasCells()
-                  ? (setup.cellWear() ? ", --no-cell-wear" : "") + " or --mode counts"
-                  : " or JAVA_OPTS=-Xmx with more"));
+                  ? (setup.cellWear() ? ", `cell-wear` false" : "") + " or `mode` counts"
+                  : " or `-Xmx` with more"));
     }
   }
 }

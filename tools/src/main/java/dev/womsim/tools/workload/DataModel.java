@@ -23,7 +23,7 @@ public interface DataModel {
 
   /** The catalog of data models. */
   static DataModel named(String name, int pageSize) throws IOException {
-    Setting setting = new Setting("--data", name);
+    NamedValue setting = new NamedValue("`data`", name);
     return switch (setting.form()) {
       case "random" -> RandomBytes::fill;
       case "zeros" -> (page, from, to, random) -> Arrays.fill(page, from, to, (byte) 0);

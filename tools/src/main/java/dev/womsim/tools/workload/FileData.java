@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 /** Bytes from the same place in a random page of a file. A ragged last page wraps around. */
 record FileData(ByteBuffer file, Path path, WatchedFile watched, FileTime modified)
     implements DataModel {
-  static FileData of(Setting setting) throws IOException {
+  static FileData of(NamedValue setting) throws IOException {
     Path path = Path.of(setting.argument());
     if (!Files.isRegularFile(path)) {
       throw setting.refusal("there is no such file; check the path");

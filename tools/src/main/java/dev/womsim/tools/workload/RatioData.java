@@ -25,8 +25,8 @@ record RatioData(int literals) implements DataModel {
   private static final int MEAN_TAIL_CHANGE = 5;
 
   /** Finds the number of literals by trying the compressor that the schemes use. */
-  static RatioData calibrated(Setting setting, int pageSize) {
-    double ratio = Setting.number(setting.argument());
+  static RatioData calibrated(NamedValue setting, int pageSize) {
+    double ratio = NamedValue.number(setting.argument());
     if (!(ratio > 0 && ratio <= 1)) {
       throw setting.refusal("give a ratio above 0 and up to 1, such as ratio:0.6");
     }

@@ -35,7 +35,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       throw new IllegalArgumentException(
           summary.trace().file()
               + ": it writes nothing, so nothing would wear; give a trace with writes"
-              + (summary.readAs().isPresent() ? ", or name them with --write-is" : ""));
+              + (summary.readAs().isPresent() ? ", or name them with `write-is`" : ""));
     }
   }
 
@@ -46,7 +46,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       warnings.add(
           String.format(
               Locale.ROOT,
-              "%s: one pass is %,d page writes, or %,.1f hours for each scheme at a million a second, and a run makes two or more; --warmup and --writes set its length",
+              "%s: one pass is %,d page writes, or %,.1f hours for each scheme at a million a second, and a run makes two or more; `warmup` and `writes` set its length",
               summary.trace().file(),
               summary.pageWrites(),
               (double) summary.pageWrites() / WRITES_AN_HOUR));

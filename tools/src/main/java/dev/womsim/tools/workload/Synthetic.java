@@ -29,7 +29,7 @@ public final class Synthetic implements Workload {
 
   /** The catalog of workloads. */
   public static Synthetic named(String name) {
-    Setting setting = new Setting("--workload", name);
+    NamedValue setting = new NamedValue("`workload`", name);
     return new Synthetic(
         name,
         switch (setting.form()) {
@@ -66,17 +66,17 @@ public final class Synthetic implements Workload {
     return rule.period(logicalPages);
   }
 
-  private static Rule zipf(Setting setting) {
-    double theta = Setting.number(setting.argument());
+  private static Rule zipf(NamedValue setting) {
+    double theta = NamedValue.number(setting.argument());
     if (!(theta >= 0 && theta <= 10)) {
       throw setting.refusal("give an exponent from 0 to 10, such as zipf:0.99");
     }
     return (pages, random) -> new Zipf(theta, pages, random);
   }
 
-  private static Rule hotCold(Setting setting) {
+  private static Rule hotCold(NamedValue setting) {
     double[] shares =
-        Arrays.stream(setting.argument().split("/", -1)).mapToDouble(Setting::number).toArray();
+        Arrays.stream(setting.argument().split("/", -1)).mapToDouble(NamedValue::number).toArray();
     double whole = Arrays.stream(shares).anyMatch(share -> share > 1) ? 100 : 1;
     if (shares.length != 2
         || !(shares[0] > 0 && shares[0] < whole && shares[1] >= 0 && shares[1] <= whole)) {

@@ -1,10 +1,8 @@
 package dev.womsim.tools.cli.console;
 
-import dev.womsim.tools.report.Text;
+import dev.womsim.tools.settings.Parsing;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -31,26 +29,6 @@ final class BadValue {
             + " '"
             + value
             + "' is impossible: use "
-            + wanted(argument.auxiliaryTypes()[0], value));
-  }
-
-  private static String wanted(Class<?> type, String value) {
-    if (type.isEnum()) {
-      return Stream.of(type.getEnumConstants())
-          .map(choice -> Text.lowerCase((Enum<?>) choice))
-          .collect(Collectors.joining(", "))
-          .replaceFirst(", ([^,]+)$", " or $1");
-    }
-    boolean tooLarge = value.matches("[-+]?\\d+");
-    return switch (type.getSimpleName()) {
-      case "int", "Integer" ->
-          tooLarge ? "a number of a size below 2^31" : "a whole number, in digits";
-      case "long", "Long" ->
-          tooLarge ? "a number of a size below 2^63" : "a whole number, in digits";
-      case "double", "Double", "BigDecimal" -> "a number, such as 0.25";
-      case "boolean", "Boolean" -> "true or false";
-      case "Path" -> "a path with no NUL character";
-      default -> "another value";
-    };
+            + Parsing.wanted(argument.auxiliaryTypes()[0], value));
   }
 }

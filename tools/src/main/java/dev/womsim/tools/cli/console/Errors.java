@@ -78,7 +78,7 @@ public final class Errors {
   }
 
   static int print(CommandLine command, String message, int status) {
-    command.getErr().println("womsim: " + Text.oneLine(message));
+    command.getErr().println("womsim: " + Text.oneLine(Flags.respell(message)));
     command.getErr().flush();
     return status;
   }

@@ -1,8 +1,5 @@
 package dev.womsim.tools.cli.options;
 
-import dev.womsim.device.fault.ErrorModel;
-import dev.womsim.device.nand.Profile;
-import dev.womsim.tools.chip.AgeingChanges;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,21 +11,21 @@ final class AgeingOptions {
       order = 61,
       description =
           "Raw bit errors: none (default), fixed:P, or mlc-3x or mlc-2y, which grow with wear, age and reads.")
-  private @Nullable String errors;
+  @Nullable String errors;
 
   @Option(
       names = "--cycles",
       paramLabel = "N",
       order = 61,
       description = "Start from a chip whose blocks have had so many P/E cycles (default: 0).")
-  private @Nullable Long cycles;
+  @Nullable Long cycles;
 
   @Option(
       names = "--retention-days",
       paramLabel = "D",
       order = 61,
       description = "The age at which data is read (default: 0).")
-  private @Nullable Double retentionDays;
+  @Nullable Double retentionDays;
 
   @Option(
       names = "--wear-by-content",
@@ -36,7 +33,7 @@ final class AgeingOptions {
       order = 61,
       description =
           "The share of a cell's wear that comes from being programmed, from 0 to 1 (default: 0).")
-  private @Nullable Double wearByContent;
+  @Nullable Double wearByContent;
 
   @Option(
       names = "--reprogram-wear",
@@ -44,17 +41,5 @@ final class AgeingOptions {
       order = 61,
       description =
           "A cycle in which programmed bytes are programmed again counts as 1 + F (default: 0).")
-  private @Nullable Double reprogramWear;
-
-  Profile over(Profile base) {
-    return new AgeingChanges(
-            errors == null ? null : ErrorModel.named(errors),
-            cycles,
-            retentionDays,
-            wearByContent,
-            reprogramWear,
-            null,
-            null)
-        .over(base);
-  }
+  @Nullable Double reprogramWear;
 }

@@ -1,16 +1,18 @@
 package dev.womsim.tools.cli.options;
 
 import dev.womsim.device.nand.Pairing;
-import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.tools.chip.ChipChoice;
-import dev.womsim.tools.chip.RuleChanges;
+import dev.womsim.tools.chip.ChipSettings;
+import dev.womsim.tools.cli.console.Flags;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The chip's profile, and the rules that replace its own. */
 public final class ChipOptions {
@@ -18,14 +20,14 @@ public final class ChipOptions {
       "ideal (default), slc, slc-rewrite, slc-passes, mlc, mlc-paired, qlc, nor, nrf52840, stm32l4, or a TOML file of your own.";
 
   @Option(names = "--chip", paramLabel = "NAME", order = 12, description = NAME_HELP)
-  private String name = ChipChoice.DEFAULT;
+  @Nullable String name;
 
   @Option(
       names = "--nop",
       paramLabel = "N",
       order = 13,
       description = "Programs of a page between erases; 0 for no limit (default: the chip's).")
-  private @Nullable Integer nop;
+  @Nullable Integer nop;
 
   @Option(
       names = "--page-order",
@@ -33,7 +35,7 @@ public final class ChipOptions {
       order = 14,
       description =
           "any, ascending, or passes:N, in which a block may start over N - 1 times (default: the chip's).")
-  private @Nullable String pageOrder;
+  @Nullable String pageOrder;
 
   @Option(
       names = "--overwrite",
@@ -41,21 +43,21 @@ public final class ChipOptions {
       order = 15,
       description =
           "refuse a program that would lower a cell (default), or store old AND new: and.")
-  private Rules.@Nullable Overwrite overwrite;
+  Rules.@Nullable Overwrite overwrite;
 
   @Option(
       names = "--endurance",
       paramLabel = "N",
       order = 16,
       description = "Erases that a block takes; 0 for no limit (default: the chip's).")
-  private @Nullable Long endurance;
+  @Nullable Long endurance;
 
   @Option(
       names = "--bits-per-cell",
       paramLabel = "N",
       order = 17,
       description = "1 to 4 (default: the chip's).")
-  private @Nullable Integer bitsPerCell;
+  @Nullable Integer bitsPerCell;
 
   @Option(
       names = "--pairing",
@@ -63,7 +65,7 @@ public final class ChipOptions {
       order = 18,
       description =
           "none, or dist3: a cell's two bits lie in a low and a high page (default: the chip's).")
-  private @Nullable Pairing pairing;
+  @Nullable Pairing pairing;
 
   @Option(
       names = "--program-unit",
@@ -71,53 +73,33 @@ public final class ChipOptions {
       order = 19,
       description =
           "Limit the programs of each aligned unit of this size; 0 for none (default: the chip's).")
-  private @Nullable Integer programUnit;
+  @Nullable Integer programUnit;
 
   @Option(
       names = "--unit-nop",
       paramLabel = "N",
       order = 19,
       description = "Programs of such a unit between erases (default: the chip's, or 1).")
-  private @Nullable Integer unitNop;
+  @Nullable Integer unitNop;
 
   @Option(
       names = "--unit-zeroing",
       negatable = true,
       order = 19,
       description = "Let a whole unit be set to zeros at any time (default: the chip's).")
-  private @Nullable Boolean unitZeroing;
+  @Nullable Boolean unitZeroing;
 
-  @Mixin private final AgeingOptions ageing = new AgeingOptions();
-  @Mixin private final ControllerOptions controller = new ControllerOptions();
+  @Mixin final AgeingOptions ageing = new AgeingOptions();
+  @Mixin final ControllerOptions controller = new ControllerOptions();
+
+  @Spec private CommandSpec spec;
 
   /** Returns the file that the options name, if any. */
   public Stream<Path> inputs() {
-    return ChipChoice.fileOf(name).stream();
+    return new ChipSettings(Flags.settingsOf(spec, ChipSettings.ALL)).inputs();
   }
 
   public ChipChoice choice() throws IOException {
-    ChipChoice named = ChipChoice.named(name);
-    RuleChanges changes =
-        new RuleChanges(
-            nop,
-            pageOrder,
-            overwrite,
-            endurance,
-            bitsPerCell,
-            pairing,
-            programUnit,
-            unitNop,
-            unitZeroing);
-    Profile profile = controller.over(ageing.over(named.profile()));
-    Rules rules = changes.over(profile.rules());
-    // A rated endurance is where a maker expects the errors to become too many, and here those are
-    // known.
-    boolean goesByErrors =
-        profile.ageing().errors().grows()
-            && !profile.ecc().isNone()
-            && endurance == null
-            && !named.fixesEndurance();
-    return named.with(
-        profile.withRules(goesByErrors ? rules.withEndurance(Rules.UNLIMITED) : rules));
+    return new ChipSettings(Flags.settingsOf(spec, ChipSettings.ALL)).choice();
   }
 }

@@ -3,8 +3,10 @@ package dev.womsim.tools.cli.run;
 import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.report.TraceReport;
 import dev.womsim.tools.trace.Trace;
+import dev.womsim.tools.trace.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,6 +23,9 @@ public final class TraceCommand {
       @Mixin Output output)
       throws IOException {
     output.check(Trace.filesOf(file));
-    return output.print(new TraceReport(options.count(file)));
+    Trace trace = new Trace(file, options.reading());
+    TraceSummary summary = TraceSummary.scan(trace, OptionalInt.empty());
+    trace.requireUnchanged();
+    return output.print(new TraceReport(summary));
   }
 }

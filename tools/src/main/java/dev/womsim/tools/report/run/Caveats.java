@@ -14,7 +14,7 @@ import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.setup.Controls;
 import dev.womsim.tools.setup.DriveSize;
-import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Replay;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ final class Caveats {
         && setup.churn() < 1
         && !setup.hasRealContents()) {
       assumptions.add(
-          "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with --data file:PATH.");
+          "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with `data` file:PATH.");
     }
     if (setup.replay().filter(replay -> replay.summary().trims() > 0).isPresent()) {
       assumptions.add(
@@ -101,8 +101,8 @@ final class Caveats {
     }
     Text.addIfAny(
         assumptions,
-        String.join(", ", setup.lineup().unheld()),
-        "--scheme all leaves out %s, which this chip cannot hold. Name one to see why.");
+        String.join(", ", setup.schemeList().leftOutOfAll()),
+        "`scheme` all leaves out %s, which this chip cannot hold. Name one to see why.");
     return assumptions.stream().distinct().toList();
   }
 
@@ -114,12 +114,12 @@ final class Caveats {
         .counting()
         .ifPresent(counting -> warnings.addAll(new CountingCaveats(setup, counting).warnings()));
     if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
-      warnings.add("the trace has its own contents, so --churn has no effect");
+      warnings.add("the trace has its own contents, so `churn` has no effect");
     }
     warnings.addAll(LengthWarnings.of(outcome));
     warnings.addAll(new LifetimeReport(outcome).warnings());
     Controls.missedRivals(setup).stream()
-        .filter(Lineup.Missing::wanted)
+        .filter(SchemeList.Missing::wanted)
         .forEach(
             control ->
                 warnings.add("a control that may be the best is missing: " + control.reason()));
@@ -134,13 +134,13 @@ final class Caveats {
         warnings,
         names(
             outcome,
-            result -> setup.phases().powerCut().isPresent() && !result.condition().powerWasCut()),
-        "the run ended before the power cut under %s; lower --power-cut");
+            result -> setup.phases().powerCut().isPresent() && !result.finalState().powerWasCut()),
+        "the run ended before the power cut under %s; lower `power-cut`");
     Text.addIfAny(
         warnings,
         names(
             outcome,
-            result -> result.condition().unreadablePages() > setup.size().filledPages() / 100),
+            result -> result.finalState().unreadablePages() > setup.size().filledPages() / 100),
         "over 1% of the pages are unreadable under %s, and collection moves such a page as a bare tag; so cells programmed and cell wear are too low");
     long blockBytes =
         (long) setup.size().geometry().pagesPerBlock() * setup.size().geometry().pageSize();
@@ -151,7 +151,7 @@ final class Caveats {
             result ->
                 result.chip().erases() > 0
                     && result.drive().crampedBytes() > result.chip().erases() * blockBytes / 10),
-        "over a tenth of the cells stay unused under %s, whose pages run out of tags or programs before they are full; it is a stronger control with a larger --spare-size or --nop");
+        "over a tenth of the cells stay unused under %s, whose pages run out of tags or programs before they are full; it is a stronger control with a larger `spare-size` or `nop`");
     DriveDescription.hintWarning(setup.config(), setup.workload().hints()).ifPresent(warnings::add);
     warnings.addAll(unfitSize(outcome));
     setup
@@ -207,7 +207,7 @@ final class Caveats {
             + (roomy
                 ? ": try"
                 : ", on a drive with more spare blocks than this: use more or smaller blocks, and try")
-            + " --placement dac:4 --collector cost-benefit.");
+            + " `placement` dac:4 `collector` cost-benefit.");
   }
 
   private static boolean loops(Outcome outcome) {
@@ -244,7 +244,7 @@ final class Caveats {
               + " over a tenth of the spare room under "
               + cramped
               + ", which adds erases that a larger drive would not have"
-              + (several && replay.isEmpty() ? "; try more --blocks" : remedy));
+              + (several && replay.isEmpty() ? "; try more `blocks`" : remedy));
     }
     return warnings;
   }

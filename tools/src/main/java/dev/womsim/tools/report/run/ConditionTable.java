@@ -43,14 +43,15 @@ record ConditionTable(Outcome outcome) {
     double capacity = (double) setup.size().logicalPages() * chip.geometry().pageSize();
     List<Column> columns = new ArrayList<>();
     if (setup.phases().untilWorn()) {
-      columns.add(new Column("", "lifetime", result -> Text.bytes(result.condition().hostBytes())));
       columns.add(
-          new Column("host", "bytes", result -> Text.count(result.condition().hostBytes())));
+          new Column("", "lifetime", result -> Text.bytes(result.finalState().hostBytes())));
+      columns.add(
+          new Column("host", "bytes", result -> Text.count(result.finalState().hostBytes())));
       columns.add(
           new Column(
               "times the",
               "capacity",
-              result -> Text.decimal(result.condition().hostBytes() / capacity, 1)));
+              result -> Text.decimal(result.finalState().hostBytes() / capacity, 1)));
     }
     if (outcome.results().stream().anyMatch(result -> result.scheme().reuseCode().isPresent())) {
       columns.add(
@@ -66,9 +67,9 @@ record ConditionTable(Outcome outcome) {
           new Column(
               "busy", "time", result -> Text.seconds(outcome.busySeconds(result).orElseThrow())));
     }
-    if (outcome.results().stream().anyMatch(result -> result.condition().badBlocks() > 0)) {
+    if (outcome.results().stream().anyMatch(result -> result.finalState().badBlocks() > 0)) {
       columns.add(
-          new Column("bad", "blocks", result -> Text.count(result.condition().badBlocks())));
+          new Column("bad", "blocks", result -> Text.count(result.finalState().badBlocks())));
     }
     if (!chip.ecc().isNone()) {
       columns.add(
@@ -84,7 +85,7 @@ record ConditionTable(Outcome outcome) {
         || outcome.hasUnreadablePages()) {
       columns.add(
           new Column(
-              "unreadable", "pages", result -> Text.count(result.condition().unreadablePages())));
+              "unreadable", "pages", result -> Text.count(result.finalState().unreadablePages())));
     }
     return columns;
   }

@@ -62,7 +62,7 @@ record CountingCaveats(Setup setup, Counting counting) {
                 + Text.brief(sampled)
                 + ", so its erases are too "
                 + (sampled > taken ? "high" : "low")
-                + "; use --mode cells");
+                + "; use `mode` cells");
       }
     }
     Text.addIfAny(

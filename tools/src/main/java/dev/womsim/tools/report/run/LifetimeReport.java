@@ -82,9 +82,9 @@ record LifetimeReport(Outcome outcome) {
     }
     if (chip.ageing().errors().grows()) {
       assumptions.add(
-          "No public figure fixes how much faster programmed cells wear (--wear-by-content, here "
+          "No public figure fixes how much faster programmed cells wear (`wear-by-content`, here "
               + Text.brief(chip.ageing().wearByContent())
-              + "), or how much harm programming again does (--reprogram-wear, here "
+              + "), or how much harm programming again does (`reprogram-wear`, here "
               + Text.brief(chip.ageing().reprogramWear())
               + ").");
     }
@@ -104,11 +104,11 @@ record LifetimeReport(Outcome outcome) {
     if (!ageing.errors().grows()
         && ageing.retentionDays() + ageing.reprogramWear() + ageing.wearByContent() > 0) {
       warnings.add(
-          "--retention-days, --wear-by-content and --reprogram-wear change no error rate without errors that grow; add, say, --errors mlc-3x");
+          "`retention-days`, `wear-by-content` and `reprogram-wear` change no error rate without errors that grow; add, say, `errors` mlc-3x");
     }
     if (ageing.hasErrors() && chip.ecc().isNone()) {
       warnings.add(
-          "nothing corrects this chip's errors, so any wrong bit loses its page; add, say, --ecc bch:8/512");
+          "nothing corrects this chip's errors, so any wrong bit loses its page; add, say, `ecc` bch:8/512");
     }
     if (rate == ErrorModel.MOST_RATE) {
       warnings.add(
@@ -130,7 +130,7 @@ record LifetimeReport(Outcome outcome) {
       warnings.add(
           "the fit of "
               + ageing.errors().name()
-              + " ends at 10,000 cycles, and these figures lie beyond it; a longer --retention-days would bring a lifetime within it");
+              + " ends at 10,000 cycles, and these figures lie beyond it; a longer `retention-days` would bring a lifetime within it");
     }
     Text.addIfAny(
         warnings,
@@ -139,7 +139,7 @@ record LifetimeReport(Outcome outcome) {
             result ->
                 Projection.of(outcome).isPresent()
                     && result.blockWear().max() > 2 * result.blockWear().mean() + 2),
-        "some blocks wear over twice as fast as the mean under %s, and would fail before the projected lifetime; try --wear-levelling static");
+        "some blocks wear over twice as fast as the mean under %s, and would fail before the projected lifetime; try `wear-levelling` static");
     return warnings;
   }
 
@@ -165,7 +165,7 @@ record LifetimeReport(Outcome outcome) {
                                 .filter(harm -> harm > 0)
                                 .mapToObj(
                                     harm ->
-                                        " Its gain vanishes at --reprogram-wear "
+                                        " Its gain vanishes at `reprogram-wear` "
                                             + Text.decimal(harm, 2)
                                             + ".")
                                 .findAny()

@@ -1,7 +1,7 @@
 package dev.womsim.tools.report.run;
 
 import dev.womsim.tools.experiment.Outcome;
-import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.SchemeList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,13 +9,13 @@ import java.util.List;
 record Remarks(Outcome outcome) {
   List<String> sentences() {
     List<String> remarks = new ArrayList<>();
-    for (Lineup.Missing control : outcome.setup().lineup().missing()) {
+    for (SchemeList.Missing control : outcome.setup().schemeList().missing()) {
       if (control.wanted()) {
         remarks.add("A control could not run: " + control.reason() + ".");
       }
     }
-    if (outcome.yardstick().isEmpty()) {
-      remarks.add("Add plain to --scheme to get the erase deferral.");
+    if (outcome.plain().isEmpty()) {
+      remarks.add("Add plain to `scheme` to get the erase deferral.");
     }
     new LifetimeReport(outcome).remark().ifPresent(remarks::add);
     if (outcome.setup().verify()) {

@@ -3,7 +3,7 @@ package dev.womsim.tools.report.run;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.crash.PowerCuts;
-import dev.womsim.tools.experiment.Condition;
+import dev.womsim.tools.experiment.FinalState;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.report.ChipDescription;
@@ -16,8 +16,8 @@ import dev.womsim.tools.report.TraceReport;
 import dev.womsim.tools.setup.Controls;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.KeptImage;
-import dev.womsim.tools.setup.Lineup;
 import dev.womsim.tools.setup.Phases;
+import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.statistics.Estimate;
 import dev.womsim.tools.trace.TraceSummary;
@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class RunJson {
   private RunJson() {}
 
-  static ObjectNode of(Outcome outcome) {
+  static ObjectNode of(RunReport report) {
+    Outcome outcome = report.outcome();
     ObjectNode json = Report.object();
     json.set("config", config(outcome));
     ArrayNode results = json.putArray("results");
@@ -42,16 +43,16 @@ final class RunJson {
         .forEach(result -> results.add(putRest(outcome, result, result(outcome, result))));
     json.put("bestControl", outcome.bestControl().map(best -> best.scheme().name()).orElse(null));
     ArrayNode missing = json.putArray("missingControls");
-    for (Lineup.Missing control : outcome.setup().lineup().missing()) {
+    for (SchemeList.Missing control : outcome.setup().schemeList().missing()) {
       missing
           .addObject()
           .put("scheme", control.scheme())
-          .put("reason", control.reason())
+          .put("reason", report.wording().apply(control.reason()))
           .put("mayBeBest", Controls.missedRivals(outcome.setup()).contains(control));
     }
     json.put("verdict", new Verdict(outcome).sentence());
     ArrayNode assumptions = json.putArray("assumptions");
-    Caveats.assumptions(outcome).forEach(assumptions::add);
+    report.assumptions().forEach(assumptions::add);
     return json;
   }
 
@@ -154,13 +155,13 @@ final class RunJson {
     json.set(
         "againstBestControl",
         rivalOf(result, outcome).map(best -> against(best, result)).orElse(null));
-    Condition condition = result.condition();
+    FinalState finalState = result.finalState();
     return json.put("busySeconds", Json.boxed(outcome.busySeconds(result)))
         .put(
             "lifetimeHostBytes",
-            outcome.setup().phases().untilWorn() ? Long.valueOf(condition.hostBytes()) : null)
-        .put("badBlocks", condition.badBlocks())
-        .put("unreadablePages", condition.unreadablePages())
+            outcome.setup().phases().untilWorn() ? Long.valueOf(finalState.hostBytes()) : null)
+        .put("badBlocks", finalState.badBlocks())
+        .put("unreadablePages", finalState.unreadablePages())
         .put(
             "beyondDatasheet",
             DatasheetViolations.of(outcome.setup()).areMadeBy(DatasheetViolations.Use.of(result)))

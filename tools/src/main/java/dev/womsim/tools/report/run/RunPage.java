@@ -29,7 +29,7 @@ record RunPage(RunReport report) {
     Page page = new Page("Erases and wear under " + workload());
     page.lead(new Verdict(outcome).sentence());
     report.tables().forEach(table -> table.addTo(page));
-    page.list(new Remarks(outcome).sentences());
+    page.list(report.remarks());
     Sections.addWarnings(page, report);
     new LifetimeReport(outcome)
         .figure()
@@ -43,11 +43,13 @@ record RunPage(RunReport report) {
                 .map(one -> new WearFigures.Named(one.scheme().name(), one.survey().orElseThrow()))
                 .toList(),
             "There is no map or histogram of cells, since "
-                + (outcome.setup().hasCells() ? "--no-cell-wear" : "--mode counts")
+                + report
+                    .wording()
+                    .apply(outcome.setup().hasCells() ? "`cell-wear` false" : "`mode` counts")
                 + " left their wear uncounted.")
         .addTo(page);
     page.heading("Set-up").terms(new Choices(outcome).byTopic());
-    return page.heading("Assumptions").list(Caveats.assumptions(outcome));
+    return page.heading("Assumptions").list(report.assumptions());
   }
 
   private String workload() {

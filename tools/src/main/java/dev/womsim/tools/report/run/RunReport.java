@@ -15,10 +15,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** The report of {@code run}: what was chosen, a row a scheme, the assumptions, the verdict. */
-public record RunReport(Outcome outcome) implements Illustrated {
+/**
+ * The report of a run: what was chosen, a row a scheme, the assumptions, the verdict.
+ *
+ * @param wording respells the settings that a sentence names
+ */
+public record RunReport(Outcome outcome, UnaryOperator<String> wording) implements Illustrated {
   /** The names of all figures that the page can have. */
   public static final List<String> FIGURES =
       Stream.concat(
@@ -39,9 +44,9 @@ public record RunReport(Outcome outcome) implements Illustrated {
       lines.add("");
     }
     lines.add("Assumptions");
-    Caveats.assumptions(outcome).forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
+    assumptions().forEach(assumption -> lines.addAll(Text.wrap("- ", assumption)));
     lines.add("");
-    new Remarks(outcome).sentences().forEach(remark -> lines.addAll(Text.wrap("", remark)));
+    remarks().forEach(remark -> lines.addAll(Text.wrap("", remark)));
     // Not wrapped, so that the last line is all of it.
     lines.add(Text.oneLine(new Verdict(outcome).sentence()));
     return lines;
@@ -49,12 +54,20 @@ public record RunReport(Outcome outcome) implements Illustrated {
 
   @Override
   public ObjectNode json() {
-    return RunJson.of(outcome);
+    return RunJson.of(this);
   }
 
   @Override
   public List<String> warnings() {
-    return Caveats.warnings(outcome);
+    return Caveats.warnings(outcome).stream().map(wording).toList();
+  }
+
+  public List<String> assumptions() {
+    return Caveats.assumptions(outcome).stream().map(wording).toList();
+  }
+
+  List<String> remarks() {
+    return new Remarks(outcome).sentences().stream().map(wording).toList();
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.womsim.tools.report.DatasheetViolations;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.setup.Controls;
 import dev.womsim.tools.setup.Counting;
-import dev.womsim.tools.setup.Lineup;
+import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.statistics.Estimate;
 import java.util.Comparator;
 import java.util.List;
@@ -48,7 +48,7 @@ record Verdict(Outcome outcome) {
 
   private String withoutCode(Result best) {
     return outcome
-        .yardstick()
+        .plain()
         .filter(plain -> !plain.equals(best))
         .map(plain -> against(best, plain, name(plain)))
         .orElseGet(() -> alone(best));
@@ -63,7 +63,7 @@ record Verdict(Outcome outcome) {
           + " erased anything";
     }
     List<String> missed =
-        Controls.missedRivals(outcome.setup()).stream().map(Lineup.Missing::scheme).toList();
+        Controls.missedRivals(outcome.setup()).stream().map(SchemeList.Missing::scheme).toList();
     String comparison =
         against(coded, control, (missed.isEmpty() ? "the best control, " : "") + name(control));
     String doubt =

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.experiment.Simulation;
+import dev.womsim.tools.setup.RunSettings;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
@@ -63,11 +65,12 @@ class ChangedInputTest {
         .parseArgs(
             Stream.concat(Stream.of(option + file), Stream.of(words.split(" ", -1)))
                 .toArray(String[]::new));
-    Setup setup = command.setup();
-    assertThat(WatchedExperiment.run(setup, Progress.NONE).results()).hasSize(1);
+    RunSettings run = new RunSettings(command.settings());
+    Setup setup = run.setUp(run.workload(TraceSummary::scan));
+    assertThat(Simulation.run(setup, Progress.NONE).results()).hasSize(1);
 
     replace(file, (rows + "2 0 8 8 0\n").getBytes(StandardCharsets.UTF_8), false);
-    assertThatThrownBy(() -> WatchedExperiment.run(setup, Progress.NONE))
+    assertThatThrownBy(() -> Simulation.run(setup, Progress.NONE))
         .hasMessageStartingWith(file + ": it changed during the run");
   }
 

@@ -9,7 +9,7 @@ package dev.womsim.tools.experiment;
  * @param powerWasCut whether the run lasted until the cut that was asked for
  * @param reprogrammedBytes whether it changed bytes that were programmed already
  */
-public record Condition(
+public record FinalState(
     long hostBytes,
     long mostErases,
     int badBlocks,

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * rate of erases is level and yet far below its steady one, which no statistic can see. A write in
  * place leaves a page where it is, so pages that take many writes stay for long.
  */
-final class Mixing {
+final class PrefillTurnover {
   private static final double LEAST_SHARE = 0.9;
 
   private final Chip chip;
@@ -21,7 +21,7 @@ final class Mixing {
   /** Pages that a write has moved, or has repeated, so that the next may never move them. */
   private final BitSet moved = new BitSet();
 
-  Mixing(Setup setup, Chip chip) {
+  PrefillTurnover(Setup setup, Chip chip) {
     this.chip = chip;
     this.prefilled = setup.phases().prefill();
     this.reach = setup.workload().reach(setup.size().filledPages());

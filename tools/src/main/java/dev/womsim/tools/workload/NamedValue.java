@@ -2,8 +2,8 @@ package dev.womsim.tools.workload;
 
 import java.math.BigDecimal;
 
-/** An option's value of the form {@code name} or {@code name:argument}. */
-record Setting(String option, String text) {
+/** A setting's value of the form {@code name} or {@code name:argument}. */
+record NamedValue(String setting, String text) {
   /** Returns the name, with its colon if there is one. */
   String form() {
     int colon = text.indexOf(':');
@@ -15,7 +15,7 @@ record Setting(String option, String text) {
   }
 
   IllegalArgumentException refusal(String remedy) {
-    return new IllegalArgumentException(option + " " + text + " is not valid: " + remedy);
+    return new IllegalArgumentException(setting + " " + text + " is not valid: " + remedy);
   }
 
   /** Returns a decimal number, or NaN, which then fails any check of its range. */

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param writesAPlacing host writes for each one that was not in place
  * @param lifeUsed the share of its drive's life that is gone
  */
-record Pilot(
+record WarmUpSample(
     String scheme,
     Curve erases,
     int blocks,
@@ -27,9 +27,9 @@ record Pilot(
 
   private static final double MOST_DRIFT = 0.02;
 
-  boolean needsNoMore(Lengths lengths) {
+  boolean needsNoMore(PhaseUnits units) {
     return idle
-        || (double) erases.total() * lengths.pass() / erases.length()
+        || (double) erases.total() * units.pass() / erases.length()
             >= (double) AMPLE_CYCLES * blocks;
   }
 

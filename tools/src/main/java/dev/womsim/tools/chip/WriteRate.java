@@ -1,4 +1,4 @@
-package dev.womsim.tools.cli.options;
+package dev.womsim.tools.chip;
 
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +17,7 @@ public final class WriteRate {
   private WriteRate() {}
 
   /** Returns bytes a day. A GB is 10<sup>9</sup> bytes, and a GiB 2<sup>30</sup>. */
-  public static double parse(String option, String text) {
+  public static double parse(String setting, String text) {
     Matcher parts = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
     double rate = 0;
     if (parts.matches()) {
@@ -29,11 +29,13 @@ public final class WriteRate {
                       parts.group(3).isEmpty() ? 1000 : 1024, 1 + PREFIXES.indexOf(parts.group(2))))
               * A_DAY.getOrDefault(parts.group(4) == null ? 'd' : parts.group(4).charAt(0), 1.0);
     }
-    Given.require(
-        rate >= 1 && Double.isFinite(rate),
-        option,
-        text,
-        "a byte a day or more, such as 50GB/day or 2MiB/s");
+    if (!(rate >= 1 && Double.isFinite(rate))) {
+      throw new IllegalArgumentException(
+          setting
+              + " "
+              + text
+              + " is impossible: use a byte a day or more, such as 50GB/day or 2MiB/s");
+    }
     return rate;
   }
 }

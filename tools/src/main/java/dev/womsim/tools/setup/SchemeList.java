@@ -10,10 +10,10 @@ import java.util.stream.Stream;
  * @param own those that it was asked for, with their own controls. If one cannot run, nor can the
  *     run
  * @param rivals the further {@link Controls}. If one cannot run, it is left out
- * @param unheld those that {@code all} would have run on another chip
+ * @param leftOutOfAll those that {@code all} would have run on another chip
  */
-public record Lineup(
-    List<Scheme> own, List<Scheme> rivals, List<Missing> missing, List<String> unheld) {
+public record SchemeList(
+    List<Scheme> own, List<Scheme> rivals, List<Missing> missing, List<String> leftOutOfAll) {
   /**
    * A control that is not in the run.
    *
@@ -22,8 +22,8 @@ public record Lineup(
    */
   public record Missing(String scheme, String reason, boolean wanted) {}
 
-  public static Lineup of(List<Scheme> own, List<String> unheld) {
-    return new Lineup(own, List.of(), List.of(), unheld);
+  public static SchemeList of(List<Scheme> own, List<String> leftOutOfAll) {
+    return new SchemeList(own, List.of(), List.of(), leftOutOfAll);
   }
 
   /** Returns the schemes in the order of their rows. */
@@ -35,20 +35,20 @@ public record Lineup(
     return schemes().stream().anyMatch(scheme -> scheme.name().equals(name));
   }
 
-  Lineup with(Scheme rival) {
-    return new Lineup(
-        own, Stream.concat(rivals.stream(), Stream.of(rival)).toList(), missing, unheld);
+  SchemeList with(Scheme rival) {
+    return new SchemeList(
+        own, Stream.concat(rivals.stream(), Stream.of(rival)).toList(), missing, leftOutOfAll);
   }
 
-  Lineup without(Missing control) {
-    return new Lineup(
+  SchemeList without(Missing control) {
+    return new SchemeList(
         own,
         rivals.stream().filter(rival -> !rival.name().equals(control.scheme())).toList(),
         Stream.concat(missing.stream(), Stream.of(control)).toList(),
-        unheld);
+        leftOutOfAll);
   }
 
-  public Lineup without(Scheme rival, String reason) {
+  public SchemeList without(Scheme rival, String reason) {
     return without(new Missing(rival.name(), reason, true));
   }
 }

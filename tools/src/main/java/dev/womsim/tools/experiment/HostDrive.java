@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** A drive as its host has it: one that is opened anew after a power cut, and counts on. */
-final class Mount {
+final class HostDrive {
   private final Chip chip;
   private final Scheme scheme;
   private final DriveConfig config;
@@ -34,7 +34,7 @@ final class Mount {
   private boolean powerWasCut;
   private long ownReads;
 
-  Mount(Chip chip, Scheme scheme, Setup setup, Optional<Counting> counting) {
+  HostDrive(Chip chip, Scheme scheme, Setup setup, Optional<Counting> counting) {
     int logicalPages = setup.size().logicalPages();
     this.chip = chip;
     this.scheme = scheme;
@@ -55,7 +55,7 @@ final class Mount {
   static FlashException wornOut(Scheme scheme) {
     return new FlashException(
         scheme.name()
-            + ": the drive ran out of spare blocks and turned read-only before the run was over; use --until-worn to measure its life, or give it a shorter --warmup, more --op, more --endurance or fewer failures");
+            + ": the drive ran out of spare blocks and turned read-only before the run was over; use `until-worn` to measure its life, or give it a shorter `warmup`, more `op`, more `endurance` or fewer failures");
   }
 
   Drive drive() {
@@ -75,8 +75,8 @@ final class Mount {
               + (chip.age().isPresent() ? "are wrong" : "flip")
               + " that the drive cannot be rebuilt from its chip: "
               + (chip.age().isPresent()
-                  ? "use a stronger --ecc, or fewer --errors"
-                  : "lower --bit-flips"));
+                  ? "use a stronger `ecc`, or fewer `errors`"
+                  : "lower `bit-flips`"));
     }
   }
 

@@ -7,6 +7,7 @@ import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Storage;
+import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -14,26 +15,39 @@ import java.util.Optional;
 /**
  * Gives every scheme an equal chip and the same writes: prefill, warm-up, and the measured ones.
  */
-public final class Experiment {
-  private Experiment() {}
+public final class Simulation {
+  private Simulation() {}
 
+  /** The figures count only if the input files are the same at the end. */
   public static Outcome run(Setup setup, Progress progress) throws IOException {
-    Lengths lengths = Lengths.of(setup);
+    try {
+      return runSchemes(setup, progress);
+    } finally {
+      // A change is also the true cause of any other failure, such as that of a mapped file.
+      if (setup.workload() instanceof Replay replay) {
+        replay.summary().trace().requireUnchanged();
+      }
+      setup.data().requireUnchanged();
+    }
+  }
+
+  private static Outcome runSchemes(Setup setup, Progress progress) throws IOException {
+    PhaseUnits units = PhaseUnits.of(setup);
     Optional<Counting> counting = setup.counting();
-    long writes = setup.phases().writes().orElse(lengths.leastMeasured());
+    long writes = setup.phases().writes().orElse(units.leastMeasured());
     Storage storage;
     try {
       storage = Storage.choose(setup, writes, Trials.threadsFor(setup));
     } catch (Storage.NoRoom e) {
-      List<Scheme> rivals = setup.lineup().rivals();
+      List<Scheme> rivals = setup.schemeList().rivals();
       if (rivals.isEmpty()) {
         throw e;
       }
       Scheme last = rivals.get(rivals.size() - 1);
-      return run(
+      return runSchemes(
           setup.with(
               setup
-                  .lineup()
+                  .schemeList()
                   .without(last, "this machine has no room for the chip of " + last.name())),
           progress);
     }
@@ -41,11 +55,11 @@ public final class Experiment {
       for (Scheme scheme : setup.schemes()) {
         trials.add(scheme, storage, counting);
       }
-      return measure(setup, storage, lengths, trials);
+      return measure(setup, storage, units, trials);
     }
   }
 
-  private static Outcome measure(Setup setup, Storage storage, Lengths lengths, Trials trials) {
+  private static Outcome measure(Setup setup, Storage storage, PhaseUnits units, Trials trials) {
     Phases phases = setup.phases();
     if (phases.prefill()) {
       trials.run("prefill", setup.size().filledPages(), Trial::prefill);
@@ -53,8 +67,8 @@ public final class Experiment {
     // Someone who asks for an empty drive does not want a warm-up to fill it.
     WarmUp warmUp =
         phases.warmup().isEmpty() && phases.prefill() && !phases.untilWorn()
-            ? WarmUp.untilSteady(lengths, trials)
-            : WarmUp.of(phases.warmup().orElse(0), lengths, trials);
+            ? WarmUp.untilSteady(units, trials)
+            : WarmUp.of(phases.warmup().orElse(0), units, trials);
     Profile chip = setup.size().chip();
     long writes = phases.writes().orElse(warmUp.measured());
     List<Result> results =
@@ -62,10 +76,10 @@ public final class Experiment {
             ? trials.run(
                 "wearing out",
                 Math.round(Life.erasesLeft(chip).orElse(0) * chip.geometry().blocks()),
-                trial -> trial.measureUntilWorn(lengths.leastMeasured()))
+                trial -> trial.measureUntilWorn(units.leastMeasured()))
             : trials.run("measuring", writes, trial -> trial.measure(writes));
     return new Outcome(
-        setup.with(trials.lineup()),
+        setup.with(trials.schemeList()),
         storage,
         warmUp,
         phases.untilWorn()

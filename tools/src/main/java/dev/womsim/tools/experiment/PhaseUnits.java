@@ -8,14 +8,14 @@ import dev.womsim.tools.setup.Setup;
  * @param fill the pages that hold data, but enough for a small drive's erases to be counted
  * @param pass the workload's period, or 1 if it has none
  */
-record Lengths(long fill, long pass) {
+record PhaseUnits(long fill, long pass) {
   private static final int LEAST_FILL = 5_000;
   private static final int LEAST_MEASURED_FILLS = 4;
   private static final int LONG_TRACE_FILLS = 8;
 
-  static Lengths of(Setup setup) {
+  static PhaseUnits of(Setup setup) {
     int pages = setup.size().filledPages();
-    return new Lengths(Math.max(LEAST_FILL, pages), setup.workload().period(pages));
+    return new PhaseUnits(Math.max(LEAST_FILL, pages), setup.workload().period(pages));
   }
 
   boolean repeats() {

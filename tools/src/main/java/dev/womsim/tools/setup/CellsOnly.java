@@ -1,0 +1,52 @@
+package dev.womsim.tools.setup;
+
+import dev.womsim.device.nand.Profile;
+import dev.womsim.tools.chip.ChipSettings;
+import dev.womsim.tools.settings.Setting;
+import dev.womsim.tools.settings.Settings;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * Something that counts mode refuses.
+ *
+ * @param name as a message has it
+ * @param removal changes settings so that they no longer ask for it
+ */
+public record CellsOnly(
+    String name, BiPredicate<Settings, Profile> isAsked, UnaryOperator<Settings> removal) {
+  private static final List<CellsOnly> ALL =
+      List.of(
+          of(ModeSettings.CELL_WEAR),
+          of(ModeSettings.VERIFY),
+          new CellsOnly(
+              "`store` file",
+              (given, chip) -> given.get(ModeSettings.STORE, Storage.AUTO) == Storage.FILE,
+              given -> given.without(ModeSettings.STORE)),
+          of(RunSettings.IMAGE),
+          ofChip(ChipSettings.BIT_FLIPS, chip -> chip.faults().bitFlips() > 0, 0),
+          ofChip(ChipSettings.ERRORS, chip -> chip.ageing().hasErrors(), "none"),
+          ofChip(ChipSettings.ECC, chip -> !chip.ecc().isNone(), "none"),
+          new CellsOnly(
+              "`power-cut`",
+              (given, chip) -> given.has(PhaseSettings.POWER_CUT),
+              given -> given.without(PhaseSettings.POWER_CUT).without(PhaseSettings.TEAR)));
+
+  /** Returns those that a run asks for. */
+  public static List<CellsOnly> in(Settings given, Profile chip) {
+    return ALL.stream().filter(one -> one.isAsked.test(given, chip)).toList();
+  }
+
+  private static CellsOnly of(Setting<?> setting) {
+    return new CellsOnly(
+        setting.toString(), (given, chip) -> given.isOn(setting), given -> given.without(setting));
+  }
+
+  /** The chip's profile may ask for it too, so leaving the setting out is not enough. */
+  private static CellsOnly ofChip(Setting<?> setting, Predicate<Profile> has, Object off) {
+    return new CellsOnly(
+        setting.toString(), (given, chip) -> has.test(chip), given -> given.with(setting, off));
+  }
+}
