@@ -2,7 +2,7 @@ package dev.womsim.tools.code;
 
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.tools.code.Group.Fault;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.womcodes.code.UnequalCode;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.IntSummaryStatistics;

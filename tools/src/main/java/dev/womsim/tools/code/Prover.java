@@ -2,7 +2,7 @@ package dev.womsim.tools.code;
 
 import dev.womsim.tools.code.Group.Fault;
 import dev.womsim.tools.code.Verdict.Sequence;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.womcodes.code.Bits;
 import dev.womsim.womcodes.code.UnequalCode;
 import dev.womsim.womcodes.code.WomCode;

@@ -6,7 +6,7 @@ import dev.womsim.registers.memory.CountingMemory;
 import dev.womsim.registers.memory.Memory;
 import dev.womsim.registers.word.Wide;
 import dev.womsim.registers.word.Widths;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.womsim.device.nand.FlashException;
 import dev.womsim.registers.check.Operation;
 import dev.womsim.registers.ring.WornOutException;
 import dev.womsim.tools.experiment.Failures;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

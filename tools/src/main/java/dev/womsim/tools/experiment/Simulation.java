@@ -3,6 +3,7 @@ package dev.womsim.tools.experiment;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.Life;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;

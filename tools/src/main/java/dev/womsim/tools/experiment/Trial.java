@@ -13,6 +13,7 @@ import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.KeptImage;
 import dev.womsim.tools.setup.Setup;
@@ -29,7 +30,7 @@ import java.util.stream.IntStream;
 
 /** One scheme's chip, drive and host, through the phases of a run. */
 final class Trial implements Closeable {
-  private static final int WRITES_A_REPORT = 1024;
+  private static final int WRITES_A_REPORT = 256;
 
   private static final String WORN_EARLY = " wore out its drive too soon";
 

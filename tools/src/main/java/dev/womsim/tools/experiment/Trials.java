@@ -2,6 +2,7 @@ package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.setup.Setup;

@@ -1,7 +1,7 @@
 package dev.womsim.tools.sweep;
 
-import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.file.WholeFile;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

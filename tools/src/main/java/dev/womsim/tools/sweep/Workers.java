@@ -1,6 +1,6 @@
 package dev.womsim.tools.sweep;
 
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
 import dev.womsim.tools.cli.console.LineProgress;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.sweep.Job;
 import dev.womsim.tools.sweep.PlanFile;
 import java.io.IOException;

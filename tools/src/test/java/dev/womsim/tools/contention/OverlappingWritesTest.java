@@ -2,7 +2,7 @@ package dev.womsim.tools.contention;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

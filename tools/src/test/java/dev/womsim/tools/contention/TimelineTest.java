@@ -6,7 +6,7 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.registers.Dimensions;
 import dev.womsim.registers.Registers;
 import dev.womsim.tools.chip.ChipChoice;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.util.OptionalLong;
 import org.junit.jupiter.params.ParameterizedTest;

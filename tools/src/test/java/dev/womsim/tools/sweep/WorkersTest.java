@@ -2,7 +2,7 @@ package dev.womsim.tools.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

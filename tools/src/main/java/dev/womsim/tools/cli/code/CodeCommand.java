@@ -6,7 +6,7 @@ import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.code.Measurement;
 import dev.womsim.tools.code.Prover;
 import dev.womsim.tools.code.TableFamily;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.report.code.CodeListReport;
 import dev.womsim.tools.report.code.CodeMeasureReport;
 import dev.womsim.tools.report.code.CodeTraceReport;

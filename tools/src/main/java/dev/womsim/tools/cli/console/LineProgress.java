@@ -1,6 +1,6 @@
 package dev.womsim.tools.cli.console;
 
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.womsim.tools.cli.console;
 
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;

@@ -17,7 +17,7 @@ import dev.womsim.registers.rewritable.Strength;
 import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.Given;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.report.register.CheckReport;
 import java.io.IOException;
 import java.util.ArrayList;

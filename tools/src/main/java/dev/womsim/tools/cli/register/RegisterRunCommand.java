@@ -23,7 +23,7 @@ import dev.womsim.tools.contention.Baselines;
 import dev.womsim.tools.contention.Contest;
 import dev.womsim.tools.contention.Cost;
 import dev.womsim.tools.contention.Plan;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.report.register.HistoryFile;
 import dev.womsim.tools.report.register.RegisterRunReport;
 import dev.womsim.tools.setup.Phases;

@@ -3,8 +3,8 @@ package dev.womsim.tools.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.womsim.tools.experiment.Progress;
 import dev.womsim.tools.experiment.Simulation;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.setup.RunSettings;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.trace.Trace;

@@ -1,4 +1,4 @@
-package dev.womsim.tools.experiment;
+package dev.womsim.tools.progress;
 
 /** Hears how far a run has come. Calls of {@link #advance} come from several threads. */
 public interface Progress {
