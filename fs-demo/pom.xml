@@ -10,6 +10,11 @@
   <artifactId>fs-demo</artifactId>
   <description>A java.nio.file file system on simulated flash</description>
 
+  <properties>
+    <!-- Its tests run as a user's program does, so the JDK maps their images. -->
+    <mapping.flags/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.womsim</groupId>

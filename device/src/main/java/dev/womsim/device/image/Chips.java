@@ -25,9 +25,9 @@ import java.util.function.Consumer;
  * }
  * }</pre>
  *
- * <p>A heap chip needs nothing from the JVM, nor does an image that is only read. Any other is
- * mapped with chronicle-bytes, which needs some JVM flags. Without them you get an {@link
- * IllegalStateException} that lists them.
+ * <p>No chip needs JVM flags. An image that is open for writing is mapped into memory: by
+ * chronicle-bytes if the JVM has the flags that it needs and allows {@code Unsafe}, and otherwise
+ * by the JDK. The file is the same either way.
  *
  * <p>An image is locked while it is open, for one writer or for readers, each in a process of its
  * own. On POSIX systems a process loses that lock if it opens and closes the file by other means.

@@ -2,7 +2,6 @@ package dev.womsim.device.image;
 
 import dev.womsim.device.image.chip.StoredChip;
 import dev.womsim.device.image.file.Checksums;
-import dev.womsim.device.image.file.Chronicle;
 import dev.womsim.device.image.file.ImageFile;
 import dev.womsim.device.image.file.ImageHeader;
 import dev.womsim.device.image.file.Journal;
@@ -200,9 +199,6 @@ final class ImageFiles {
 
   /** Opens a file for a chip, and closes it if none comes of it. */
   private static Chip using(Path image, boolean writing, Use use) throws IOException {
-    if (writing) {
-      Chronicle.prepare();
-    }
     ImageFile file = ImageFile.open(image, writing);
     boolean taken = false;
     try {

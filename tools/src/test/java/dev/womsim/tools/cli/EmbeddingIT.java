@@ -104,12 +104,10 @@ class EmbeddingIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void missingFlagsGetOneMessageWhoseFlagsThenWork(boolean asModules) throws Exception {
-    Ended refused = run("Keeping", List.of(), asModules);
-    assertThat(refused.err()).containsOnlyOnce("IllegalStateException").doesNotContain("Caused by");
-    assertThat(flagsIn(refused.err()))
-        .isEqualTo(flagsIn(asModules ? manual.replace("ALL-UNNAMED", "chronicle.core") : manual));
-    assertThat(run("Keeping", flagsIn(refused.err()), asModules).out()).isEqualTo("42\n");
+  void imageIsMappedWithoutFlagsAndInSilence(boolean asModules) throws Exception {
+    Ended ended = run("Keeping", List.of(), asModules);
+    assertThat(ended.err()).isEmpty();
+    assertThat(ended.out()).isEqualTo("42\n");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,6 +69,11 @@ public final class ImageFile implements Closeable {
 
   Path path() {
     return path;
+  }
+
+  /** Returns the file's channel. An interrupt during a call of it closes the file. */
+  FileChannel channel() {
+    return file.getChannel();
   }
 
   public long length() throws IOException {

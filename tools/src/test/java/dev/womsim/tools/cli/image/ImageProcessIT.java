@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What takes a second process, or a disk of its own. */
 @Tag("slow")
@@ -52,7 +53,7 @@ class ImageProcessIT {
     byte[] model = new byte[100 * PAGE];
     int done = 0;
     for (int kill = 0; kill < kills; kill++) {
-      Process writer = startWriter(image, done);
+      Process writer = startWriter(image, done, kill % 2 == 0);
       int flushed;
       try (BufferedReader out = writer.inputReader()) {
         flushed = Integer.parseInt(out.readLine());
@@ -78,10 +79,11 @@ class ImageProcessIT {
     }
   }
 
-  @Test
-  void secondProcessIsToldThatTheImageIsInUse() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void secondProcessIsToldThatTheImageIsInUse(boolean withFlags) throws Exception {
     Path image = formatted("plain", "ideal");
-    Process writer = startWriter(image, 0);
+    Process writer = startWriter(image, 0, withFlags);
     try (BufferedReader out = writer.inputReader()) {
       assertThat(out.readLine()).isEqualTo("1");
       for (String command : List.of("erase @ --block 0", "check @", "create @ --force")) {
@@ -109,8 +111,10 @@ class ImageProcessIT {
     }
   }
 
-  @Test
-  void fullDiskGivesAnErrorAndLeavesAWholeImage() throws Exception {
+  /** Where Unsafe is denied, the JDK maps the image. */
+  @ParameterizedTest
+  @ValueSource(strings = {"allow", "deny"})
+  void fullDiskGivesAnErrorAndLeavesAWholeImage(String unsafe) throws Exception {
     Path disk = Files.createDirectory(folder.resolve("disk"));
     String unshare = Outside.program("unshare");
     String mount = "mount -t tmpfs -o size=2m none \"$0\" && cd \"$0\"";
@@ -131,6 +135,7 @@ class ImageProcessIT {
                 + "; \"$@\" image check a.img; echo $?; ls -A",
             disk,
             JAVA,
+            "-Dsun.misc.unsafe.memory.access=" + unsafe,
             "-jar",
             JAR);
 
@@ -173,10 +178,11 @@ class ImageProcessIT {
     return image;
   }
 
-  private static Process startWriter(Path image, int first) throws IOException {
+  private static Process startWriter(Path image, int first, boolean withFlags) throws IOException {
     List<String> command =
         new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     Stream.of("sun.nio.ch", "java.lang", "java.lang.reflect", "jdk.internal.ref")
+        .filter(name -> withFlags)
         .forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     String classes = JAR + File.pathSeparator + Path.of(JAR).resolveSibling("test-classes");
     Collections.addAll(
