@@ -1,5 +1,6 @@
 package dev.womsim.womcodes;
 
+import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.womcodes.code.WomCode;
 import dev.womsim.womcodes.polar.Polar;
@@ -7,12 +8,14 @@ import dev.womsim.womcodes.scheme.AutoScheme;
 import dev.womsim.womcodes.scheme.DeltaScheme;
 import dev.womsim.womcodes.scheme.Lz4Scheme;
 import dev.womsim.womcodes.scheme.PackScheme;
+import dev.womsim.womcodes.scheme.PageSizes;
 import dev.womsim.womcodes.scheme.ReuseScheme;
 import dev.womsim.womcodes.scheme.WomScheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -82,6 +85,14 @@ public final class Schemes {
   /** Returns {@code lz4+CODE} for any code: it compresses a page, and encodes it within one. */
   public static Scheme lz4(WomCode code) {
     return Lz4Scheme.rewriting(code);
+  }
+
+  /**
+   * Returns a function, for one thread, that takes a page before and after a write and gives the
+   * sizes for a {@link Calibration}: under LZ4, and as {@code delta} would record the change.
+   */
+  public static BiFunction<byte[], byte[], Calibration.Sizes> sizesOf(int pageSize) {
+    return new PageSizes(pageSize);
   }
 
   /** A fixed name, or a prefix and the name of a code. */

@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.ecc.Corrections;
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.ftl.guard.Ownership;
 import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.recovery.Recovery;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * it, the others fail at their next change, and at a read of a page that has moved.
  */
 public final class Drive {
+  private static final byte[] NO_BYTES = {};
+
   private final Chip chip;
   private final Ftl ftl;
   private final int logicalPages;
@@ -99,14 +102,28 @@ public final class Drive {
    */
   public static Drive counting(
       Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, Policy policy) {
-    return counting(chip, scheme, estimate, logicalPages, DriveConfig.of(policy));
+    if (estimate.writes() > SlotEstimate.MAX_WRITES
+        || scheme.reuseCode().isPresent()
+        || scheme.passes() != Passes.ONE) {
+      throw new IllegalArgumentException(
+          "the slots of "
+              + scheme.name()
+              + " cannot be counted by this estimate: use a calibration");
+    }
+    Calibration alike = Calibration.of(scheme, estimate, chip.geometry().pageSize());
+    return counting(chip, alike, logicalPages, DriveConfig.of(policy));
   }
 
-  /** Puts a counting drive on a new chip, as with a policy. */
+  /**
+   * Puts a counting drive on a new chip, which draws what each slot takes from a calibration for
+   * that chip's profile. Its writes come through {@link #count}.
+   *
+   * @throws IllegalArgumentException as {@link #format} does, or if the chip is not new
+   */
   public static Drive counting(
-      Chip chip, Scheme scheme, SlotEstimate estimate, int logicalPages, DriveConfig config) {
+      Chip chip, Calibration calibration, int logicalPages, DriveConfig config) {
     return new Drive(
-        new FtlFactory(chip, config), factory -> factory.counting(scheme, estimate, logicalPages));
+        new FtlFactory(chip, config), factory -> factory.counting(calibration, logicalPages));
   }
 
   /** Opens a drive with the {@linkplain Policy#DEFAULT default policy}. */
@@ -265,9 +282,7 @@ public final class Drive {
    * one of K or more counts as 0. The other built-in placements ignore it.
    */
   public void write(long position, byte[] from, int offset, int length, int hint) {
-    if (hint < 0) {
-      throw new IllegalArgumentException("hint " + hint + " is impossible: use 0 or more");
-    }
+    requireHint(hint);
     write(position, from, offset, length, hint, true);
   }
 
@@ -287,16 +302,55 @@ public final class Drive {
     int column = (int) (position - (long) logicalPage * pageSize);
     for (int done = 0; done < length; logicalPage++, column = 0) {
       int piece = Math.min(length - done, pageSize - column);
-      ownership.require();
-      ownership.noteChange();
-      try {
-        ftl.write(logicalPage, column, from, offset + done, piece, hint, mayBeInPlace);
-      } catch (ReadOnlyException e) {
-        noteIfReadOnly();
-        throw e;
-      }
-      noteIfReadOnly();
+      writePage(logicalPage, column, from, offset + done, piece, hint, mayBeInPlace);
       done += piece;
+    }
+  }
+
+  private void writePage(
+      int logicalPage,
+      int column,
+      byte[] from,
+      int offset,
+      int length,
+      int hint,
+      boolean mayBeInPlace) {
+    ownership.require();
+    ownership.noteChange();
+    try {
+      ftl.write(logicalPage, column, from, offset, length, hint, mayBeInPlace);
+    } catch (ReadOnlyException e) {
+      noteIfReadOnly();
+      throw e;
+    }
+    noteIfReadOnly();
+  }
+
+  /**
+   * Writes all or part of a page of a counting drive, of which only the sizes are known.
+   *
+   * @throws IllegalStateException if the drive has cells
+   */
+  public void count(int logicalPage, boolean isWhole, Calibration.Sizes sizes, int hint) {
+    Objects.checkIndex(logicalPage, logicalPages);
+    requireHint(hint);
+    ftl.counted().model().prepare(sizes.compressedBytes(), sizes.changedBytes(), sizes.zeroBits());
+    writePage(logicalPage, 0, NO_BYTES, 0, isWhole ? pageSize : 1, hint, true);
+  }
+
+  /** Estimates the cells that a counting drive with a calibration has programmed. */
+  public long estimatedCellsProgrammed() {
+    return ftl.counted().programmed();
+  }
+
+  /** Estimates its {@link Age#reprogrammedCycles}, on a chip with errors. */
+  public long estimatedReprogrammedCycles() {
+    return ftl.counted().reprogrammedCycles();
+  }
+
+  private static void requireHint(int hint) {
+    if (hint < 0) {
+      throw new IllegalArgumentException("hint " + hint + " is impossible: use 0 or more");
     }
   }
 
@@ -365,8 +419,7 @@ public final class Drive {
 
   /**
    * Tells whether this drive has changed a byte that was already programmed, since it was formatted
-   * or opened. A WOM code does, and no NAND datasheet allows it. A counting drive takes that of
-   * each write in place under a code.
+   * or opened. A WOM code does, and no NAND datasheet allows it. A counting drive estimates that.
    */
   public boolean hasReprogrammedBytes() {
     return ftl.hasReprogrammedBytes();

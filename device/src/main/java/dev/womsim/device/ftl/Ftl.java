@@ -4,6 +4,7 @@ import dev.womsim.device.ecc.Corrections;
 import dev.womsim.device.ftl.blocks.Allocator;
 import dev.womsim.device.ftl.blocks.OpenBlock;
 import dev.womsim.device.ftl.blocks.Streams;
+import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.guard.PolicyFault;
@@ -120,6 +121,15 @@ final class Ftl {
 
   Label label() {
     return state.label;
+  }
+
+  /** Returns what a counting drive has in place of cells. */
+  CountedCells counted() {
+    CountedCells counted = state.counted;
+    if (counted == null) {
+      throw new IllegalStateException("this drive has real cells: use a counting one");
+    }
+    return counted;
   }
 
   boolean keepsContents() {

@@ -1,6 +1,8 @@
 package dev.womsim.device.ftl;
 
 import dev.womsim.device.ftl.Fitting.FittedScheme;
+import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.counting.SlotModel;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.guard.Ownership;
@@ -9,7 +11,6 @@ import dev.womsim.device.ftl.medium.FirstBlocks;
 import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.recovery.Recovery;
 import dev.womsim.device.ftl.slots.SlotLayout;
-import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.nand.BadBlockMark;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
@@ -38,7 +39,8 @@ record FtlFactory(Chip chip, DriveConfig config) {
     return ftl;
   }
 
-  Ftl counting(Scheme scheme, SlotEstimate estimate, int logicalPages) {
+  Ftl counting(Calibration calibration, int logicalPages) {
+    Scheme scheme = calibration.scheme();
     FittedScheme fitted = Fitting.of(scheme, chip.profile());
     BitSet bad = badBlocksOf(chip);
     requireFit(fitted, logicalPages, bad.cardinality());
@@ -46,21 +48,17 @@ record FtlFactory(Chip chip, DriveConfig config) {
       throw new IllegalArgumentException(
           "the chip has been written, and a counting drive would destroy that: use a new one");
     }
-    Chip own = Medium.of(chip);
-    SlotLayout layout = fitted.layout().forCounting(estimate.bytes());
-    Slots slots =
-        layout
-            .counted(own, estimate.writes(), estimate.bytes(), !scheme.isControl())
-            .filter(counted -> estimate.writes() <= SlotEstimate.MAX_WRITES)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "the slots of "
-                            + scheme.name()
-                            + " cannot be counted: use a drive that keeps contents"));
+    Chip own = Medium.withParity(Medium.of(chip), fitted.programsOfPage());
+    SlotLayout layout = fitted.layout().forCounting(calibration.distributions().leastUsedBytes());
+    SlotModel model = calibration.newModel();
+    CountedCells cells =
+        new CountedCells(own, new Keys(logicalPages, chip.geometry().pageSize()), model);
     DriveState state =
-        new DriveState(layout, slots, new Label(logicalPages, 0, 0, scheme.name()), bad);
-    Ftl ftl = new Ftl(own, scheme, CountedCodec.of(fitted.codec()), state, config);
+        new DriveState(
+            layout, layout.counted(own, cells), new Label(logicalPages, 0, 0, scheme.name()), bad);
+    state.counted = cells;
+    cells.follow(state.map::keyIn);
+    Ftl ftl = new Ftl(own, scheme, new CountedCodec(fitted.codec(), model), state, config);
     ftl.format();
     return ftl;
   }
@@ -177,5 +175,43 @@ record FtlFactory(Chip chip, DriveConfig config) {
             + ". Use fewer streams or a smaller reserve, or format it with up to "
             + most
             + " logical pages");
+  }
+
+  /** Has a model do to sketches what a codec would do to cells. The drive prepares the model. */
+  private record CountedCodec(
+      int dataBytes, boolean rewritesInPlace, boolean studiesOldSlot, SlotModel model)
+      implements PageCodec {
+    CountedCodec(PageCodec real, SlotModel model) {
+      this(real.dataBytes(), real.rewritesInPlace(), real.studiesOldSlot(), model);
+    }
+
+    @Override
+    public void prepare(byte[] page) {}
+
+    @Override
+    public void prepareMove(byte[] slot) {}
+
+    @Override
+    public void place(byte[] slot) {
+      model.place(slot);
+    }
+
+    @Override
+    public void encode(byte[] from, int offset, int length, byte[] slot) {
+      model.place(slot);
+    }
+
+    @Override
+    public void renew(byte[] slot) {
+      model.renew(slot);
+    }
+
+    @Override
+    public boolean rewrite(byte[] slot) {
+      return model.rewrite(slot);
+    }
+
+    @Override
+    public void read(byte[] slot, byte[] page) {}
   }
 }

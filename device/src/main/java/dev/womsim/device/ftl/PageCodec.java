@@ -93,7 +93,7 @@ public interface PageCodec {
 
   /**
    * Returns what a slot is sure to take, of pages that are all new and that LZ4 shrinks to so many
-   * bytes; or nothing, if only the contents can tell. A run in counts mode goes by this.
+   * bytes; or nothing, if only the contents can tell. A {@link Calibration} needs none.
    */
   default Optional<SlotEstimate> estimate(int compressedBytes) {
     return Optional.empty();

@@ -1,11 +1,13 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.tools.counting.Calibrated;
+import dev.womsim.tools.counting.WriteSizes;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Contents;
-import dev.womsim.tools.workload.DataModel;
 import dev.womsim.tools.workload.PageWrite;
 import dev.womsim.tools.workload.Skew;
 import dev.womsim.tools.workload.WriteStream;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +41,11 @@ final class Host implements Closeable {
   private final int logicalPages;
   private final WriteStream stream;
 
-  /** Absent in counts mode. */
-  private final @Nullable Contents contents;
+  private final Contents contents;
 
-  private final boolean bringsBytes;
+  /** They stand in for those in counts mode. */
+  private final @Nullable WriteSizes sizes;
+
   private final @Nullable Verifier verifier;
   private final PageWrite next = new PageWrite();
 
@@ -55,7 +59,8 @@ final class Host implements Closeable {
   private long sampledOnes;
   private long ownReads;
 
-  Host(Setup setup, Chip chip, HostDrive hostDrive) throws IOException {
+  Host(Setup setup, Chip chip, HostDrive hostDrive, Optional<Calibrated> counting)
+      throws IOException {
     this.chip = chip;
     this.hostDrive = hostDrive;
     this.turnover = new PrefillTurnover(setup, chip);
@@ -66,8 +71,8 @@ final class Host implements Closeable {
     // Two generators, so that another data model leaves the addresses as they are.
     SplittableRandom random = new SplittableRandom(setup.seed());
     SplittableRandom forData = random.split();
-    this.contents = setup.hasCells() ? new Contents(setup.data(), setup.churn(), forData) : null;
-    this.bringsBytes = setup.hasRealContents() || setup.hasHashes();
+    this.contents = new Contents(setup.data(), setup.churn(), forData);
+    this.sizes = counting.map(scheme -> scheme.sizes(forData)).orElse(null);
     this.verifier = setup.verify() ? new Verifier(hostDrive) : null;
     this.stream = setup.workload().open(logicalPages, page.length, random.split());
   }
@@ -75,10 +80,13 @@ final class Host implements Closeable {
   /** Writes the next logical page of a drive that is being filled in order. */
   void prefillNext() {
     int logicalPage = (int) writes;
-    if (contents != null) {
+    if (sizes == null) {
       contents.make(logicalPage, page, 0, page.length);
+      write(logicalPage, 0, page.length);
+    } else {
+      hostDrive.drive().count(logicalPage, true, sizes.ofPrefill(logicalPage), 0);
+      writes++;
     }
-    write(logicalPage, 0, page.length);
     bytesWritten += page.length;
   }
 
@@ -88,16 +96,10 @@ final class Host implements Closeable {
     }
     skew.count(next.page());
     DriveCounts before = turnover.awaits(next.page()) ? hostDrive.counts() : null;
-    int from = next.from() / DataModel.SECTOR * DataModel.SECTOR;
-    int to =
-        Math.min(
-            page.length, (next.to() + DataModel.SECTOR - 1) / DataModel.SECTOR * DataModel.SECTOR);
-    if (contents != null) {
-      writeContents(contents, from, to);
-    } else if (bringsBytes) {
-      write(next.page(), next.from(), next.to());
+    if (sizes == null) {
+      writeContents();
     } else {
-      write(next.page(), from, to);
+      count(sizes.of(next));
     }
     if (before != null) {
       DriveCounts done = hostDrive.counts().since(before);
@@ -109,18 +111,21 @@ final class Host implements Closeable {
     }
   }
 
-  /** Writes the workload's own bytes, or else makes up the sectors from one byte to another. */
-  private void writeContents(Contents made, int from, int to) {
+  private void count(Calibration.Sizes of) {
+    boolean isWhole = next.changedTo(page.length) - next.changedFrom() == page.length;
+    hostDrive.drive().count(next.page(), isWhole, of, next.hint());
+    writes++;
+    sampledBytes += page.length;
+    sampledOnes += page.length * Byte.SIZE - of.zeroBits();
+  }
+
+  private void writeContents() {
     boolean partial = next.to() - next.from() < page.length;
-    if (made.dependOnOldBytes() || (partial && verifier != null)) {
+    if (contents.dependOnOldBytes() || (partial && verifier != null)) {
       readOld(next.page());
     }
-    if (next.copyContentsTo(page) || made.makeFromHash(next, page)) {
-      write(next.page(), next.from(), next.to());
-    } else {
-      made.make(next.page(), page, from, to);
-      write(next.page(), from, to);
-    }
+    contents.apply(next, page);
+    write(next.page(), next.changedFrom(), next.changedTo(page.length));
     if (sampledBytes == 0 || writes % SAMPLING == 0) {
       sampledBytes += next.to() - next.from();
       sampledOnes += onesIn(page, next.from(), next.to());
@@ -147,7 +152,7 @@ final class Host implements Closeable {
     return turnover.isDone();
   }
 
-  /** Estimates the share of 0 bits in the workload's data; NaN in counts mode. */
+  /** Estimates the share of 0 bits in the workload's data. */
   double zeroShare() {
     return 1 - (double) sampledOnes / sampledBytes / Byte.SIZE;
   }
@@ -201,7 +206,10 @@ final class Host implements Closeable {
       verifier.allowTrim(first, pages);
     }
     hostDrive.trim(first, pages);
-    for (int one = first; contents != null && one < first + pages; one++) {
+    if (sizes != null) {
+      sizes.trim(first, pages);
+    }
+    for (int one = first; sizes == null && one < first + pages; one++) {
       contents.forget(one, page.length);
     }
     if (verifier != null) {

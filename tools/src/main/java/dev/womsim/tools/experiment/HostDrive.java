@@ -1,7 +1,9 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ecc.Corrections;
+import dev.womsim.device.fault.Age;
 import dev.womsim.device.fault.Faults;
+import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.DriveCounts;
@@ -9,9 +11,9 @@ import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.UnreadablePageException;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Setup;
 import java.util.Arrays;
 import java.util.Map;
@@ -34,7 +36,7 @@ final class HostDrive {
   private boolean powerWasCut;
   private long ownReads;
 
-  HostDrive(Chip chip, Scheme scheme, Setup setup, Optional<Counting> counting) {
+  HostDrive(Chip chip, Scheme scheme, Setup setup, Optional<Calibration> calibration) {
     int logicalPages = setup.size().logicalPages();
     this.chip = chip;
     this.scheme = scheme;
@@ -42,9 +44,8 @@ final class HostDrive {
     this.keepsContents = setup.hasCells();
     try {
       this.drive =
-          counting
-              .map(
-                  only -> Drive.counting(chip, scheme, only.estimate(scheme), logicalPages, config))
+          calibration
+              .map(only -> Drive.counting(chip, only, logicalPages, config))
               .orElseGet(() -> Drive.format(chip, scheme, logicalPages, config));
     } catch (ReadOnlyException e) {
       throw wornOut(scheme);
@@ -138,6 +139,21 @@ final class HostDrive {
       chip.injector().restorePower();
       drive.flush();
     }
+  }
+
+  /** Returns the chip's counts. With no cells, those programmed are the drive's estimate. */
+  Counts chipCounts() {
+    Counts counts = chip.counts();
+    return keepsContents
+        ? counts
+        : new Counts(
+            counts.reads(), counts.programs(), counts.erases(), drive.estimatedCellsProgrammed());
+  }
+
+  long reprogrammedCycles() {
+    return keepsContents
+        ? chip.age().map(Age::reprogrammedCycles).orElse(0L)
+        : drive.estimatedReprogrammedCycles();
   }
 
   DriveCounts counts() {

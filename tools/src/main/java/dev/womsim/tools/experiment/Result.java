@@ -1,6 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ecc.Corrections;
+import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Counts;
@@ -17,8 +18,9 @@ import java.util.OptionalDouble;
  * What one scheme did during the measured writes.
  *
  * @param chip the chip's counts, less the reads that the host made for its own needs. In counts
- *     mode it has no cells programmed
- * @param zeroShare about how many of the bits that the host wrote were 0; NaN in counts mode
+ *     mode its cells programmed are an estimate
+ * @param zeroShare about how many of the bits that the host wrote were 0
+ * @param calibration present in counts mode
  * @param erases those against host writes
  * @param survey present if the setup asked for it
  */
@@ -35,10 +37,17 @@ public record Result(
     WearPattern pattern,
     FinalState finalState,
     boolean verified,
+    Optional<Calibration> calibration,
     Curve erases,
     Precision precision,
     Optional<Survey> survey,
     Optional<BlockUse> blockUse) {
+
+  /**
+   * A 95% interval is 1.96 standard errors. Erases move up to 1.5 times as far as the slots that
+   * are placed, since a longer life also leaves fewer pages to copy.
+   */
+  private static final double ERRORS_OF_CALIBRATION = 1.96 * 1.5;
 
   /** Returns programs for each host write. */
   public double writeAmplification() {
@@ -56,11 +65,11 @@ public record Result(
 
   /** Returns the erases with the interval of those that so many writes take in the steady state. */
   public Estimate erasesEstimate() {
-    return Estimate.within((double) chip.erases(), errorOf(precision.erases()));
+    return Estimate.within((double) chip.erases(), errorOf(precision.erases(), calibrationError()));
   }
 
   public Estimate writeAmplificationEstimate() {
-    return Estimate.within(writeAmplification(), errorOf(precision.programs()));
+    return Estimate.within(writeAmplification(), errorOf(precision.programs(), calibrationError()));
   }
 
   /** Returns another's erases a host write over these, if both erased. */
@@ -73,10 +82,16 @@ public record Result(
     return Optional.of(
         Estimate.within(
             (double) other.chip.erases() / chip.erases() * writesOver(other),
-            other.equals(this) ? OptionalDouble.of(0) : errorOf(ratio)));
+            other.equals(this)
+                ? OptionalDouble.of(0)
+                : errorOf(ratio, StrictMath.hypot(calibrationError(), other.calibrationError()))));
   }
 
-  private static OptionalDouble errorOf(Optional<Rate> rate) {
-    return rate.stream().mapToDouble(Rate::error).findAny();
+  private double calibrationError() {
+    return calibration.map(one -> ERRORS_OF_CALIBRATION * one.error()).orElse(0.0);
+  }
+
+  private static OptionalDouble errorOf(Optional<Rate> rate, double further) {
+    return rate.stream().mapToDouble(one -> StrictMath.hypot(one.error(), further)).findAny();
   }
 }

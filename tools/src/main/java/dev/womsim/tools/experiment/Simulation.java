@@ -4,14 +4,12 @@ import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.Life;
 import dev.womsim.tools.progress.Progress;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Storage;
 import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Gives every scheme an equal chip and the same writes: prefill, warm-up, and the measured ones.
@@ -34,7 +32,7 @@ public final class Simulation {
 
   private static Outcome runSchemes(Setup setup, Progress progress) throws IOException {
     PhaseUnits units = PhaseUnits.of(setup);
-    Optional<Counting> counting = setup.counting();
+
     long writes = setup.phases().writes().orElse(units.leastMeasured());
     Storage storage;
     try {
@@ -53,9 +51,7 @@ public final class Simulation {
           progress);
     }
     try (Trials trials = new Trials(setup, progress)) {
-      for (Scheme scheme : setup.schemes()) {
-        trials.add(scheme, storage, counting);
-      }
+      trials.addAll(storage);
       return measure(setup, storage, units, trials);
     }
   }

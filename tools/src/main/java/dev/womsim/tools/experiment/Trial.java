@@ -1,7 +1,7 @@
 package dev.womsim.tools.experiment;
 
 import dev.womsim.device.ecc.Corrections;
-import dev.womsim.device.fault.Age;
+import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.DriveHealth;
 import dev.womsim.device.ftl.ReadOnlyException;
@@ -13,8 +13,8 @@ import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
 import dev.womsim.device.wear.Wear;
+import dev.womsim.tools.counting.Calibrated;
 import dev.womsim.tools.progress.Progress;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.KeptImage;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Storage;
@@ -44,6 +44,7 @@ final class Trial implements Closeable {
 
   private final Setup setup;
   private final Scheme scheme;
+  private final Optional<Calibration> calibration;
   private final Progress progress;
   private final Chip chip;
   private final HostDrive hostDrive;
@@ -52,12 +53,14 @@ final class Trial implements Closeable {
   /** Begins anew after the prefill. */
   private Timelines warmUp;
 
-  Trial(Setup setup, Scheme scheme, Storage storage, Optional<Counting> counting, Progress progress)
+  Trial(
+      Setup setup, Scheme scheme, Storage storage, Optional<Calibrated> counting, Progress progress)
       throws IOException {
     Profile profile = setup.size().chip();
     Optional<KeptImage> image = setup.image().filter(kept -> kept.scheme().equals(scheme.name()));
     this.setup = setup;
     this.scheme = scheme;
+    this.calibration = counting.map(Calibrated::calibration);
     this.progress = progress;
     this.chip =
         image.isPresent()
@@ -65,8 +68,8 @@ final class Trial implements Closeable {
             : setup.hasCells() ? storage.newChip(profile) : Chips.counting(profile);
     try {
       chip.cellWear().stop();
-      this.hostDrive = new HostDrive(chip, scheme, setup, counting);
-      this.host = new Host(setup, chip, hostDrive);
+      this.hostDrive = new HostDrive(chip, scheme, setup, calibration);
+      this.host = new Host(setup, chip, hostDrive, counting);
       this.warmUp = Timelines.of(chip);
     } catch (IOException | RuntimeException e) {
       chip.close();
@@ -136,12 +139,12 @@ final class Trial implements Closeable {
       chip.cellWear().restart();
     }
     DriveCounts driveBefore = hostDrive.counts();
-    Counts chipBefore = chip.counts();
+    Counts chipBefore = hostDrive.chipCounts();
     long[] wearBefore = blockWear();
     long ownReadsBefore = host.ownReads();
     long bytesBefore = host.bytesWritten();
     Corrections correctionsBefore = hostDrive.corrections();
-    long reprogrammedBefore = chip.age().map(Age::reprogrammedCycles).orElse(0L);
+    long reprogrammedBefore = hostDrive.reprogrammedCycles();
     setup
         .phases()
         .powerCut()
@@ -151,7 +154,8 @@ final class Trial implements Closeable {
     phase.take(recordedIn(timelines));
     Timelines.Curves window = timelines.curves();
     Counts counts =
-        chip.counts()
+        hostDrive
+            .chipCounts()
             .since(chipBefore)
             .since(new Counts(host.ownReads() - ownReadsBefore, 0, 0, 0));
     DriveCounts drive = hostDrive.counts().since(driveBefore);
@@ -177,7 +181,8 @@ final class Trial implements Closeable {
             host.isSkewed(),
             host.bytesWritten() - bytesBefore,
             hostDrive.corrections().since(correctionsBefore),
-            WearPattern.of(chip, counts.erases(), reprogrammedBefore),
+            WearPattern.of(
+                chip, counts.erases(), hostDrive.reprogrammedCycles() - reprogrammedBefore),
             new FinalState(
                 host.bytesWritten(),
                 mostErases,
@@ -186,6 +191,7 @@ final class Trial implements Closeable {
                 hostDrive.powerWasCut(),
                 hostDrive.hasReprogrammedBytes()),
             setup.verify(),
+            calibration,
             window.erases(),
             setup.phases().untilWorn()
                 ? Precision.ofLife(window, setup.size().goodBlocks())

@@ -1,9 +1,11 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.FlashException;
+import dev.womsim.tools.counting.Calibrated;
+import dev.womsim.tools.counting.Counting;
 import dev.womsim.tools.progress.Progress;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.setup.Storage;
@@ -44,7 +46,35 @@ final class Trials implements Closeable {
     return Math.min(setup.schemes().size(), Runtime.getRuntime().availableProcessors());
   }
 
-  void add(Scheme scheme, Storage storage, Optional<Counting> counting) throws IOException {
+  /** Makes a trial for each scheme. In counts mode it calibrates them first, side by side. */
+  void addAll(Storage storage) throws IOException {
+    List<Scheme> schemes = setup.schemes();
+    if (setup.hasCells()) {
+      for (Scheme scheme : schemes) {
+        add(scheme, storage, Optional.empty());
+      }
+      return;
+    }
+    Counting counting = new Counting(setup);
+    List<CompletableFuture<Calibration>> calibrations =
+        schemes.stream()
+            .map(scheme -> CompletableFuture.supplyAsync(() -> counting.calibrate(scheme), pool))
+            .toList();
+    for (int i = 0; i < schemes.size(); i++) {
+      try {
+        add(
+            schemes.get(i),
+            storage,
+            Optional.of(new Calibrated(counting, calibrations.get(i).join())));
+      } catch (CompletionException e) {
+        calibrations.forEach(other -> other.cancel(false));
+        Failures.rethrow(e.getCause());
+      }
+    }
+  }
+
+  private void add(Scheme scheme, Storage storage, Optional<Calibrated> counting)
+      throws IOException {
     Progress untilFailure =
         new Progress() {
           @Override

@@ -1,10 +1,8 @@
 package dev.womsim.tools.experiment;
 
-import dev.womsim.device.fault.Age;
 import dev.womsim.device.nand.Chip;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * How a scheme's erases wear a chip with errors.
@@ -15,23 +13,19 @@ import java.util.Optional;
  */
 public record WearPattern(List<Double> programmed, double reprogrammed) {
   /**
-   * Takes the erases since cell wear began to be counted, and the reprogrammed cycles before those.
+   * Takes the erases since cell wear began to be counted, and the reprogrammed cycles among them.
    */
-  static WearPattern of(Chip chip, long erases, long reprogrammedBefore) {
-    Optional<Age> age = chip.age().filter(any -> erases > 0);
+  static WearPattern of(Chip chip, long erases, long reprogrammedCycles) {
     double erasesOfBlock = (double) erases / chip.geometry().blocks();
     return new WearPattern(
-        age.filter(any -> chip.cellWear().isCounting()).stream()
+        chip.age().filter(any -> erases > 0 && chip.cellWear().isCounting()).stream()
             .flatMapToDouble(one -> Arrays.stream(one.wearAlongPage()))
             .mapToObj(wear -> wear / erasesOfBlock)
             .toList(),
-        age.map(
-                one ->
-                    Math.min(
-                        1,
-                        (double) (one.reprogrammedCycles() - reprogrammedBefore)
-                            / (double) erases
-                            / chip.geometry().pagesPerBlock()))
-            .orElse(0.0));
+        erases == 0
+            ? 0
+            : Math.min(
+                1,
+                (double) reprogrammedCycles / (double) erases / chip.geometry().pagesPerBlock()));
   }
 }

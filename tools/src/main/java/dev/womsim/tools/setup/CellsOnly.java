@@ -27,8 +27,18 @@ public record CellsOnly(
               given -> given.without(ModeSettings.STORE)),
           of(RunSettings.IMAGE),
           ofChip(ChipSettings.BIT_FLIPS, chip -> chip.faults().bitFlips() > 0, 0),
-          ofChip(ChipSettings.ERRORS, chip -> chip.ageing().hasErrors(), "none"),
-          ofChip(ChipSettings.ECC, chip -> !chip.ecc().isNone(), "none"),
+          new CellsOnly(
+              "`errors` with no `ecc`",
+              (given, chip) -> chip.ageing().hasErrors() && chip.ecc().isNone(),
+              given -> given.with(ChipSettings.ERRORS, "none")),
+          ofChip(
+              ChipSettings.WEAR_BY_CONTENT,
+              chip -> chip.ageing().hasErrors() && chip.ageing().wearByContent() > 0,
+              0),
+          new CellsOnly(
+              "`reprogram-wear` with `until-worn`",
+              (given, chip) -> chip.ageing().wearsOut() && chip.ageing().reprogramWear() > 0,
+              given -> given.with(ChipSettings.REPROGRAM_WEAR, 0)),
           new CellsOnly(
               "`power-cut`",
               (given, chip) -> given.has(PhaseSettings.POWER_CUT),

@@ -112,8 +112,7 @@ public final class Controls {
             () ->
                 setup.size().fits(control, setup.config())
                     ? Optional.empty()
-                    : Optional.of(control.name() + " needs more over-provisioning"))
-        .or(() -> setup.counting().flatMap(counting -> counting.obstacleTo(control, setup)));
+                    : Optional.of(control.name() + " needs more over-provisioning"));
   }
 
   /** Says why a scheme cannot use a chip of any size, if that is so. */

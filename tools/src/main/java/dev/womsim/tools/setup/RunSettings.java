@@ -131,9 +131,7 @@ public record RunSettings(Settings given) {
     DriveSize size =
         new Sizing(shape, new ChipSettings(given).capacity(), fill(), config, rows).choose(load);
     Phases phases = new PhaseSettings(given).phases(load, size.chip());
-    boolean needsData =
-        given.has(DATA) || mode.hasCells() || rows.stream().anyMatch(Counting::dependsOnContents);
-    DataModel data = DataModel.named(needsData ? dataName(load) : "zeros", shape.pageSize());
+    DataModel data = DataModel.named(dataName(load), shape.pageSize());
     String last = named.get(named.size() - 1).name();
     Optional<KeptImage> image =
         given.find(IMAGE).map(file -> new KeptImage(file, last, given.isOn(FORCE)));
@@ -144,6 +142,12 @@ public record RunSettings(Settings given) {
             new Setup.Target(size, chip.datasheet(), config, image),
             phases,
             schemes.listOf(rows, isHeld.and(scheme -> size.fits(scheme, config))));
+    if (!mode.hasCells()
+        && setup.mayHaveErasedParts()
+        && size.chip().faults().programFailures() > 0) {
+      throw new IllegalArgumentException(
+          "`mode` counts cannot tell which programs fail with these contents and no spare area: use `mode` cells, or `data` random");
+    }
     return Controls.withRivals(setup, schemes.addsControls());
   }
 

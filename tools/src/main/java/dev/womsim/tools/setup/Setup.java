@@ -88,9 +88,35 @@ public record Setup(
     return workload() instanceof Replay replay ? Optional.of(replay) : Optional.empty();
   }
 
-  /** Returns what stands in for contents in counts mode, or refuses a run that needs real ones. */
-  public Optional<Counting> counting() {
-    return hasCells() ? Optional.empty() : Optional.of(Counting.of(this));
+  /** Tells whether a scheme's erases are an estimate. Those of {@code plain} are always exact. */
+  public boolean estimates(Scheme scheme) {
+    return !hasCells() && !scheme.name().equals(Scheme.plain().name());
+  }
+
+  public boolean hasEstimates() {
+    return schemes().stream().anyMatch(this::estimates);
+  }
+
+  /** Tells whether counts mode must keep the pages' bytes, since no sample has their sizes. */
+  public boolean measuresBytes() {
+    return hasRealContents()
+        || (drawsFromFile() && !hasHashes() && (churn() < 1 || writesPartsOfPages()));
+  }
+
+  public boolean drawsFromFile() {
+    return dataName().startsWith(DataModel.FILE);
+  }
+
+  /** Tells whether a write can leave sectors of its page with no data. */
+  public boolean leavesPagesPartlyEmpty() {
+    return writesPartsOfPages()
+        && (!phases.prefill()
+            || replay().filter(replay -> replay.summary().trims() > 0).isPresent());
+  }
+
+  /** Tells whether part of a slot may be all ones, so that a real drive would skip its program. */
+  public boolean mayHaveErasedParts() {
+    return size().geometry().spareSize() == 0 && (hasRealContents() || drawsFromFile());
   }
 
   /** Tells whether the workload brings its own bytes, so that the data model only prefills. */

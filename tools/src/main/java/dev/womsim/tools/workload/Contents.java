@@ -21,8 +21,15 @@ public final class Contents {
     this.random = random;
   }
 
+  /** Puts a write's own bytes into its page, or else makes up its sectors. */
+  public void apply(PageWrite write, byte[] page) {
+    if (!write.copyContentsTo(page) && !makeFromHash(write, page)) {
+      make(write.page, page, write.changedFrom(), write.changedTo(page.length));
+    }
+  }
+
   /** Makes the bytes of a write from its hash alone, if it has one, and tells whether it had. */
-  public boolean makeFromHash(PageWrite write, byte[] page) {
+  private boolean makeFromHash(PageWrite write, byte[] page) {
     if (write.hash.isEmpty()) {
       return false;
     }

@@ -1,5 +1,6 @@
 package dev.womsim.tools.workload;
 
+import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,50 @@ public final class PageWrite {
     return to;
   }
 
+  /** Tells whether the stream has given the bytes, or a hash that stands for them. */
+  public boolean bringsBytes() {
+    return contents != null || hash.isPresent();
+  }
+
+  /** Returns the first byte that changes. Bytes that are made up fill whole sectors. */
+  public int changedFrom() {
+    return bringsBytes() ? from : from / DataModel.SECTOR * DataModel.SECTOR;
+  }
+
+  public int changedTo(int pageSize) {
+    int sector = DataModel.SECTOR;
+    return bringsBytes() ? to : Math.min(pageSize, (to + sector - 1) / sector * sector);
+  }
+
+  /** Returns a number that is the same for writes of the same hashed bytes, or 0 with no hash. */
+  public int digest() {
+    return hash.isEmpty()
+        ? 0
+        : Long.hashCode(((hash.getAsLong() * 31 + contentsOffset) * 31 + from) * 31 + to) | 1;
+  }
+
+  /** Returns a write of the same bytes to page 0, which the stream will not change. */
+  public PageWrite toFirstPage() {
+    PageWrite copy = ofSpan(from, to);
+    copy.hash = hash;
+    copy.contentsOffset = contents == null ? contentsOffset : 0;
+    copy.contents =
+        contents == null
+            ? null
+            : Arrays.copyOfRange(contents, (int) contentsOffset, (int) contentsOffset + to - from);
+    return copy;
+  }
+
+  /** Returns a write to page 0 that brings no bytes. */
+  public static PageWrite ofSpan(int from, int to) {
+    PageWrite write = new PageWrite();
+    write.from = from;
+    write.to = to;
+    return write;
+  }
+
   /** Copies the bytes to their place in a page, and returns false if the stream has none. */
-  public boolean copyContentsTo(byte[] wholePage) {
+  boolean copyContentsTo(byte[] wholePage) {
     if (contents == null) {
       return false;
     }

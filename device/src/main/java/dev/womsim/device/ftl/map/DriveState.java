@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.map;
 
+import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.Label;
 import dev.womsim.device.ftl.format.Seal;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** All that a drive keeps in memory, as it stands on a chip. */
 public final class DriveState {
@@ -64,6 +66,9 @@ public final class DriveState {
 
   /** More than the sequence number of any tag. */
   public long nextSequence;
+
+  /** What a drive that only counts has in place of cells. */
+  public @Nullable CountedCells counted;
 
   public DriveState(SlotLayout layout, Slots slots, Label label, BitSet retired) {
     this.slots = slots;

@@ -97,7 +97,8 @@ final class CorrectedPages extends PageView {
       byte[] tail,
       int tailLength) {
     int mark = column - geometry().pageSize();
-    if (mark >= 0 && mark + length + tailLength <= PageCodewords.MARKS) {
+    if (length + tailLength == 0
+        || (mark >= 0 && mark + length + tailLength <= PageCodewords.MARKS)) {
       chip.program(block, page, column, from, offset, length, tail, tailLength);
       return;
     }
@@ -151,7 +152,12 @@ final class CorrectedPages extends PageView {
         && Arrays.equals(corrected, marksEnd, end, old, marksEnd, end);
   }
 
+  /** A chip that keeps no contents gets the same operations, of no bytes. */
   private void load(int block, int page, int from, int to) {
+    if (from == to) {
+      chip.read(block, page, 0, raw, 0, 0);
+      return;
+    }
     chip.read(block, page, 0, raw, 0, raw.length);
     if (Polarity.isErased(raw, 0, raw.length)) {
       return;

@@ -1,5 +1,7 @@
 package dev.womsim.device.ftl.slots;
 
+import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.format.Keys;
 import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
@@ -10,6 +12,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.rules.PageRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Cuts each block into slots. The data areas of a block's pages count as one run of bytes, so a
@@ -59,18 +62,23 @@ public abstract class SlotLayout {
 
   public abstract StoredSlots stored(Chip chip);
 
-  /**
-   * Returns slots that keep no contents, if this layout can be counted.
-   *
-   * @param writes those that each slot takes
-   * @param bytes those of its data that are not erased
-   * @param coded whether a rewrite changes programmed bytes
-   */
-  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
-    return Optional.empty();
+  /** Returns slots that keep sketches in place of contents. */
+  public abstract Slots counted(Chip chip, CountedCells cells);
+
+  /** Tells whether counted slots need to know the length or the cells of each. */
+  public boolean tellsSlotsApart() {
+    return false;
   }
 
-  /** Returns this layout with no more numbers than slots of so many bytes need. */
+  /**
+   * Adds about a block's writes onto invalid cells to a sample, if the layout makes any.
+   *
+   * @param chip one for {@link ScratchSlots}
+   * @param cells gives new ones of the scheme, which last until the next call
+   */
+  public void sampleFurtherWrites(Chip chip, Supplier<byte[]> cells, Sample into) {}
+
+  /** Returns this layout with no more numbers than slots of at least so many bytes need. */
   public SlotLayout forCounting(int bytes) {
     return this;
   }

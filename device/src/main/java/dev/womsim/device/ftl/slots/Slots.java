@@ -15,7 +15,7 @@ public interface Slots {
     FORBIDDEN
   }
 
-  /** Returns arrays of the sizes that these slots take, which are 0 if they are only counted. */
+  /** Returns arrays of the sizes that these slots take. Counted ones take a sketch. */
   SlotBuffer newBuffer();
 
   default boolean keepsContents() {

@@ -1,6 +1,8 @@
 package dev.womsim.device.image.chip;
 
+import dev.womsim.device.fault.Ageing;
 import dev.womsim.device.fault.Injector;
+import dev.womsim.device.fault.WearOut;
 import dev.womsim.device.image.store.Addresses;
 import dev.womsim.device.image.store.Regions;
 import dev.womsim.device.nand.BlockCells;
@@ -14,8 +16,8 @@ import dev.womsim.device.wear.CellWear;
 import java.util.Objects;
 
 /**
- * A chip that keeps no contents. It has all rules but that of units, and the same failures at the
- * same operations as a chip that has cells.
+ * A chip that keeps no contents. It has all rules but that of units, no bit errors, and the same
+ * failures at the same operations as a chip that has cells.
  */
 public final class CountingChip implements Chip {
   private final Profile profile;
@@ -43,10 +45,6 @@ public final class CountingChip implements Chip {
     if (profile.faults().bitFlips() > 0) {
       throw new IllegalArgumentException(
           "a chip that keeps no contents has no bits to flip: leave out the bit flips");
-    }
-    if (profile.ageing().hasErrors() || !profile.ecc().isNone()) {
-      throw new IllegalArgumentException(
-          "a chip that keeps no contents has no bits to get wrong or to correct: leave out the errors and the ECC");
     }
     this.profile = profile;
     this.geometry = profile.geometry();
@@ -100,7 +98,7 @@ public final class CountingChip implements Chip {
     if (isBad(block)) {
       throw Refusals.bad("erase", block);
     }
-    boolean worn = blockErases[block] >= faults.lifeOf(block);
+    boolean worn = blockErases[block] >= faults.lifeOf(block) || isWornByErrors(block);
     if (worn || faults.eraseFails(block, blockErases[block])) {
       bad[block] = true;
       throw Refusals.failedErase(block, worn, blockErases[block]);
@@ -170,6 +168,15 @@ public final class CountingChip implements Chip {
   @Override
   public void close() {
     closed = true;
+  }
+
+  /** It cannot see which cells are programmed, or programmed again, so each erase is one cycle. */
+  private boolean isWornByErrors(int block) {
+    Ageing ageing = profile.ageing();
+    return ageing.wearsOut()
+        && ageing.hasErrors()
+        && new WearOut(ageing, profile.ecc())
+            .isReachedAt(new double[] {(double) (ageing.cycles() + blockErases[block])});
   }
 
   private void mark(int block) {

@@ -45,15 +45,14 @@ final class Caveats {
                 DatasheetViolations.rewrites(DatasheetViolations.Use.of(result))
                     && !result.scheme().survivesTornProgram()),
         DatasheetViolations.NEEDS_PROTECTION);
-    setup
-        .counting()
-        .ifPresentOrElse(
-            counting -> assumptions.addAll(0, new CountingCaveats(setup, counting).assumptions()),
-            () -> assumptions.add(controller(chip.controller())));
-    if (setup.hasCells() && chip.rules().restrictions().pairing() != Pairing.NONE) {
+    if (!setup.hasCells()) {
+      assumptions.addAll(0, new CountingCaveats(outcome).assumptions());
+    }
+    assumptions.add(controller(chip.controller()));
+    if (chip.rules().restrictions().pairing() != Pairing.NONE) {
       assumptions.add(
           "A cell has a bit in each of two pages, and counts as programmed for each of them, but wears once a cycle.");
-    } else if (setup.hasCells() && chip.rules().bitsPerCell() > 1) {
+    } else if (chip.rules().bitsPerCell() > 1) {
       assumptions.add(
           "A cell is "
               + chip.rules().bitsPerCell()
@@ -74,14 +73,11 @@ final class Caveats {
                   : "A block wears out by its erases, however many of its cells were programmed. ")
               + "Lifetime includes the prefill and any warm-up.");
     }
-    if (setup.hasCells() && !setup.hasRealContents()) {
+    if (!setup.hasRealContents()) {
       assumptions.add(
           "Page contents come from the data model " + setup.dataName() + "; real data may differ.");
     }
-    if (setup.hasCells()
-        && setup.dataName().startsWith("ratio:")
-        && setup.churn() < 1
-        && !setup.hasRealContents()) {
+    if (setup.dataName().startsWith("ratio:") && setup.churn() < 1 && !setup.hasRealContents()) {
       assumptions.add(
           "A small edit shifts the compressed bytes of later sectors only. Real edits shift more, which wears out a coded page sooner; compare with `data` file:PATH.");
     }
@@ -110,9 +106,7 @@ final class Caveats {
     List<String> warnings = new ArrayList<>();
     Setup setup = outcome.setup();
     setup.replay().ifPresent(replay -> warnings.addAll(replay.summary().warnings()));
-    setup
-        .counting()
-        .ifPresent(counting -> warnings.addAll(new CountingCaveats(setup, counting).warnings()));
+    warnings.addAll(new CountingCaveats(outcome).warnings());
     if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
       warnings.add("the trace has its own contents, so `churn` has no effect");
     }

@@ -7,7 +7,6 @@ import dev.womsim.tools.experiment.WarmUp;
 import dev.womsim.tools.report.ChipDescription;
 import dev.womsim.tools.report.DriveDescription;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.DriveSize;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.trace.TraceSummary;
@@ -25,7 +24,7 @@ record Choices(Outcome outcome) {
   Map<String, String> byTopic() {
     Map<String, String> topics = new LinkedHashMap<>();
     topics.put("workload", workload());
-    topics.put("data", data());
+    topics.put("data", data() + (outcome.setup().hasCells() ? "" : "; only sizes, in counts mode"));
     Profile chip = outcome.setup().size().chip();
     topics.put("chip", ChipDescription.shape(chip));
     if (!chip.rules().equals(Rules.IDEAL)) {
@@ -86,12 +85,6 @@ record Choices(Outcome outcome) {
 
   private String data() {
     Setup setup = outcome.setup();
-    if (!setup.hasCells()) {
-      return "none, in counts mode"
-          + (setup.schemes().stream().anyMatch(Counting::dependsOnContents)
-              ? "; sizes are those of " + setup.dataName()
-              : "");
-    }
     if (setup.hasRealContents()) {
       return "the trace's own pages"
           + (setup.phases().prefill() ? ", after a prefill with " + setup.dataName() : "");

@@ -71,7 +71,7 @@ record ConditionTable(Outcome outcome) {
       columns.add(
           new Column("bad", "blocks", result -> Text.count(result.finalState().badBlocks())));
     }
-    if (!chip.ecc().isNone()) {
+    if (!chip.ecc().isNone() && setup.hasCells()) {
       columns.add(
           new Column(
               "corrected", "bits", result -> Text.count(result.corrections().correctedBits())));
@@ -80,7 +80,7 @@ record ConditionTable(Outcome outcome) {
               "failed", "codewords", result -> Text.count(result.corrections().failedCodewords())));
     }
     if (chip.faults().bitFlips() > 0
-        || chip.ageing().hasErrors()
+        || (chip.ageing().hasErrors() && setup.hasCells())
         || setup.phases().powerCut().isPresent()
         || outcome.hasUnreadablePages()) {
       columns.add(

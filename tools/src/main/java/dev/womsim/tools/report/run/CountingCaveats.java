@@ -1,82 +1,83 @@
 package dev.womsim.tools.report.run;
 
-import dev.womsim.device.ftl.Scheme;
-import dev.womsim.device.ftl.SlotEstimate;
+import dev.womsim.device.ftl.Calibration;
+import dev.womsim.tools.experiment.Outcome;
+import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What a run in counts mode takes in place of contents, and where that may mislead. */
-record CountingCaveats(Setup setup, Counting counting) {
-  /** The share by which a sample may differ from an estimate without a warning. */
+record CountingCaveats(Outcome outcome) {
+  /** The share by which a cross-check may differ without a warning. */
   private static final double TOLERANCE = 0.02;
 
+  /** It may also differ by so many of the calibration's standard errors. */
+  private static final double MOST_ERRORS = 4;
+
   List<String> assumptions() {
+    Setup setup = outcome.setup();
     List<String> assumptions = new ArrayList<>();
     assumptions.add(
-        "Counts mode keeps no contents, so no cell is counted. The erases of plain are exactly those with cells.");
-    if (Counting.mayHaveErasedParts(setup)) {
+        "Counts mode keeps no cells. The erases of plain are exactly those with cells. All else, and all cells programmed, is an estimate: each scheme first ran with real cells on a sample of the data, and its writes are drawn from that.");
+    if (setup.mayHaveErasedParts()) {
       assumptions.add(
           "With no spare area, a real drive skips the program of a part that is all ones, so it may need fewer programs.");
     }
-    for (Scheme scheme : estimated().toList()) {
-      SlotEstimate estimate = counting.estimate(scheme);
+    if (setup.size().chip().ageing().hasErrors()) {
       assumptions.add(
-          scheme.name()
-              + " is an estimate: "
-              + (scheme.packsPages()
-                  ? "every page is taken to need " + Text.count(estimate.bytes(), "byte")
-                  : "a placed page gets " + Text.count(estimate.writes(), "write"))
-              + (scheme.isControl()
-                  ? ", by the data model's size."
-                  : ", by the code's sure writes and the data model's size. Real cells may take more."));
+          "Counts mode gives parity its room, but draws no bit errors: none is corrected, and no page is lost.");
     }
-    if (estimated().findAny().isPresent()) {
-      assumptions.add(
-          "LZ4 is taken to make "
-              + Text.count(counting.compressedBytes(), "byte")
-              + " of every page, the mean under "
-              + setup.dataName()
-              + ", and every write to change its page.");
+    for (Result result : outcome.results()) {
+      result
+          .calibration()
+          .filter(any -> setup.estimates(result.scheme()))
+          .ifPresent(calibration -> assumptions.add(sentenceOn(calibration)));
     }
     return assumptions;
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (Scheme scheme : estimated().filter(one -> !one.packsPages()).toList()) {
-      int taken = counting.estimate(scheme).writes();
-      double sampled = counting.sampledWrites(scheme, setup);
-      if (Math.abs(sampled - taken) > TOLERANCE * taken) {
-        warnings.add(
-            "counts mode gives a page of "
-                + scheme.name()
-                + " "
-                + Text.count(taken, "write")
-                + ", but a sample with real cells took "
-                + (sampled > taken ? "at least " : "only ")
-                + Text.brief(sampled)
-                + ", so its erases are too "
-                + (sampled > taken ? "high" : "low")
-                + "; use `mode` cells");
-      }
+    return outcome.results().stream()
+        .flatMap(result -> result.calibration().stream())
+        .filter(
+            one ->
+                Math.abs(one.foretoldWritesOfSlot() / one.writesOfSlot() - 1)
+                    > Math.max(TOLERANCE, MOST_ERRORS * one.error()))
+        .map(
+            one ->
+                "counts mode gives a slot of "
+                    + one.scheme().name()
+                    + " "
+                    + Text.brief(one.foretoldWritesOfSlot())
+                    + " writes, but a sample with real cells took "
+                    + Text.brief(one.writesOfSlot())
+                    + ", so its erases may be too "
+                    + (one.writesOfSlot() > one.foretoldWritesOfSlot() ? "high" : "low")
+                    + "; use `mode` cells")
+        .toList();
+  }
+
+  private static String sentenceOn(Calibration calibration) {
+    List<String> found = new ArrayList<>();
+    if (calibration.scheme().packsPages()) {
+      found.add("a page took " + Text.count(Math.round(calibration.bytesOfSlot()), "byte"));
     }
-    Text.addIfAny(
-        warnings,
-        names(estimated().filter(scheme -> !scheme.isControl() && setup.writesPartsOfPages())),
-        "a write that changes only part of a page spares cells under %s, which counts mode cannot see; so real cells may need far fewer erases");
-    return warnings;
-  }
-
-  private Stream<Scheme> estimated() {
-    return setup.schemes().stream().filter(Counting::dependsOnContents);
-  }
-
-  private static String names(Stream<Scheme> schemes) {
-    return schemes.map(Scheme::name).collect(Collectors.joining(", "));
+    calibration
+        .secondWriteSuccess()
+        .ifPresent(
+            share -> found.add(Text.percent(share) + " of the tries on invalid cells succeeded"));
+    if (found.isEmpty()) {
+      found.add(
+          "a slot took "
+              + Text.decimal(calibration.writesOfSlot(), 2)
+              + " writes, where the model foretold "
+              + Text.decimal(calibration.foretoldWritesOfSlot(), 2));
+    }
+    return calibration.scheme().name()
+        + " is an estimate: in its sample, "
+        + String.join(", and ", found)
+        + ".";
   }
 }

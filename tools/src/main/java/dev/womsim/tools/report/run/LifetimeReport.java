@@ -46,7 +46,8 @@ record LifetimeReport(Outcome outcome) {
   ObjectNode put(Result result, ObjectNode json) {
     Optional<Projection> life = Projection.of(outcome);
     Optional<Corrections> done =
-        Optional.of(result.corrections()).filter(any -> !chip().ecc().isNone());
+        Optional.of(result.corrections())
+            .filter(any -> !chip().ecc().isNone() && outcome.setup().hasCells());
     Optional<Estimate> gain = life.flatMap(one -> one.gain(result));
     return json.put("correctedBits", done.map(Corrections::correctedBits).orElse(null))
         .put("codewordsRead", done.map(Corrections::codewords).orElse(null))

@@ -5,7 +5,6 @@ import dev.womsim.device.nand.Geometry;
 import dev.womsim.tools.experiment.Outcome;
 import dev.womsim.tools.report.Pins;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Synthetic;
 import java.util.stream.Collectors;
@@ -31,9 +30,7 @@ final class ResolvedOptions {
             replay ->
                 pins.value("--format", replay.summary().format())
                     .value("--addresses", Text.lowerCase(replay.addresses())));
-    if (setup.hasCells() || setup.schemes().stream().anyMatch(Counting::dependsOnContents)) {
-      pins.value("--data", setup.dataName()).value("--churn", setup.churn());
-    }
+    pins.value("--data", setup.dataName()).value("--churn", setup.churn());
     pins.value("--blocks", geometry.blocks())
         .value("--pages-per-block", geometry.pagesPerBlock())
         .value("--page-size", geometry.pageSize())

@@ -14,7 +14,6 @@ import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.report.TraceReport;
 import dev.womsim.tools.setup.Controls;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.KeptImage;
 import dev.womsim.tools.setup.Phases;
 import dev.womsim.tools.setup.SchemeList;
@@ -147,9 +146,7 @@ final class RunJson {
             .put("erases", result.chip().erases())
             .put("writeAmplification", result.writeAmplification())
             .put("eraseDeferral", deferral.map(Estimate::mean).orElse(null))
-            .put(
-                "cellsProgrammed",
-                outcome.setup().hasCells() ? Long.valueOf(result.chip().cellsProgrammed()) : null);
+            .put("cellsProgrammed", result.chip().cellsProgrammed());
     json.set("blockWear", Json.wear(result.blockWear()));
     json.set("cellWear", result.cellWear().map(Json::wear).orElse(null));
     json.set(
@@ -166,8 +163,7 @@ final class RunJson {
             "beyondDatasheet",
             DatasheetViolations.of(outcome.setup()).areMadeBy(DatasheetViolations.Use.of(result)))
         .put("survivesTornProgram", result.scheme().survivesTornProgram())
-        .put(
-            "estimated", !outcome.setup().hasCells() && Counting.dependsOnContents(result.scheme()))
+        .put("estimated", outcome.setup().estimates(result.scheme()))
         .put("verified", result.verified());
   }
 
@@ -182,7 +178,9 @@ final class RunJson {
         .put(
             "againstBestControlCi95",
             intervalOf(rivalOf(result, outcome).flatMap(result::deferralAgainst)));
-    return new LifetimeReport(outcome).put(result, json);
+    return new LifetimeReport(outcome)
+        .put(result, json)
+        .put("cellsEstimated", !outcome.setup().hasCells());
   }
 
   private static @Nullable Double intervalOf(Optional<Estimate> figure) {

@@ -135,7 +135,7 @@ public record RunReport(Outcome outcome, UnaryOperator<String> wording) implemen
           Text.count(result.drive().gcCopies()),
           Text.count(result.chip().programs()),
           Text.decimal(result.writeAmplification(), 2),
-          outcome.setup().hasCells() ? Text.count(result.chip().cellsProgrammed()) : Text.ABSENT,
+          Text.count(result.chip().cellsProgrammed()),
           wear(result.blockWear()),
           result.cellWear().map(RunReport::wear).orElse(Text.ABSENT));
     }

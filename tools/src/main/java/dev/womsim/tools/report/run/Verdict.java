@@ -5,7 +5,6 @@ import dev.womsim.tools.experiment.Result;
 import dev.womsim.tools.report.DatasheetViolations;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.setup.Controls;
-import dev.womsim.tools.setup.Counting;
 import dev.womsim.tools.setup.SchemeList;
 import dev.womsim.tools.statistics.Estimate;
 import java.util.Comparator;
@@ -21,9 +20,7 @@ record Verdict(Outcome outcome) {
   private static final int MANIFOLD = 10;
 
   String sentence() {
-    boolean estimated =
-        !outcome.setup().hasCells()
-            && outcome.setup().schemes().stream().anyMatch(Counting::dependsOnContents);
+    boolean estimated = outcome.setup().hasEstimates();
     return finding() + (estimated ? " That is an estimate, from counts alone." : "");
   }
 

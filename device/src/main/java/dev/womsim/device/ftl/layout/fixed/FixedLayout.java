@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.layout.fixed;
 
+import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.SlotLayout;
@@ -10,7 +11,6 @@ import dev.womsim.device.nand.Geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Slots of one size, one after the other. */
 public class FixedLayout extends SlotLayout {
@@ -55,11 +55,8 @@ public class FixedLayout extends SlotLayout {
   }
 
   @Override
-  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
-    // Which units a rewrite needs, only its bytes can tell.
-    return writes > 1 && chip.profile().rules().restrictions().programUnit() > 0
-        ? Optional.empty()
-        : Optional.of(new CountedFixedSlots(chip, this, writes, coded));
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedFixedSlots(chip, this, cells, 1);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package dev.womsim.device.ftl.layout.fixed;
 
+import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.parity.ParityLog;
 import dev.womsim.device.ftl.parity.ParitySizes;
+import dev.womsim.device.ftl.slots.ScratchSlots;
 import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -13,6 +17,7 @@ import dev.womsim.device.nand.Profile;
 import dev.womsim.device.rules.PageRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -98,6 +103,16 @@ public final class RecodedLayout extends SlotLayout {
         new RecodedSlots(
             chip, this, places(), protection.around(recoder), passesOn(chip.profile())),
         tagsPerSlot());
+  }
+
+  @Override
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedRecodedSlots(chip, this, places(), cells, passesOn(chip.profile()));
+  }
+
+  @Override
+  public void sampleFurtherWrites(Chip chip, Supplier<byte[]> cells, Sample into) {
+    CountedRecodedSlots.sample(new ScratchSlots(chip, stored(chip)), this, cells, into);
   }
 
   @Override

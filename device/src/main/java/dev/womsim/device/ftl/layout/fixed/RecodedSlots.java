@@ -4,9 +4,6 @@ import dev.womsim.device.ftl.format.PlainSlot;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.parity.ParitySizes;
 import dev.womsim.device.ftl.slots.Cursor;
-import dev.womsim.device.ftl.slots.ForwardingCursor;
-import dev.womsim.device.ftl.slots.FurtherCursor;
-import dev.womsim.device.ftl.slots.PassCounts;
 import dev.womsim.device.ftl.slots.Reclaiming;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.SlotLayout;
@@ -104,12 +101,12 @@ final class RecodedSlots implements StoredSlots {
 
   @Override
   public Cursor newCursor() {
-    return new FirstPass(firsts.newCursor());
+    return passes.firstPass(firsts.newCursor());
   }
 
   @Override
   public Cursor resume(int block) {
-    return passes.passesOf(block) == 1 ? new FirstPass(firsts.resume(block)) : newCursor();
+    return passes.passesOf(block) == 1 ? passes.firstPass(firsts.resume(block)) : newCursor();
   }
 
   @Override
@@ -158,75 +155,19 @@ final class RecodedSlots implements StoredSlots {
         + slot % perPlace % entriesPerPage(layout.geometry(), layout.parity()) * entryBytes;
   }
 
-  private final class FirstPass extends ForwardingCursor {
-    FirstPass(Cursor places) {
-      super(places);
-    }
-
-    @Override
-    public void open(int block) {
-      super.open(block);
-      passes.set(block, 1);
-    }
-
-    @Override
-    public int next(byte[] cells) {
-      return perPlace * super.next(cells);
-    }
-
-    @Override
-    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
-      super.program(slot / perPlace, cells, key, sequence, flags);
-    }
-  }
-
-  private final class Passes extends PassCounts {
+  private final class Passes extends RecodedPasses {
     Passes(int most) {
-      super(layout.geometry().blocks(), most);
+      super(layout, most);
     }
 
     @Override
-    public FurtherCursor newCursor(IntPredicate valid) {
-      return new FurtherPass();
+    boolean takes(int slot, byte[] cells) {
+      load(slot, recoded);
+      return isFree(slot) && recoder.recode(cells, recoded, slot % perPlace);
     }
 
     @Override
-    public boolean keepsValidSlots() {
-      return false;
-    }
-
-    @Override
-    public double rateOf(int pass) {
-      return 1;
-    }
-  }
-
-  /** A place whose cells do not take a page, such as a record's, is passed over. */
-  private final class FurtherPass implements FurtherCursor {
-    private int nextSlot;
-    private int end;
-
-    @Override
-    public void open(int block) {
-      nextSlot = block * layout.slotsPerBlock() + passes.passesOf(block) - 1;
-      end = (block + 1) * layout.slotsPerBlock();
-    }
-
-    @Override
-    public int next(byte[] cells) {
-      while (nextSlot < end) {
-        int slot = nextSlot;
-        nextSlot += perPlace;
-        load(slot, recoded);
-        if (isFree(slot) && recoder.recode(cells, recoded, slot % perPlace)) {
-          return slot;
-        }
-      }
-      return NONE;
-    }
-
-    @Override
-    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
+    void programOver(int slot, byte[] cells, int key, long sequence, int flags) {
       int checksumAt = tagAt(slot) + tag.size();
       tag.write(key, sequence, layout.shape(), flags, tagPageOf(slot), tagAt(slot));
       System.arraycopy(

@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.medium.InlineSpare;
 import dev.womsim.device.ftl.medium.PageBuffer;
@@ -55,8 +56,8 @@ public final class BufferedLayout extends PackedLayout {
   }
 
   @Override
-  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
-    return Optional.of(new CountedPackedSlots(buffered(chip, false), this, bytes));
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedPackedSlots(buffered(chip, false), this, cells);
   }
 
   @Override

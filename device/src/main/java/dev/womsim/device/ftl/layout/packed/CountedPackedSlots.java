@@ -1,34 +1,38 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.nand.Chip;
-import java.util.BitSet;
 
-/** Packed slots with nothing in them. Those of pages are as long as the estimate says. */
-final class CountedPackedSlots extends PackedSlots {
-  private final int usedBytes;
+/** Packed slots with nothing in them. Those of pages are as long as their sketches say. */
+class CountedPackedSlots extends PackedSlots {
+  static final byte[] NO_BYTES = {};
 
-  /** The slots that begin in the page before their own. */
-  private final BitSet straddling;
+  final CountedCells counted;
 
-  CountedPackedSlots(Chip chip, PackedPages layout, int bytes) {
+  /** For each slot, the pages before its own that it has cells in. */
+  final byte[] earlierPages;
+
+  CountedPackedSlots(Chip chip, PackedPages layout, CountedCells counted) {
     super(chip, layout);
-    this.usedBytes = Math.min(pageSize, bytes);
-    this.straddling = new BitSet(layout.slots());
+    this.counted = counted;
+    this.earlierPages = new byte[layout.slots()];
   }
 
   @Override
-  public SlotBuffer newBuffer() {
-    return new SlotBuffer(new byte[0], new byte[0]);
+  public final SlotBuffer newBuffer() {
+    return new SlotBuffer(counted.newSketch(), NO_BYTES);
   }
 
   @Override
-  public void read(int slot, SlotBuffer into) {
-    chip.read(layout.blockOf(slot), pageOf(slot), 0, into.cells(), 0, 0);
-    if (straddling.get(slot)) {
-      chip.read(layout.blockOf(slot), pageOf(slot) - 1, 0, into.cells(), 0, 0);
+  public final void read(int slot, SlotBuffer into) {
+    int block = layout.blockOf(slot);
+    int page = pageOf(slot);
+    for (int back = 0; back <= earlierPages[slot]; back++) {
+      chip.read(block, page - back, 0, NO_BYTES, 0, 0);
     }
+    counted.read(slot, into.cells());
   }
 
   @Override
@@ -36,18 +40,26 @@ final class CountedPackedSlots extends PackedSlots {
     return new PackedCursor() {
       @Override
       void programInBlock(int slot, byte[] cells, int key, long sequence, int flags) {
-        straddling.set(slot, length() > end());
+        int block = layout.blockOf(slot);
+        int page = pageOf(slot);
+        counted.place(key, cells);
+        placed(slot, page * (pageSize / Records.GRAIN) + end() / Records.GRAIN, length());
+        earlierPages[slot] = (byte) (length() > end() ? 1 : 0);
         if (length() > end()) {
-          chip.program(layout.blockOf(slot), pageOf(slot) - 1, 0, cells, 0, 0);
+          chip.program(block, page - 1, 0, NO_BYTES, 0, 0);
         }
-        chip.program(layout.blockOf(slot), pageOf(slot), 0, cells, 0, 0);
+        chip.program(block, page, 0, NO_BYTES, 0, 0);
       }
     };
   }
 
-  /** Only the drive's own records come with cells. */
+  /** Tells of a slot of the first pass, the grain at which it ends, and its bytes. */
+  void placed(int slot, int end, int length) {}
+
   @Override
-  int usedBytes(byte[] cells) {
-    return cells.length == 0 ? usedBytes : super.usedBytes(cells);
+  final int usedBytes(byte[] cells) {
+    return counted.isSketch(cells)
+        ? Math.min(records.dataBytes(), counted.usedBytes(cells))
+        : super.usedBytes(cells);
   }
 }

@@ -43,13 +43,13 @@ final class Extents {
     count = 0;
   }
 
-  /** Adds a grain that lies past all others, unless that would take a run too many. */
-  boolean add(int grain) {
+  /** Adds grains that lie past all others, unless that would take a run too many. */
+  boolean add(int grain, int grains) {
     if (count > 0 && end(count - 1) == grain) {
-      lengths[count - 1]++;
+      lengths[count - 1] += grains;
     } else if (count < MOST) {
       starts[count] = grain;
-      lengths[count++] = 1;
+      lengths[count++] = grains;
     } else {
       return false;
     }

@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.layout.fixed.FixedLayout;
 import dev.womsim.device.ftl.medium.InlineSpare;
@@ -80,8 +81,13 @@ public class PackedLayout extends PackedPages {
   }
 
   @Override
-  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
-    return Optional.of(new CountedPackedSlots(viewOf(chip), this, bytes));
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedPackedSlots(viewOf(chip), this, cells);
+  }
+
+  @Override
+  public boolean tellsSlotsApart() {
+    return true;
   }
 
   @Override

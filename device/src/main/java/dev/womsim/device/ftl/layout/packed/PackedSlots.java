@@ -97,6 +97,10 @@ abstract class PackedSlots implements Slots {
     return weights[slot];
   }
 
+  final int indexOf(int slot) {
+    return slot % layout.tagsPerSlot();
+  }
+
   final int pageOf(int slot) {
     return slot % layout.slotsPerBlock() / layout.tagsPerSlot();
   }

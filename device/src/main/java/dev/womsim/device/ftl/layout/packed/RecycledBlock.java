@@ -1,63 +1,64 @@
 package dev.womsim.device.ftl.layout.packed;
 
-import dev.womsim.device.ftl.format.Tag;
-import dev.womsim.device.nand.Geometry;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 
-/**
- * A packed block as a further pass finds it: its pages, its invalid grains, and what each page has
- * left.
- */
+/** What a packed block has left for a further pass: invalid grains, programs and tags. */
 final class RecycledBlock {
-  private final StoredPackedSlots slots;
-  private final FurtherTags further;
-  private final PackedTags tags;
+  private final PackedPages layout;
+  private final int nop;
   private final int grainsPerPage;
-  private final Tag tag;
-  private final Extents extents = new Extents();
 
-  final byte[][] pages;
   private final BitSet usable = new BitSet();
   private final int[] programsLeft;
 
   /** The first of each page's spare tags from which on all are erased. */
   private final int[] freeTags;
 
-  RecycledBlock(StoredPackedSlots slots, FurtherTags further) {
-    Geometry geometry = slots.layout.geometry();
-    this.tag = slots.newTag();
-    this.slots = slots;
-    this.further = further;
-    this.tags = slots.tags;
-    this.grainsPerPage = further.grainsPerPage;
-    this.pages = new byte[geometry.pagesPerBlock()][geometry.rawPageSize()];
-    this.programsLeft = new int[pages.length];
-    this.freeTags = new int[pages.length];
+  RecycledBlock(PackedPages layout, int nop) {
+    this.layout = layout;
+    this.nop = nop;
+    this.grainsPerPage = layout.records().pageSize() / Records.GRAIN;
+    this.programsLeft = new int[layout.geometry().pagesPerBlock()];
+    this.freeTags = new int[programsLeft.length];
+  }
+
+  int pages() {
+    return programsLeft.length;
+  }
+
+  /** Begins with a block that has started over so often. Its slots follow. */
+  void begin(int restarts) {
+    usable.set(0, pages() * grainsPerPage);
+    Arrays.fill(programsLeft, nop);
+    Arrays.fill(freeTags, 0);
+    // In each pass, one program of a page may have left no tag there. The marks are programs too.
+    for (int page = 0; page < pages(); page++) {
+      spend(page, 1 + restarts + (page == 0 ? restarts : 0));
+    }
+  }
+
+  /** Notes a program that has left a tag, whole or torn, in the spare tags below some index. */
+  void noteTag(int page, int end) {
+    freeTags[page] = Math.max(freeTags[page], end);
+    spend(page, 1);
+  }
+
+  /** Notes that a page has tags among its data, which must stay. */
+  void noteOverflow(int page) {
+    spend(page, layout.mostTags() - layout.spareTags());
+    keep(page * grainsPerPage, (page + 1) * grainsPerPage);
+  }
+
+  /** Leaves the grains from one up to another alone. */
+  void keep(int from, int to) {
+    usable.clear(from, to);
   }
 
   /**
-   * Reads a block that has started over so often, and tells whether its first page has a program
-   * left for the mark of a pass.
+   * Sets a program of the first page aside for the mark of a pass, and tells whether it has one.
    */
-  boolean load(int block, int restarts, IntPredicate valid) {
-    usable.set(0, pages.length * grainsPerPage);
-    for (int page = 0; page < pages.length; page++) {
-      slots.chip.read(block, page, 0, pages[page], 0, pages[page].length);
-      programsLeft[page] = slots.nop;
-    }
-    // In each pass, one program of a page may have left no tag there. The marks are programs too.
-
-    for (int page = 0; page < pages.length; page++) {
-      int at = page;
-      slots.slotsOf(block, page).filter(valid).forEach(slot -> keep(at, slots.indexOf(slot)));
-      spend(page, countTags(page) + 1 + restarts + (page == 0 ? restarts : 0));
-      if (tags.mayOverflow(pages[page])) {
-        // Its tags lie among the data, and must stay.
-        spend(page, slots.layout.mostTags() - slots.layout.spareTags());
-        usable.clear(page * grainsPerPage, (page + 1) * grainsPerPage);
-      }
-    }
+  boolean takeMark() {
     boolean mayMark = programsLeft[0] > 0;
     spend(0, 1);
     return mayMark;
@@ -68,13 +69,8 @@ final class RecycledBlock {
     return usable.nextSetBit(grain);
   }
 
-  int freeCellsOf(int grain) {
-    byte[] page = pages[grain / grainsPerPage];
-    int free = 0;
-    for (int i = 0; i < Records.GRAIN; i++) {
-      free += Integer.bitCount(page[grain % grainsPerPage * Records.GRAIN + i] & 0xFF);
-    }
-    return free;
+  int nextUnusable(int grain) {
+    return usable.nextClearBit(grain);
   }
 
   /**
@@ -82,8 +78,7 @@ final class RecycledBlock {
    */
   int nextWithTagRoom(int from) {
     int page = from;
-    while (page < pages.length
-        && (programsLeft[page] <= 0 || freeTags[page] + 2 > slots.layout.spareTags())) {
+    while (page < pages() && (programsLeft[page] <= 0 || freeTags[page] + 2 > layout.spareTags())) {
       page++;
     }
     return page;
@@ -98,41 +93,7 @@ final class RecycledBlock {
   void spend(int page, int programs) {
     programsLeft[page] -= programs;
     if (programsLeft[page] <= 0) {
-      usable.clear(page * grainsPerPage, (page + 1) * grainsPerPage);
+      keep(page * grainsPerPage, (page + 1) * grainsPerPage);
     }
-  }
-
-  /** A slot whose place cannot be told any more is unreadable already. */
-  private void keep(int page, int index) {
-    int furtherIndex = index - slots.layout.mostTags();
-    if (furtherIndex < 0 && tags.parse(pages[page], page, index, tag)) {
-      int end = page * grainsPerPage + tags.endIn(tag) / Records.GRAIN;
-      usable.clear(end - tags.lengthIn(tag) / Records.GRAIN, end);
-    } else if (furtherIndex >= 0
-        && further.parseExtents(pages[page], page, furtherIndex, extents)) {
-      for (int run = 0; run < extents.count(); run++) {
-        usable.clear(extents.start(run), extents.end(run));
-      }
-    }
-  }
-
-  /** Counts the programs that have left a tag, whole or torn, and finds the free ones. */
-  private int countTags(int page) {
-    byte[] raw = pages[page];
-    int spareTags = slots.layout.spareTags();
-    int count = 0;
-    freeTags[page] = 0;
-    for (int index = 0; index < spareTags; index++) {
-      if (!tag.isFree(raw, tags.inSpare(index))) {
-        if (further.parse(raw, index, tag)) {
-          index++;
-        } else if (tags.parse(raw, page, index, tag)) {
-          index += slots.records.tagsOf(tags.lengthIn(tag)) - 1;
-        }
-        freeTags[page] = index + 1;
-        count++;
-      }
-    }
-    return count;
   }
 }

@@ -1,5 +1,7 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.medium.Medium;
 import dev.womsim.device.ftl.parity.ParitySizes;
@@ -35,7 +37,16 @@ public final class RecycledPackedLayout extends PackedLayout {
       ParitySizes parity,
       Supplier<Optional<SecondWriteCode>> codes,
       int mostPasses) {
-    super(chip, chip, Records.on(chip, dataBytes, parity, WANTED_TAGS), Records.MARKS, 0);
+    this(chip, Records.on(chip, dataBytes, parity, WANTED_TAGS), codes, mostPasses, 0);
+  }
+
+  private RecycledPackedLayout(
+      Geometry chip,
+      Records records,
+      Supplier<Optional<SecondWriteCode>> codes,
+      int mostPasses,
+      int countedBytes) {
+    super(chip, chip, records, Records.MARKS, countedBytes);
     this.codes = codes;
     this.mostPasses = Math.min(mostPasses, 1 + Records.MARKS);
   }
@@ -47,23 +58,33 @@ public final class RecycledPackedLayout extends PackedLayout {
 
   @Override
   public StoredSlots stored(Chip chip) {
-    return new RecycledPackedSlots(
-        viewOf(chip),
-        this,
-        codes
-            .get()
-            .map(code -> parity().isNone() ? code : new JointCode(code, Medium.codewordsOf(chip))),
-        Math.min(mostPasses, new PageRules(chip.profile()).passes()));
+    return new RecycledPackedSlots(viewOf(chip), this, codeOn(chip), passesOn(chip));
   }
 
   @Override
-  public Optional<Slots> counted(Chip chip, int writes, int bytes, boolean coded) {
-    return Optional.empty();
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedRecycledSlots(
+        viewOf(chip), this, cells, codeOn(chip).orElseThrow(), passesOn(chip));
+  }
+
+  @Override
+  public void sampleFurtherWrites(Chip chip, Supplier<byte[]> cells, Sample into) {
+    new RecycledPackedSlots(viewOf(chip), this, codeOn(chip), passesOn(chip)).sample(cells, into);
   }
 
   @Override
   public SlotLayout forCounting(int bytes) {
-    return this;
+    return new RecycledPackedLayout(chip(), records(), codes, mostPasses, Math.max(1, bytes));
+  }
+
+  private Optional<SecondWriteCode> codeOn(Chip chip) {
+    return codes
+        .get()
+        .map(code -> parity().isNone() ? code : new JointCode(code, Medium.codewordsOf(chip)));
+  }
+
+  private int passesOn(Chip chip) {
+    return Math.min(mostPasses, new PageRules(chip.profile()).passes());
   }
 
   @Override

@@ -1,18 +1,20 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.slots.Cursor;
-import dev.womsim.device.ftl.slots.ForwardingCursor;
 import dev.womsim.device.ftl.slots.FurtherCursor;
-import dev.womsim.device.ftl.slots.PassCounts;
 import dev.womsim.device.ftl.slots.Reclaiming;
+import dev.womsim.device.ftl.slots.ScratchSlots;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.ftl.slots.SlotBuffer;
+import dev.womsim.device.ftl.slots.SlotWriter;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Polarity;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The slots of a {@link RecycledPackedLayout}. */
@@ -94,17 +96,50 @@ final class RecycledPackedSlots extends StoredPackedSlots {
 
   @Override
   public Cursor newCursor() {
-    return countingPasses(super.newCursor());
+    return passes.firstPass(super.newCursor());
   }
 
   @Override
   public Cursor resume(int block) {
-    return passes.passesOf(block) > 1 ? newCursor() : countingPasses(super.resume(block));
+    return passes.passesOf(block) > 1 ? newCursor() : passes.firstPass(super.resume(block));
   }
 
   @Override
   public Optional<Reclaiming> reclaiming() {
     return Optional.of(passes);
+  }
+
+  /** Fills a block, and adds each try of its further passes to a sample. */
+  void sample(Supplier<byte[]> cells, Sample into) {
+    ScratchSlots scratch = new ScratchSlots(chip, this);
+    int block = scratch.fillBlock(cells);
+    int[] lastTry = new int[2];
+    StoredPass cursor =
+        new StoredPass(this, further, code.orElseThrow(), slot -> false, passes, () -> {}) {
+          @Override
+          boolean encode(byte[] record, int messageBytes, int doublings) {
+            boolean succeeds = super.encode(record, messageBytes, doublings);
+            if (!succeeds) {
+              into.addFurtherWrite(doublings, messageBytes, false, 0);
+            }
+            lastTry[0] = doublings;
+            lastTry[1] = messageBytes;
+            return succeeds;
+          }
+        };
+    while (passes.hasPassLeft(block)) {
+      passes.reopen(block);
+      cursor.open(block);
+      byte[] next = cells.get();
+      for (int slot; (slot = cursor.next(next)) != SlotWriter.NONE; next = cells.get()) {
+        long programmed = scratch.program(cursor, slot, next);
+        into.addFurtherWrite(
+            lastTry[0],
+            lastTry[1],
+            true,
+            (int) (programmed * CountedPass.BYTES_A_DRAW / lastTry[1]));
+      }
+    }
   }
 
   @Override
@@ -115,16 +150,6 @@ final class RecycledPackedSlots extends StoredPackedSlots {
   @Override
   public boolean hasReprogrammedBytes() {
     return madeAny;
-  }
-
-  private Cursor countingPasses(Cursor cursor) {
-    return new ForwardingCursor(cursor) {
-      @Override
-      public void open(int block) {
-        super.open(block);
-        passes.set(block, 1);
-      }
-    };
   }
 
   private int firstPageOf(int slot) {
@@ -177,26 +202,15 @@ final class RecycledPackedSlots extends StoredPackedSlots {
     records.unpack(message, message.length, cells);
   }
 
-  private final class Passes extends PassCounts {
+  private final class Passes extends PackedPasses {
     Passes(int most) {
-      super(layout.geometry().blocks(), most);
+      super(layout, most);
     }
 
     @Override
     public FurtherCursor newCursor(IntPredicate valid) {
-      return new PackedPass(
+      return new StoredPass(
           RecycledPackedSlots.this, further, code.orElseThrow(), valid, this, () -> madeAny = true);
-    }
-
-    @Override
-    public boolean keepsValidSlots() {
-      return true;
-    }
-
-    /** Each pass leaves half the free cells that it finds. */
-    @Override
-    public double rateOf(int pass) {
-      return 1.0 / (1 << (pass - 1));
     }
   }
 }

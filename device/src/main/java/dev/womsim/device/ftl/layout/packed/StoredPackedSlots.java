@@ -110,10 +110,6 @@ class StoredPackedSlots extends PackedSlots implements StoredSlots {
     return Source.masked(stored, into.cells());
   }
 
-  final int indexOf(int slot) {
-    return slot % layout.tagsPerSlot();
-  }
-
   private void read(int slot, byte[] cells, boolean unscrambled) {
     chip.read(layout.blockOf(slot), pageOf(slot), 0, found, 0, found.length);
     if (!tags.parse(found, pageOf(slot), indexOf(slot), tag)) {

@@ -1,12 +1,13 @@
 package dev.womsim.device.ftl.layout.reused;
 
+import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.nand.Chip;
 import java.util.Optional;
 
 /** Makes a second write: reads two pages of a block, codes a slot onto them, and programs them. */
-final class PairWriter {
+final class PairWriter implements Pairs {
   private final Chip chip;
   private final Optional<SecondWriteCode> code;
   private final PagePair pair;
@@ -20,22 +21,23 @@ final class PairWriter {
     this.pair = new PagePair(chip.geometry());
   }
 
-  /** Reads one of the two pages, and tells whether no second write has touched it. */
-  boolean load(int block, int page, boolean isLower) {
+  @Override
+  public boolean load(int block, int page, boolean isLower) {
     byte[] into = isLower ? pair.lower : pair.upper;
     lowerPage = isLower ? page : lowerPage;
     chip.read(block, page, 0, into, 0, into.length);
     return pair.isUntouched(into);
   }
 
-  /** Tells whether the pages that were loaded take these cells. */
-  boolean encode(byte[] cells) {
+  @Override
+  public boolean encode(byte[] cells) {
     pair.gather();
     System.arraycopy(cells, 0, pair.message, 0, pair.message.length);
     return code.orElseThrow().write(pair.message, pair.coded);
   }
 
-  void program(int slot, int key, long sequence, int flags) {
+  @Override
+  public void program(int slot, byte[] cells, int key, long sequence, int flags) {
     int pagesPerBlock = chip.geometry().pagesPerBlock();
     int block = slot / 2 / pagesPerBlock;
     pair.scatter();
@@ -50,6 +52,11 @@ final class PairWriter {
     chip.program(block, lowerPage, pair.lower);
     chip.program(block, slot / 2 % pagesPerBlock, pair.upper);
     madeAny = true;
+  }
+
+  @Override
+  public void markPass(int block) {
+    chip.program(block, 0, chip.geometry().pageSize() + SpareArea.PASS_MARK, new byte[1], 0, 1);
   }
 
   boolean madeAny() {

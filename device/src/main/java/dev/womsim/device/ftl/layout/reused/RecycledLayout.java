@@ -1,7 +1,10 @@
 package dev.womsim.device.ftl.layout.reused;
 
+import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
+import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -40,8 +43,22 @@ public final class RecycledLayout extends ReusedLayout {
 
   @Override
   public StoredSlots stored(Chip chip) {
-    return new RecycledSlots(
-        chip, this, codes.get(), geometry().pagesPerBlock() / (onLowPages ? 2 : 1));
+    return new RecycledSlots(chip, this, codes.get(), recycledPages());
+  }
+
+  @Override
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedPairSlots(chip, this, cells, recycledPages());
+  }
+
+  @Override
+  public void sampleFurtherWrites(Chip chip, Supplier<byte[]> cells, Sample into) {
+    CountedPairSlots.sample(
+        new RecycledSlots(chip, this, codes.get(), recycledPages()), recycledPages(), cells, into);
+  }
+
+  private int recycledPages() {
+    return geometry().pagesPerBlock() / (onLowPages ? 2 : 1);
   }
 
   /** Low pages have their second program below the drive's view of the chip. */

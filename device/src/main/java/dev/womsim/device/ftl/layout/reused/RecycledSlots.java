@@ -3,8 +3,6 @@ package dev.womsim.device.ftl.layout.reused;
 import dev.womsim.device.ftl.format.Scrambling;
 import dev.womsim.device.ftl.format.SpareArea;
 import dev.womsim.device.ftl.slots.Cursor;
-import dev.womsim.device.ftl.slots.FurtherCursor;
-import dev.womsim.device.ftl.slots.PassCounts;
 import dev.womsim.device.ftl.slots.Reclaiming;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.ftl.slots.SlotBuffer;
@@ -15,17 +13,14 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/**
- * The slots of a {@link RecycledLayout}. A second pass begins with a mark in page 0. That is one
- * program, so even after a cut the cells tell whether a block has started over.
- */
+/** The slots of a {@link RecycledLayout}. */
 final class RecycledSlots extends PairSlots {
   /** The pages at a block's start that a second pass goes over. It writes any others plainly. */
   private final int recycledPages;
 
   private final int pagesPerBlock;
   private final int pageSize;
-  private final Passes passes;
+  private final SecondPasses passes;
   private final byte[] scrambled;
 
   RecycledSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code, int recycledPages) {
@@ -33,7 +28,8 @@ final class RecycledSlots extends PairSlots {
     this.recycledPages = recycledPages;
     this.pagesPerBlock = layout.geometry().pagesPerBlock();
     this.pageSize = layout.geometry().pageSize();
-    this.passes = new Passes();
+    this.passes =
+        new SecondPasses(layout, recycledPages, pairs, () -> scrambling(firsts.newCursor()));
     this.scrambled = layout.newCells();
   }
 
@@ -87,14 +83,11 @@ final class RecycledSlots extends PairSlots {
 
   @Override
   Cursor firstPass(Cursor pages) {
-    return new EvenSlots(pages) {
-      @Override
-      public int next(byte[] cells) {
-        int slot = super.next(cells);
-        passes.set(layout.blockOf(slot), recycledPages == pagesPerBlock ? 1 : 0);
-        return slot;
-      }
+    return passes.firstPass(scrambling(pages));
+  }
 
+  private Cursor scrambling(Cursor pages) {
+    return new EvenSlots(pages) {
       @Override
       public void program(int slot, byte[] cells, int key, long sequence, int flags) {
         super.program(slot, scrambledCopy(slot, cells), key, sequence, flags);
@@ -121,96 +114,5 @@ final class RecycledSlots extends PairSlots {
 
   private void scramble(int slot, byte[] cells) {
     Scrambling.apply(cells, pageSize, layout.blockOf(slot), pageOf(slot), pageSize);
-  }
-
-  private final class Passes extends PassCounts {
-    Passes() {
-      super(layout.geometry().blocks(), 2);
-    }
-
-    @Override
-    public FurtherCursor newCursor(IntPredicate valid) {
-      return new SecondPass(valid);
-    }
-
-    @Override
-    public boolean keepsValidSlots() {
-      return true;
-    }
-
-    @Override
-    public double rateOf(int pass) {
-      return 0.5;
-    }
-
-    @Override
-    public int roomAtRest() {
-      return recycledPages == pagesPerBlock ? NEVER : pagesPerBlock - recycledPages;
-    }
-
-    @Override
-    public void rest(int block) {
-      set(block, 1);
-    }
-  }
-
-  private final class SecondPass implements FurtherCursor {
-    private final IntPredicate valid;
-
-    /** Any cursor programs the slot that it is given. */
-    private final Cursor plain = firsts.newCursor();
-
-    private int block;
-    private int page;
-    private boolean isMarked;
-
-    SecondPass(IntPredicate valid) {
-      this.valid = valid;
-    }
-
-    @Override
-    public void open(int reopened) {
-      block = reopened;
-      page = 1;
-      isMarked = false;
-    }
-
-    /** A pair that does not take the cells is passed over. */
-    @Override
-    public int next(byte[] cells) {
-      while (loadsInvalid(true) && loadsInvalid(false)) {
-        if (pairs.encode(cells)) {
-          return slotOf(page - 1) + 1;
-        }
-      }
-      return page < pagesPerBlock ? slotOf(page++) : NONE;
-    }
-
-    @Override
-    public void program(int slot, byte[] cells, int key, long sequence, int flags) {
-      if (!layout.isSecondWrite(slot)) {
-        plain.program(slot / 2, scrambledCopy(slot, cells), key, sequence, flags);
-        return;
-      }
-      if (!isMarked) {
-        isMarked = true;
-        chip.program(block, 0, pageSize + SpareArea.PASS_MARK, new byte[1], 0, 1);
-      }
-      pairs.program(slot, key, sequence, flags);
-    }
-
-    private boolean loadsInvalid(boolean isLower) {
-      while (page < recycledPages) {
-        int candidate = page++;
-        if (!valid.test(slotOf(candidate)) && pairs.load(block, candidate, isLower)) {
-          return true;
-        }
-      }
-      return false;
-    }
-
-    private int slotOf(int inBlock) {
-      return 2 * (block * pagesPerBlock + inBlock);
-    }
   }
 }

@@ -1,8 +1,11 @@
 package dev.womsim.device.ftl.layout.reused;
 
+import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.format.Tag;
 import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.ftl.slots.SlotLayout;
+import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
@@ -33,6 +36,24 @@ public class ReusedLayout extends SlotLayout {
   @Override
   public StoredSlots stored(Chip chip) {
     return new ReusedSlots(chip, this, codes.get());
+  }
+
+  @Override
+  public Slots counted(Chip chip, CountedCells cells) {
+    return new CountedPairSlots(chip, this, cells, 0);
+  }
+
+  @Override
+  public boolean tellsSlotsApart() {
+    return true;
+  }
+
+  @Override
+  public void sampleFurtherWrites(Chip chip, Supplier<byte[]> cells, Sample into) {
+    if (SecondWrites.arePossibleOn(chip.profile())) {
+      CountedPairSlots.sample(
+          new ReusedSlots(chip, this, codes.get()), geometry().pagesPerBlock(), cells, into);
+    }
   }
 
   @Override

@@ -4,7 +4,6 @@ import dev.womsim.device.ftl.slots.SecondWriteCode;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.SlotWriter;
 import dev.womsim.device.nand.Chip;
-import dev.womsim.device.rules.PageRules;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,13 +11,10 @@ import java.util.stream.IntStream;
 /** Offers each page for a second write as soon as it is invalid, where the chip's order allows. */
 final class ReusedSlots extends PairSlots {
   private final SecondWrites seconds;
-  private final boolean mayGoBack;
 
   ReusedSlots(Chip chip, SlotLayout layout, Optional<SecondWriteCode> code) {
     super(chip, layout, code, chip.profile().controller().scrambles());
-    PageRules rules = new PageRules(chip.profile());
-    this.seconds = new SecondWrites(layout.geometry(), pairs);
-    this.mayGoBack = !rules.limitsOrder() && rules.sureNop() > 1;
+    this.seconds = new SecondWrites(chip.profile(), pairs, firsts);
   }
 
   /** Which of these pages have had their second write shows when they are read for another. */
@@ -34,9 +30,7 @@ final class ReusedSlots extends PairSlots {
 
   @Override
   public void release(int slot) {
-    if (!layout.isSecondWrite(slot) && mayGoBack && firsts.mayRewrite(slot / 2)) {
-      seconds.offer(slot / 2);
-    }
+    seconds.release(slot);
   }
 
   @Override

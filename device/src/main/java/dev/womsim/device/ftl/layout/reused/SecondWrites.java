@@ -2,12 +2,17 @@ package dev.womsim.device.ftl.layout.reused;
 
 import dev.womsim.device.ftl.map.RankedBlocks;
 import dev.womsim.device.ftl.slots.SlotWriter;
+import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.nand.Geometry;
+import dev.womsim.device.nand.Profile;
+import dev.womsim.device.rules.PageRules;
 import java.util.BitSet;
 
 /** Codes slots onto pairs of invalid pages, in whichever block has had some for longest. */
 final class SecondWrites implements SlotWriter {
-  private final PairWriter pairs;
+  private final Pairs pairs;
+  private final Slots firsts;
+  private final boolean mayGoBack;
   private final int pagesPerBlock;
 
   /** The invalid pages that have had one write, and the blocks that may have two such. */
@@ -18,14 +23,27 @@ final class SecondWrites implements SlotWriter {
   /** Ranks those blocks by when they became so. */
   private long promises;
 
-  SecondWrites(Geometry geometry, PairWriter pairs) {
+  SecondWrites(Profile chip, Pairs pairs, Slots firsts) {
+
+    Geometry geometry = chip.geometry();
+    this.mayGoBack = arePossibleOn(chip);
+    this.firsts = firsts;
     this.pairs = pairs;
     this.pagesPerBlock = geometry.pagesPerBlock();
     this.promising = new RankedBlocks(geometry.blocks());
   }
 
-  /** Takes an invalid page, by its number on the chip. */
-  void offer(int page) {
+  static boolean arePossibleOn(Profile chip) {
+    PageRules rules = new PageRules(chip);
+    return !rules.limitsOrder() && rules.sureNop() > 1;
+  }
+
+  /** Takes an invalid slot, and offers its page where the chip's order allows. */
+  void release(int slot) {
+    int page = slot / 2;
+    if (slot % 2 == 1 || !mayGoBack || !firsts.mayRewrite(page)) {
+      return;
+    }
     reusable.set(page);
     if (!promising.has(page / pagesPerBlock)) {
       promising.put(page / pagesPerBlock, promises++);
@@ -58,7 +76,7 @@ final class SecondWrites implements SlotWriter {
 
   @Override
   public void program(int slot, byte[] cells, int key, long sequence, int flags) {
-    pairs.program(slot, key, sequence, flags);
+    pairs.program(slot, cells, key, sequence, flags);
   }
 
   private boolean hasTwoReusable(int firstPage) {

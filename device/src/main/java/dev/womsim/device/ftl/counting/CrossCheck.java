@@ -1,0 +1,70 @@
+package dev.womsim.device.ftl.counting;
+
+import java.util.List;
+
+/** Holds a model against real cells, on histories that it was not made from. */
+public final class CrossCheck {
+  /** The runs of the model on each history, whose mean has little noise of its own. */
+  private static final int RUNS = 4;
+
+  private final SlotModel model;
+  private final int mostPrograms;
+  private final byte[] sketch = new byte[Sketch.LONG];
+
+  private int histories;
+  private long writes;
+  private double real;
+  private double drawn;
+  private double squares;
+
+  /** Takes the programs that the chip allows a page. */
+  public CrossCheck(SlotModel model, int mostPrograms) {
+    this.model = model;
+    this.mostPrograms = mostPrograms;
+  }
+
+  /**
+   * Takes the three sizes of each write to a page, and the slots that real cells needed for them.
+   */
+  public void add(List<int[]> history, int slots) {
+    double mean = 0;
+    for (int run = 0; run < RUNS; run++) {
+      mean += (double) slotsFor(history) / RUNS;
+    }
+    histories++;
+    writes += history.size();
+    real += slots;
+    drawn += mean;
+    squares += (slots - mean) * (slots - mean);
+  }
+
+  /** Returns the writes for each slot with real cells. */
+  public double realWrites() {
+    return (double) writes / real;
+  }
+
+  public double drawnWrites() {
+    return (double) writes / drawn;
+  }
+
+  /** Returns the standard error of the difference, as a share of the slots. */
+  public double error() {
+    return Math.sqrt(Math.max(0, squares - (real - drawn) * (real - drawn) / histories)) / real;
+  }
+
+  private int slotsFor(List<int[]> history) {
+    int slots = 0;
+    int programs = 0;
+    for (int[] sizes : history) {
+      model.prepare(sizes[0], sizes[1], sizes[2]);
+      if (slots > 0 && model.rewrite(sketch) && programs < mostPrograms) {
+        programs += Math.min(1, Sketch.programsOf(sketch));
+      } else {
+        model.place(sketch);
+        slots++;
+        programs = 1;
+      }
+    }
+    return slots;
+  }
+}
