@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The sample is of pages that are written again and again, in real slots with their parity. It
  * doubles until a model of the earlier part foretells the slots of the later one to 0.5%, or until
- * it has 3,000 slots or 24,000 writes. Writes onto invalid cells have a sample of their own.
+ * it has 8,000 slots or 24,000 writes. Writes onto invalid cells have a sample of their own.
  */
 public final class Calibration {
   private static final int FIRST_HISTORIES = 16;
   private static final double WANTED_ERROR = 0.005;
-  private static final int MOST_SLOTS = 3_000;
+  private static final int MOST_SLOTS = 8_000;
   private static final int MOST_WRITES = 24_000;
 
   /** A history is so many writes long, and so many times the writes of a slot. */
@@ -45,9 +45,9 @@ public final class Calibration {
   /**
    * The writes of each history under a scheme that never rewrites, and the histories if it packs.
    */
-  private static final int FEW_WRITES = 4;
+  private static final int FEW_WRITES = 8;
 
-  private static final int PACKED_HISTORIES = 256;
+  private static final int PACKED_HISTORIES = 64;
 
   /** Tries at writing onto invalid cells: if all or none succeed, and otherwise. */
   private static final int LEAST_TRIES = 192;
@@ -134,12 +134,13 @@ public final class Calibration {
       if (codec.rewritesInPlace()) {
         check = sampleRewrites(sampler, next, kinds, seed);
       } else {
-        int count = Math.max(kinds, scheme.packsPages() ? PACKED_HISTORIES : 2 * FIRST_HISTORIES);
+        int count = Math.max(kinds, scheme.packsPages() ? PACKED_HISTORIES : FIRST_HISTORIES / 2);
         for (int i = 0; i < count; i++) {
           sampler.follow(next.get(), FEW_WRITES, null);
         }
       }
-      sampleFurtherWrites(sampler, next, sample);
+      sampler.addRecord();
+      sampleFurtherWrites(sampler, next, sample, Math.max(LEAST_TRIES, 4 * kinds));
       return new Calibration(
           scheme, seed, sample, fitted.layout().tellsSlotsApart(), sampler.writes(), check);
     }
@@ -234,10 +235,10 @@ public final class Calibration {
   }
 
   private static void sampleFurtherWrites(
-      Sampler sampler, Supplier<Sampler.History> histories, Sample sample) {
+      Sampler sampler, Supplier<Sampler.History> histories, Sample sample, int least) {
     for (int before = -1; sample.furtherWrites() > before; ) {
       before = sample.furtherWrites();
-      if (before < LEAST_TRIES || (furtherError(sample) > WANTED_ERROR && before < MOST_TRIES)) {
+      if (before < least || (furtherError(sample) > WANTED_ERROR && before < MOST_TRIES)) {
         sampler.addFurtherWrites(histories);
       }
     }

@@ -103,7 +103,34 @@ class CountingDriveTest {
 
           @Override
           public PageCodec codec(int pageSize, int spareBytes) {
-            return new CountedCodec(pageSize, true);
+            return new PageCodec() {
+              @Override
+              public int dataBytes() {
+                return pageSize;
+              }
+
+              @Override
+              public boolean rewritesInPlace() {
+                return true;
+              }
+
+              @Override
+              public void prepare(byte[] page) {}
+
+              @Override
+              public void prepareMove(byte[] slot) {}
+
+              @Override
+              public void place(byte[] slot) {}
+
+              @Override
+              public boolean rewrite(byte[] slot) {
+                return false;
+              }
+
+              @Override
+              public void read(byte[] slot, byte[] page) {}
+            };
           }
         };
     try (Chip chip = Chips.counting(Profile.ideal(SMALL).withRules(rules))) {

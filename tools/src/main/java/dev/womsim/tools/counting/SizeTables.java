@@ -19,6 +19,9 @@ final class SizeTables {
   private static final int PART_BYTES = 1 << 17;
   private static final int LEAST_SAMPLES = 16;
 
+  /** The pages of a file differ far more, and so get so many times the samples. */
+  private static final int FOR_FILES = 8;
+
   /**
    * Of a page: the sectors that hold data after a write, those written, and those that held none.
    */
@@ -44,7 +47,11 @@ final class SizeTables {
     BiFunction<byte[], byte[], Calibration.Sizes> sizes = Schemes.sizesOf(pageSize);
     boolean isWhole = bytesOf(kind.written) == pageSize && kind.fresh == 0;
     int count =
-        Math.max(LEAST_SAMPLES, (isWhole ? WHOLE_BYTES : PART_BYTES) / Math.max(pageSize, 4096));
+        Math.max(
+            LEAST_SAMPLES,
+            (isWhole ? WHOLE_BYTES : PART_BYTES)
+                / Math.max(pageSize, 4096)
+                * (setup.drawsFromFile() ? FOR_FILES : 1));
     Calibration.Sizes[] table = new Calibration.Sizes[count];
     byte[] page = new byte[pageSize];
     for (int i = 0; i < count; i++) {

@@ -1,6 +1,7 @@
 package dev.womsim.tools.setup;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.Passes;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
@@ -27,7 +28,9 @@ public enum Storage {
   // Without cells there are only tables. Packing has entries for each tag that a page could hold.
   private static final int COUNTED_BYTES_A_PAGE = 10;
   private static final int COUNTED_BYTES_A_BLOCK = 100;
-  private static final int COUNTED_BYTES_A_TAG = 5;
+  private static final int COUNTED_BYTES_A_TAG = 6;
+  private static final int FURTHER_NUMBERS = 4;
+  private static final int SKETCH_BYTES = 40;
   private static final int SPARE_BYTES_A_TAG = 18;
 
   /** A generous write amplification, for guessing how many wear planes a run will need. */
@@ -50,7 +53,7 @@ public enum Storage {
     double heap = 0.8 * Runtime.getRuntime().maxMemory();
     if (!setup.hasCells()) {
       requireRoom(
-          setup.schemes().stream().mapToDouble(one -> countedBytes(one, geometry)).sum(),
+          setup.schemes().stream().mapToDouble(one -> countedBytes(one, setup)).sum(),
           heap,
           "of heap",
           setup);
@@ -83,10 +86,16 @@ public enum Storage {
     return this == FILE ? Chips.temporary(profile) : Chips.onHeap(profile);
   }
 
-  private static double countedBytes(Scheme scheme, Geometry geometry) {
+  private static double countedBytes(Scheme scheme, Setup setup) {
+    Geometry geometry = setup.size().geometry();
+    boolean hasFurtherSlots = scheme.reuseCode().isPresent() || scheme.passes() != Passes.ONE;
     int tags = scheme.packsPages() ? geometry.spareSize() / SPARE_BYTES_A_TAG : 0;
-    return (double) geometry.pages() * (COUNTED_BYTES_A_PAGE + tags * COUNTED_BYTES_A_TAG)
-        + (double) geometry.blocks() * COUNTED_BYTES_A_BLOCK;
+    int numbers = hasFurtherSlots ? 2 * tags + FURTHER_NUMBERS : tags;
+    double written = setup.measuresBytes() ? setup.workload().reach(setup.size().filledPages()) : 0;
+    return (double) geometry.pages() * (COUNTED_BYTES_A_PAGE + numbers * COUNTED_BYTES_A_TAG)
+        + (double) setup.size().filledPages() * (setup.estimates(scheme) ? SKETCH_BYTES : 0)
+        + (double) geometry.blocks() * COUNTED_BYTES_A_BLOCK
+        + written * geometry.pageSize();
   }
 
   /** A short run on an empty drive leaves most of a large chip untouched, which takes no room. */

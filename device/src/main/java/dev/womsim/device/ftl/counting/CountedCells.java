@@ -17,9 +17,6 @@ public final class CountedCells {
   /** A trim record takes long to make, so where only its cells matter, one in so many is. */
   private static final int RECORDS_A_SAMPLE = 64;
 
-  /** About the 0 bits of a tag and a checksum. */
-  private static final int TAG_CELLS = 100;
-
   private final Chip chip;
   private final Keys keys;
   private final SlotModel model;
@@ -89,7 +86,10 @@ public final class CountedCells {
   public int place(int key, byte[] cells) {
     if (!keys.isPage(key)) {
       records++;
-      recordCells = isSketch(cells) ? recordCells : zeroBitsOf(cells) + TAG_CELLS;
+      recordCells =
+          isSketch(cells)
+              ? recordCells
+              : Math.max(zeroBitsOf(cells), model.distributions().leastRecordCells);
       programmed += recordCells;
       return recordCells;
     }
@@ -147,7 +147,7 @@ public final class CountedCells {
     return programmed + Math.round((double) alikeSlots * model.distributions().meanCells);
   }
 
-  public static int zeroBitsOf(byte[] cells) {
+  private static int zeroBitsOf(byte[] cells) {
     return cells.length * Byte.SIZE - BitSet.valueOf(cells).cardinality();
   }
 

@@ -64,7 +64,7 @@ final class Distribution {
       node = given[node.feature] <= node.mostOfLower ? node.lower : node.upper;
     }
     long share = random.nextLong() >>> Integer.SIZE;
-    return rows[node.from + (int) (share * (node.to - node.from) >>> Integer.SIZE)];
+    return rows[node.from + (int) ((share * (node.to - node.from)) >>> Integer.SIZE)];
   }
 
   /** Returns the outcome that such a row stands for. */

@@ -21,6 +21,7 @@ public final class Distributions {
   final int mostGenerations;
 
   final double meanCells;
+  final int leastRecordCells;
   final int sketchBytes;
   private final int leastUsedBytes;
 
@@ -32,6 +33,7 @@ public final class Distributions {
     this.staysInPlace = new Distribution(sample.tries, Features.COUNT, Sample.OUTCOME);
     this.rewrites = new Distribution(sample.rewrites, Features.COUNT, Sample.OUTCOME);
     this.furtherWrites = new Distribution(sample.furtherWrites, 2, 2);
+    this.leastRecordCells = sample.leastRecordCells;
     this.skipsUnchanged = sample.skipsUnchanged;
     this.mostGenerations = 2 * summary(sample.rewrites, Features::generationIn).getMax();
     this.meanCells = summary(sample.placings, row -> row[Sample.OUTCOME]).getAverage();

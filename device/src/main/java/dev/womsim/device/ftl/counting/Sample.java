@@ -27,6 +27,9 @@ public final class Sample {
   /** Whether a write that changes nothing programs nothing. */
   boolean skipsUnchanged;
 
+  /** The cells of a record that is all erased, with its tag, and scrambled if slots are. */
+  int leastRecordCells;
+
   private final Features features;
   private final byte[] sketch = new byte[Sketch.LONG];
 
@@ -100,6 +103,10 @@ public final class Sample {
    */
   public void addFurtherWrite(int feature, int other, boolean succeeds, int cells) {
     furtherWrites.add(new int[] {feature, other, succeeds ? 1 : 0, cells});
+  }
+
+  public void addRecord(int cells) {
+    leastRecordCells = cells;
   }
 
   public double meanUsedBytes() {

@@ -97,6 +97,9 @@ final class CorrectedPages extends PageView {
       byte[] tail,
       int tailLength) {
     int mark = column - geometry().pageSize();
+    if (length + tailLength == 0 && takesTwo && programmed.get(indexOf(block, page))) {
+      chip.read(block, page, 0, old, 0, 0);
+    }
     if (length + tailLength == 0
         || (mark >= 0 && mark + length + tailLength <= PageCodewords.MARKS)) {
       chip.program(block, page, column, from, offset, length, tail, tailLength);
@@ -154,18 +157,16 @@ final class CorrectedPages extends PageView {
 
   /** A chip that keeps no contents gets the same operations, of no bytes. */
   private void load(int block, int page, int from, int to) {
-    if (from == to) {
-      chip.read(block, page, 0, raw, 0, 0);
-      return;
-    }
-    chip.read(block, page, 0, raw, 0, raw.length);
-    if (Polarity.isErased(raw, 0, raw.length)) {
+    chip.read(block, page, 0, raw, 0, from == to ? 0 : raw.length);
+    if (from < to && Polarity.isErased(raw, 0, raw.length)) {
       return;
     }
     if (takesTwo) {
       programmed.set(indexOf(block, page));
     }
-    layout.correct(raw, from, to, codewords);
+    if (from < to) {
+      layout.correct(raw, from, to, codewords);
+    }
     if (to - from == end && Polarity.isErased(raw, 0, end)) {
       // A program was torn as it began. It has used up the page all the same.
       Codewords.spoil(raw, 0);

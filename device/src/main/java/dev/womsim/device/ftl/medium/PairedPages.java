@@ -87,6 +87,9 @@ final class PairedPages extends PageView {
     if (page >= lows && (before == UNKNOWN ? isErased(block, LowPages.at(lows)) : before < lows)) {
       programParity(block, length > 0);
     }
+    if (length == 0 && page < lows && page <= before) {
+      chip.read(block, placeOf(page), 0, raw, 0, 0);
+    }
     if (page >= lows || length == 0 || column == passMark) {
       chip.program(block, placeOf(page), column, from, offset, length);
     } else {

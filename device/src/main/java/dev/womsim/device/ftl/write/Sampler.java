@@ -4,6 +4,7 @@ import dev.womsim.device.ftl.counting.CrossCheck;
 import dev.womsim.device.ftl.counting.Distributions;
 import dev.womsim.device.ftl.counting.Sample;
 import dev.womsim.device.ftl.counting.SlotModel;
+import dev.womsim.device.ftl.format.PlainSlot;
 import dev.womsim.device.ftl.slots.ScratchSlots;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.ftl.slots.SlotLayout;
@@ -26,6 +27,11 @@ public final class Sampler {
 
   private static final int MOST_UNCHANGED = 32;
 
+  /**
+   * Writes onto invalid cells take pages from so many histories, for about so many versions each.
+   */
+  private static final int MEAN_AGE = 24;
+
   /** Fills in a page's next version, and returns its three sizes. */
   public interface History {
     int[] next(byte[] page);
@@ -44,6 +50,14 @@ public final class Sampler {
     void renew(byte[] cells);
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Ongoing(History history, byte[] page) {
+    byte[] advance() {
+      history.next(page);
+      return page;
+    }
+  }
+
   private final Chip chip;
   private final SlotLayout layout;
   private final Codec codec;
@@ -54,6 +68,7 @@ public final class Sampler {
   private final byte[] page;
   private final SlotBuffer found;
   private final byte[] cells;
+  private final @Nullable Ongoing[] ongoing = new Ongoing[MEAN_AGE];
 
   // The slot in hand, and its programs.
   private int slot;
@@ -112,18 +127,32 @@ public final class Sampler {
     copy();
   }
 
-  /** Adds about a block's writes onto invalid cells, of pages from many histories. */
+  /**
+   * Adds about a block's writes onto invalid cells, of pages from many histories and of any age.
+   */
   public void addFurtherWrites(Supplier<History> histories) {
     layout.sampleFurtherWrites(
         chip,
         () -> {
-          History history = histories.get();
-          history.next(page);
-          history.next(page);
-          codec.prepare(page);
+          int one = random.nextInt(ongoing.length);
+          Ongoing drawn = ongoing[one];
+          if (drawn == null || random.nextInt(MEAN_AGE) == 0) {
+            drawn = new Ongoing(histories.get(), new byte[page.length]);
+            drawn.advance();
+            ongoing[one] = drawn;
+          }
+          codec.prepare(drawn.advance());
           return placed();
         },
         sample);
+  }
+
+  /** Places a record of the drive's own that has nothing to say, as a trim record mostly has. */
+  public void addRecord() {
+    Arrays.fill(page, Polarity.ERASED);
+    byte[] record = layout.newCells();
+    new PlainSlot(page.length, layout.schemeDataBytes()).write(page, 0, record);
+    sample.addRecord(program(record));
   }
 
   /** Returns a check of the model that the sample gives so far. */
@@ -198,10 +227,16 @@ public final class Sampler {
     while (used > 0 && fresh[used - 1] == Polarity.ERASED) {
       used--;
     }
+    sample.isPlaced(used, program(fresh));
+    programs = 1;
+  }
+
+  /** Returns the cells. A write buffer is drained, so that they are this slot's own. */
+  private int program(byte[] fresh) {
     long before = scratch.cellsProgrammed();
     slot = scratch.place(fresh);
-    programs = 1;
-    sample.isPlaced(used, (int) (scratch.cellsProgrammed() - before));
+    scratch.slots().drain();
+    return (int) (scratch.cellsProgrammed() - before);
   }
 
   private boolean reprograms() {
