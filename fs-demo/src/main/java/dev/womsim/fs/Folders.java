@@ -85,8 +85,7 @@ final class Folders {
 
   void delete(FlashPath path) throws IOException {
     Place place = find(path);
-    volume.commit(List.of(removal(place), place.folder().modifiedAt(volume.now())));
-    volume.pages.trim();
+    volume.commitDeletion(List.of(removal(place), place.folder().modifiedAt(volume.now())));
   }
 
   void move(FlashPath source, FlashPath target, CopyMode mode) throws IOException {
@@ -113,7 +112,7 @@ final class Folders {
     if (!to.folder().equals(from.folder())) {
       changes.add(to.folder().modifiedAt(now));
     }
-    commitReplacing(to, changes);
+    volume.commit(changes);
   }
 
   void copy(FlashPath source, FlashPath target, CopyMode mode) throws IOException {
@@ -129,7 +128,7 @@ final class Folders {
     changes.add(new Change.Stat(id, node.size, mode.withTimes() ? node.times : Times.at(now)));
     changes.addAll(contents.copy(node, id, Node.logBytesOf(to.name()), target));
     changes.add(to.folder().modifiedAt(now));
-    commitReplacing(to, changes);
+    volume.commit(changes);
   }
 
   static IOException refusal(Path path, String reason) {
@@ -146,13 +145,6 @@ final class Folders {
     changes.add(place.folder().modifiedAt(now));
     volume.commit(changes);
     return volume.tree.node(id);
-  }
-
-  private void commitReplacing(Place place, List<Change> changes) {
-    volume.commit(changes);
-    if (place.node() != null) {
-      volume.pages.trim();
-    }
   }
 
   /** Begins a commit with whatever frees a name. */

@@ -1,5 +1,7 @@
 package dev.womsim.fs;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +16,7 @@ import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +30,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Damage to the chip after a clean close. */
+/** Damage to the chip while nothing is mounted. */
 class DamageTest {
   private static final int PAGE = 256;
 
@@ -88,6 +92,49 @@ class DamageTest {
         assertThat(Fixtures.contents(system)).isEqualTo(files);
       }
     }
+  }
+
+  /** The file system is never closed, as after a power cut. */
+  @ParameterizedTest
+  @ValueSource(strings = {"nothing", "force", "write"})
+  void secondCopyThatLagsBehindDeletionsHasOnlyWholeFiles(String last) throws IOException {
+    int revived = 0;
+    for (int deleted = 1; deleted <= 30; deleted++) {
+      Chip chip = Fixtures.chip(24);
+      // A view of its own lets the chip be mounted again meanwhile.
+      FileSystem system = Fixtures.format(Chips.watched(chip, operation -> {}));
+      Map<String, String> all = new TreeMap<>();
+      for (int i = 0; i < 30; i++) {
+        all.put("f" + i, Fixtures.text(Fixtures.bytes(i, 3 * PAGE)));
+        Files.write(system.getPath("f" + i), Fixtures.bytes(i, 3 * PAGE));
+      }
+      Map<String, String> left = new TreeMap<>(all);
+      FileChannel other = FileChannel.open(system.getPath("other"), CREATE, WRITE);
+      for (int i = 0; i < deleted; i++) {
+        Files.delete(system.getPath("f" + i));
+        left.remove("f" + i);
+      }
+      if (last.equals("force")) {
+        other.force(false);
+      } else if (last.equals("write")) {
+        other.write(ByteBuffer.allocate(9 * PAGE));
+      }
+      all.put("other", "");
+      left.put("other", "");
+      try (FileSystem again = Fixtures.readOnly(chip)) {
+        assertThat(Fixtures.contents(again)).isEqualTo(left);
+      }
+
+      // A drive takes damage to its newest slot for a torn write.
+      Drive.open(chip, Schemes::named).flush();
+      List<List<Integer>> log = logPages(chip);
+      destroy(chip, List.of(log.get(log.size() - 1).get(0)));
+      Map<String, String> found = Fixtures.contents(Fixtures.readOnly(chip));
+      assertThat(found).containsAllEntriesOf(left);
+      assertThat(all).containsAllEntriesOf(found);
+      revived += found.size() - left.size();
+    }
+    assertThat(revived > 0).isEqualTo(last.equals("nothing"));
   }
 
   @Test

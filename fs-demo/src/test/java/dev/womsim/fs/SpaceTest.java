@@ -20,6 +20,8 @@ import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -109,13 +111,34 @@ class SpaceTest {
   }
 
   @Test
-  void deletingTrimsTheDrive() throws IOException {
+  void smallDeletedFileIsTrimmedByClosingAndALargeOneAtOnce() throws IOException {
     FileSystem system = Fixtures.format(chip);
     Path file = Files.writeString(system.getPath("f"), "secret".repeat(200));
     assertThat(driveText()).contains("secret");
 
     Files.delete(file);
+    system.close();
     assertThat(driveText()).doesNotContain("secret");
+
+    system = FlashFileSystems.mount(chip);
+    Files.delete(Files.writeString(system.getPath("f"), "secret".repeat(11 * Fixtures.PAGE)));
+    assertThat(driveText()).doesNotContain("secret");
+  }
+
+  @Test
+  void rowOfDeletionsCostsLittleMoreThanOneWriteEach() throws IOException {
+    Chip large = Chips.onHeap(new Geometry(64, 64, 4096, 128));
+    FileSystem system = Fixtures.format(large);
+    List<Path> files = new ArrayList<>();
+    for (int i = 0; i < 1000; i++) {
+      files.add(Files.write(system.getPath("f" + i), new byte[1]));
+    }
+    Collections.shuffle(files, new Random(1));
+    Counts before = large.counts();
+    for (Path file : files) {
+      Files.delete(file);
+    }
+    assertThat(large.counts().since(before).programs()).isBetween(1000L, 1300L);
   }
 
   @Test

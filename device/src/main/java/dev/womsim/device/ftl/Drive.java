@@ -9,6 +9,7 @@ import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.Profile;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -309,6 +310,16 @@ public final class Drive {
     Objects.checkFromIndexSize(position, length, size());
     ownership.require();
     mayChange(() -> ftl.trim(pageOf(position + pageSize - 1), pageOf(position + length)));
+  }
+
+  /**
+   * Trims a set of logical pages. However they are scattered, that takes one slot for each group of
+   * 8 × {@link #pageSize} pages in which any of them had data.
+   */
+  public void trim(BitSet pages) {
+    Objects.checkFromToIndex(0, pages.length(), logicalPages);
+    ownership.require();
+    mayChange(() -> ftl.trim(pages));
   }
 
   /**

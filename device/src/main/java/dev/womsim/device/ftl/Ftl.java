@@ -21,6 +21,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Polarity;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalInt;
 
 /**
@@ -229,6 +230,23 @@ final class Ftl {
         writer.placeRecord(keys.ofTrimRecord(group), stream);
       }
       from = to;
+    }
+  }
+
+  /** Unmaps a set of pages, in the same steps as a range. */
+  void trim(BitSet pages) {
+    catchUp();
+    for (int page = pages.nextSetBit(0); page >= 0; ) {
+      if (map.slotOf(keys.ofPage(page)) == SlotMap.NONE) {
+        page = pages.nextSetBit(page + 1);
+        continue;
+      }
+      int group = page / keys.pagesPerGroup();
+      makeRoom();
+      for (; page >= 0 && page / keys.pagesPerGroup() == group; page = pages.nextSetBit(page + 1)) {
+        writer.remap(keys.ofPage(page), SlotMap.NONE, false);
+      }
+      writer.placeRecord(keys.ofTrimRecord(group), stream);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,29 @@ class DriveTest {
     assertThat(read(drive, 0)).containsOnly(7);
     assertThat(read(drive, 1)).containsOnly(0);
     assertThat(read(drive, 2)).containsOnly(7);
+  }
+
+  @Test
+  void scatteredPagesAreTrimmedWithOneRecordForEachGroup() {
+    Chip large = Chips.onHeap(new Geometry(16, 128, 64, 64));
+    Drive drive = Drive.format(large, Scheme.plain(), 1501);
+    byte[] model = new byte[1501 * 64];
+    Arrays.fill(model, (byte) 7);
+    drive.write(0, model, 0, model.length);
+    BitSet pages = new BitSet();
+    IntStream.of(0, 2, 9, 511, 1024, 1499, 1500).forEach(pages::set);
+    pages.stream().forEach(page -> Arrays.fill(model, page * 64, (page + 1) * 64, (byte) 0));
+    long before = large.counts().programs();
+
+    drive.trim(pages);
+    drive.trim(pages);
+
+    assertThat(large.counts().programs() - before).as("two of three groups").isEqualTo(2);
+    byte[] found = new byte[model.length];
+    Drive.open(large, name -> Scheme.plain()).read(0, found, 0, found.length);
+    assertThat(found).isEqualTo(model);
+    pages.set(1501);
+    assertThatThrownBy(() -> drive.trim(pages)).isInstanceOf(IndexOutOfBoundsException.class);
   }
 
   @Test

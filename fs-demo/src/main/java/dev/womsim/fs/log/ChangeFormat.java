@@ -2,7 +2,6 @@ package dev.womsim.fs.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -30,14 +29,21 @@ public final class ChangeFormat {
 
   private ChangeFormat() {}
 
+  /** Returns the records of the changes that a source hands on, which take up to so many bytes. */
+  public static byte[] encode(long mostBytes, Consumer<Consumer<Change>> source) {
+    byte[] bytes = new byte[Math.toIntExact(mostBytes)];
+    ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    source.accept(change -> put(change, out));
+    return out.hasRemaining() ? Arrays.copyOf(bytes, out.position()) : bytes;
+  }
+
   public static byte[] encode(List<Change> changes) {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    ByteBuffer one = ByteBuffer.allocate(CREATE_BYTES + Names.MOST_BYTES);
+    long mostBytes = 0;
     for (Change change : changes) {
-      put(change, one.clear().order(ByteOrder.LITTLE_ENDIAN));
-      all.write(one.array(), 0, one.position());
+      boolean isNamed = change instanceof Change.Create || change instanceof Change.Move;
+      mostBytes += isNamed ? CREATE_BYTES + Names.MOST_BYTES : STAT_BYTES;
     }
-    return all.toByteArray();
+    return encode(mostBytes, changes::forEach);
   }
 
   public static void decode(byte[] bytes, Consumer<Change> each) {
@@ -53,12 +59,21 @@ public final class ChangeFormat {
 
   /** Returns where the records from an offset on begin, and where the last one ends. */
   static BitSet startsIn(byte[] bytes, int from) {
-    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(from);
-    BitSet starts = new BitSet();
-    for (starts.set(from); in.hasRemaining(); starts.set(in.position())) {
-      next(in);
+    BitSet starts = new BitSet(bytes.length + 1);
+    for (int at = from; at < bytes.length; at += lengthAt(bytes, at)) {
+      starts.set(at);
     }
+    starts.set(bytes.length);
     return starts;
+  }
+
+  private static int lengthAt(byte[] bytes, int at) {
+    return switch (bytes[at]) {
+      case STAT -> STAT_BYTES;
+      case EXTENT -> EXTENT_BYTES;
+      case REMOVE -> HEAD_BYTES;
+      default -> CREATE_BYTES + Byte.toUnsignedInt(bytes[at + CREATE_BYTES - 1]);
+    };
   }
 
   private static void put(Change change, ByteBuffer out) {

@@ -2,7 +2,6 @@ package dev.womsim.fs.log;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,13 +17,17 @@ import java.util.stream.Stream;
  * <p>The drive writes such a page wholly or not at all. So each change here first fills pages that
  * nothing points to, and takes effect with the one write that links them in. The chain thus never
  * has a torn end, and whatever fails a checksum is damage. Of two copies the first is written
- * first, so the second is at most one unfinished change behind.
+ * first, so the second is behind by at most one unfinished change, or by a row of deletions whose
+ * pages are still untouched.
  */
 public final class Log {
   /** Collection may bring copies together as fast as they are parted, on a drive that is full. */
   private static final int MOST_PARTINGS = 8;
 
   private final Pages pages;
+
+  /** The page that is being written. */
+  private final byte[] whole;
 
   /** The copies of each page. */
   private final List<List<Integer>> chain = new ArrayList<>();
@@ -39,6 +42,7 @@ public final class Log {
   /** Returns a log that must be {@linkplain #load loaded} or {@linkplain #replace replaced}. */
   public Log(Pages pages) {
     this.pages = pages;
+    this.whole = new byte[pages.size()];
   }
 
   public LogFormat format() {
@@ -112,15 +116,20 @@ public final class Log {
         + format().pagesFor((long) tail.records().length + moreBytes, pages.size());
   }
 
-  /** Takes whole records. */
-  public void append(byte[] bytes) {
+  /**
+   * Takes whole records.
+   *
+   * @param secondCopyMayWait whether one write may serve the second copy of several such calls
+   */
+  public void append(byte[] bytes, boolean secondCopyMayWait) {
     int last = chain.size() - 1;
     byte[] old = tail.records();
     grow((int) lengthWith(bytes.length) - chain.size(), format());
-    byte[] joined = ByteBuffer.allocate(old.length + bytes.length).put(old).put(bytes).array();
+    byte[] joined = Arrays.copyOf(old, old.length + bytes.length);
+    System.arraycopy(bytes, 0, joined, old.length, bytes.length);
     BitSet starts = ChangeFormat.startsIn(joined, old.length);
     starts.set(tail.firstRecord());
-    writeFrom(last, joined, starts, superblock);
+    writeFrom(last, joined, starts, superblock, secondCopyMayWait && last == chain.size() - 1);
   }
 
   /** Begins a new log with these bytes, and frees the old one. */
@@ -130,7 +139,7 @@ public final class Log {
     grow((int) format.pagesFor(bytes.length, pages.size()), format);
     Superblock next =
         new Superblock(format, chain.get(0), superblock.epoch() + 1, superblock.mounts());
-    writeFrom(0, bytes, ChangeFormat.startsIn(bytes, 0), next);
+    writeFrom(0, bytes, ChangeFormat.startsIn(bytes, 0), next, false);
     point(next);
     old.forEach(page -> pages.release(new Run(page, 1)));
   }
@@ -154,15 +163,15 @@ public final class Log {
                         .tryRead(copy)
                         .flatMap(bytes -> format().parse(bytes, superblock.epoch(), chain.size())))
             .toList();
-    Optional<LogPage> whole = found.stream().flatMap(Optional::stream).findFirst();
-    if (whole.isEmpty()) {
+    Optional<LogPage> good = found.stream().flatMap(Optional::stream).findFirst();
+    if (good.isEmpty()) {
       pages.readVital(copies.get(0));
       throw new Damage("page " + copies.get(0) + " of the drive is not the log's");
     }
     for (int i = 0; i < copies.size(); i++) {
-      compare(copies.get(i), found.get(i).map(this::toPage), toPage(whole.get()));
+      compare(copies.get(i), found.get(i).map(this::toPage), toPage(good.get()));
     }
-    return whole.get();
+    return good.get();
   }
 
   private void compare(int copy, Optional<byte[]> found, byte[] wanted) {
@@ -194,7 +203,8 @@ public final class Log {
   }
 
   /** Writes the chain's pages from one on, and that one last. Takes where records begin. */
-  private void writeFrom(int first, byte[] bytes, BitSet starts, Superblock owner) {
+  private void writeFrom(
+      int first, byte[] bytes, BitSet starts, Superblock owner, boolean secondCopyMayWait) {
     int room = owner.format().room(pages.size());
     int last = chain.size() - 1;
     for (int place = last; place >= first; place--) {
@@ -206,9 +216,14 @@ public final class Log {
               place,
               place == last ? List.of() : chain.get(place + 1),
               Math.min(starts.nextSetBit(from), to) - from,
-              Arrays.copyOfRange(bytes, from, to));
-      byte[] whole = owner.format().toPage(page, owner.epoch(), pages.size());
-      chain.get(place).forEach(copy -> pages.writeSafely(copy, whole));
+              to - from == bytes.length ? bytes : Arrays.copyOfRange(bytes, from, to));
+      owner.format().put(page, owner.epoch(), whole);
+      List<Integer> copies = chain.get(place);
+      if (secondCopyMayWait && copies.size() == 2) {
+        pages.writeFirstCopy(copies.get(0), copies.get(1), whole);
+      } else {
+        copies.forEach(copy -> pages.writeSafely(copy, whole));
+      }
       tail = place == last ? page : tail;
     }
   }

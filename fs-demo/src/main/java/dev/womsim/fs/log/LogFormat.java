@@ -122,9 +122,15 @@ public enum LogFormat {
   }
 
   byte[] toPage(LogPage page, long epoch, int pageSize) {
-    ByteBuffer bytes = ByteBuffer.allocate(pageSize).order(ByteOrder.LITTLE_ENDIAN);
+    byte[] whole = new byte[pageSize];
+    put(page, epoch, whole);
+    return whole;
+  }
+
+  void put(LogPage page, long epoch, byte[] whole) {
+    ByteBuffer bytes = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
+    Arrays.fill(whole, headerBytes + page.records().length, whole.length, (byte) 0);
     putHeader(page, epoch, bytes.put(headerBytes, page.records()));
-    return bytes.array();
   }
 
   Optional<byte[]> recordsIn(ByteBuffer bytes, int length, ByteBuffer seed) {

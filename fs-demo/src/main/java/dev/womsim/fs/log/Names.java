@@ -22,8 +22,14 @@ public final class Names {
 
   /** Half a surrogate pair has no UTF-8, and would come back as another name. */
   public static boolean isStorable(String text) {
-    return text.codePoints()
-        .noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+    for (int at = 0; at < text.length(); ) {
+      int point = text.codePointAt(at);
+      if (point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
+        return false;
+      }
+      at += Character.charCount(point);
+    }
+    return true;
   }
 
   public static int bytesOf(String name) {

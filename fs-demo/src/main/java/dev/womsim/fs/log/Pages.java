@@ -11,6 +11,8 @@ import java.util.Optional;
 
 /** The drive as whole pages: which are in use, and which free ones the drive still carries. */
 public final class Pages {
+  private static final int NONE = -1;
+
   private final Drive drive;
   private final BitSet used = new BitSet();
 
@@ -18,6 +20,12 @@ public final class Pages {
   private final BitSet stale = new BitSet();
 
   private int free;
+  private int staleCount;
+
+  /** A second copy of metadata that is yet to be written. Every other change writes it first. */
+  private final byte[] waitingCopy;
+
+  private int waitingPage = NONE;
 
   /** No page below this one is free. */
   private int lowestFree;
@@ -25,8 +33,10 @@ public final class Pages {
   /** Every page starts out stale, since a power cut may have come before its trim. */
   public Pages(Drive drive) {
     this.drive = drive;
+    this.waitingCopy = new byte[drive.pageSize()];
     this.free = drive.logicalPages();
     stale.set(0, free);
+    staleCount = free;
     claim(new Run(Superblock.PAGE, 1));
   }
 
@@ -43,7 +53,7 @@ public final class Pages {
   }
 
   public int stale() {
-    return stale.cardinality();
+    return staleCount;
   }
 
   public void read(int page, byte[] into) {
@@ -71,13 +81,39 @@ public final class Pages {
   }
 
   public void write(int page, byte[] from) {
+    catchUp();
     drive.write((long) page * size(), from, 0, size());
   }
 
   /** Writes a page that a power cut must leave with its old or its new contents. */
   public void writeSafely(int page, byte[] from) {
+    catchUp();
+    writeWhole(page, from);
+  }
+
+  /**
+   * Writes the first of two copies safely, and leaves the second for the next change of another
+   * kind. So no page that an outdated second copy gives to a file is overwritten or trimmed.
+   */
+  void writeFirstCopy(int first, int second, byte[] from) {
+    if (second != waitingPage) {
+      catchUp();
+    }
+    writeWhole(first, from);
+    waitingPage = second;
+    System.arraycopy(from, 0, waitingCopy, 0, size());
+  }
+
+  private void catchUp() {
+    if (waitingPage != NONE) {
+      writeWhole(waitingPage, waitingCopy);
+      waitingPage = NONE;
+    }
+  }
+
+  private void writeWhole(int page, byte[] from) {
     if (drive.scheme().survivesTornProgram()) {
-      write(page, from);
+      drive.write((long) page * size(), from, 0, size());
     } else {
       drive.writeOutOfPlace((long) page * size(), from, 0, size());
     }
@@ -85,6 +121,7 @@ public final class Pages {
 
   /** Gives a page another place on the chip, unless it is damaged. */
   void move(int page) {
+    catchUp();
     tryRead(page)
         .ifPresent(
             bytes -> {
@@ -102,7 +139,8 @@ public final class Pages {
     return used.get(page);
   }
 
-  void flush() {
+  public void flush() {
+    catchUp();
     drive.flush();
   }
 
@@ -132,16 +170,18 @@ public final class Pages {
   public void release(Run run) {
     used.clear(run.first(), run.end());
     stale.set(run.first(), run.end());
+    staleCount += run.count();
     free += run.count();
     lowestFree = Math.min(lowestFree, run.first());
   }
 
-  /** Trims the stale pages, in one call for all that no used page parts. */
+  /** Trims all stale pages in one call, which shares the drive's record among them. */
   public void trim() {
-    for (int first = stale.nextSetBit(0); first >= 0; first = stale.nextSetBit(first)) {
-      int end = stale.previousSetBit(endOfFreeRun(first) - 1) + 1;
-      drive.trim((long) first * size(), (long) (end - first) * size());
-      stale.clear(first, end);
+    if (staleCount > 0) {
+      catchUp();
+      drive.trim(stale);
+      stale.clear();
+      staleCount = 0;
     }
   }
 
@@ -160,6 +200,7 @@ public final class Pages {
 
   private void use(Run run) {
     used.set(run.first(), run.end());
+    staleCount -= stale.get(run.first(), run.end()).cardinality();
     stale.clear(run.first(), run.end());
     free -= run.count();
   }

@@ -39,7 +39,9 @@ final class Extents {
 
   /** Returns the runs from the last one on that begins at an index or before it. */
   SortedMap<Integer, Run> from(int index) {
-    return runs.tailMap(Objects.requireNonNullElse(runs.floorKey(index), index));
+    return index == 0
+        ? runs
+        : runs.tailMap(Objects.requireNonNullElse(runs.floorKey(index), index));
   }
 
   void put(int index, Run run, Consumer<Run> displaced) {
@@ -51,11 +53,21 @@ final class Extents {
 
   /** Makes a hole from one index up to, but not including, another. */
   void cut(int from, int to, Consumer<Run> displaced) {
+    if (runs.isEmpty() || (from == 0 && to >= end())) {
+      runs.values().forEach(displaced);
+      runs.clear();
+      return;
+    }
     splitAt(from);
     splitAt(to);
     SortedMap<Integer, Run> within = runs.subMap(from, to);
     within.values().forEach(displaced);
     within.clear();
+  }
+
+  private int end() {
+    Map.Entry<Integer, Run> last = runs.lastEntry();
+    return last.getKey() + last.getValue().count();
   }
 
   private void splitAt(int index) {

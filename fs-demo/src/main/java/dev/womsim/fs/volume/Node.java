@@ -4,16 +4,16 @@ import dev.womsim.fs.log.Change;
 import dev.womsim.fs.log.ChangeFormat;
 import dev.womsim.fs.log.Names;
 import dev.womsim.fs.log.Times;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** A file or a folder, as memory has it. Only the {@link Tree} changes what the log records. */
 public final class Node {
   public final long id;
   public final boolean isFolder;
-  public final SortedMap<String, Node> children = new TreeMap<>();
+  public final SortedMap<String, Node> children;
   final Extents extents = new Extents();
 
   /** The root is its own. */
@@ -31,6 +31,7 @@ public final class Node {
   Node(long id, boolean isFolder) {
     this.id = id;
     this.isFolder = isFolder;
+    this.children = isFolder ? new TreeMap<>() : Collections.emptySortedMap();
   }
 
   /** Returns the bytes of a node's records in a new log, its extents aside. */
@@ -60,11 +61,10 @@ public final class Node {
         : logBytesOf(name) + (long) extents.count() * ChangeFormat.EXTENT_BYTES;
   }
 
-  /** Returns the records that give its size, its times, and its pages from an index on. */
-  List<Change> recordsFrom(int index) {
-    List<Change> records = new ArrayList<>(List.of(new Change.Stat(id, size, times)));
-    extents.from(index).forEach((at, run) -> records.add(new Change.Extent(id, at, run)));
-    return records;
+  /** Hands on the records that give its size, its times, and its pages from an index on. */
+  void recordsFrom(int index, Consumer<Change> out) {
+    out.accept(new Change.Stat(id, size, times));
+    extents.from(index).forEach((at, run) -> out.accept(new Change.Extent(id, at, run)));
   }
 
   public Change modifiedAt(long now) {

@@ -5,7 +5,6 @@ import dev.womsim.fs.log.Damage;
 import dev.womsim.fs.log.Run;
 import dev.womsim.fs.log.Superblock;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -104,19 +103,20 @@ public final class Tree {
     }
   }
 
-  /** Returns the changes that make this tree from nothing. */
-  List<Change> snapshot() {
-    List<Change> changes = new ArrayList<>();
-    Deque<Node> waiting = new ArrayDeque<>(List.of(root));
-    while (!waiting.isEmpty()) {
-      Node node = waiting.remove();
-      if (!node.isRoot()) {
-        changes.add(new Change.Create(node.id, node.parent.id, node.isFolder, node.name));
+  /** Hands on the changes that make this tree from nothing. */
+  void snapshot(Consumer<Change> out) {
+    root.recordsFrom(0, out);
+    Deque<Node> folders = new ArrayDeque<>(List.of(root));
+    while (!folders.isEmpty()) {
+      Node folder = folders.remove();
+      for (Node node : folder.children.values()) {
+        out.accept(new Change.Create(node.id, folder.id, node.isFolder, node.name));
+        node.recordsFrom(0, out);
+        if (node.isFolder) {
+          folders.add(node);
+        }
       }
-      changes.addAll(node.recordsFrom(0));
-      waiting.addAll(node.children.values());
     }
-    return changes;
   }
 
   private void create(Change.Create create) {

@@ -161,15 +161,27 @@ public final class Volume {
 
   /** Makes changes as one, and logs with them all that came before. */
   public void commit(List<Change> changes) {
+    commit(changes, false);
+  }
+
+  /**
+   * Commits a deletion. It is in the log's first copy at once, and a row of them shares one write
+   * of the second: should that have to stand in after a power cut, it still has those files whole.
+   */
+  public void commitDeletion(List<Change> changes) {
+    commit(changes, ahead.isEmpty());
+  }
+
+  private void commit(List<Change> changes, boolean secondCopyMayWait) {
     List<Change> records = new ArrayList<>();
-    ahead.forEach((file, index) -> records.addAll(file.recordsFrom(index)));
+    ahead.forEach((file, index) -> file.recordsFrom(index, records::add));
     ahead.clear();
     hasGrown = false;
     records.addAll(changes);
     List<Run> displaced = new ArrayList<>();
     changes.forEach(change -> tree.apply(change, displaced::add));
     if (!records.isEmpty()) {
-      write(ChangeFormat.encode(records));
+      write(ChangeFormat.encode(records), secondCopyMayWait);
     }
     // Only now, or a snapshot could land on pages that the old log still gives to a file.
     release(displaced);
@@ -208,7 +220,7 @@ public final class Volume {
     if (withTimes || hasGrown) {
       commit(List.of());
     }
-    drive.flush();
+    pages.flush();
   }
 
   /** Notes that a channel has closed. */
@@ -245,16 +257,16 @@ public final class Volume {
     changes.forEach(change -> tree.apply(change, pages::release));
   }
 
-  private void write(byte[] records) {
+  private void write(byte[] records, boolean secondCopyMayWait) {
     if (log.lengthWith(records.length) <= longestLog()) {
-      log.append(records);
+      log.append(records, secondCopyMayWait);
     } else {
       replaceLog(log.format());
     }
   }
 
   private void replaceLog(LogFormat format) {
-    log.replace(ChangeFormat.encode(tree.snapshot()), format);
+    log.replace(ChangeFormat.encode(tree.logBytes(), tree::snapshot), format);
   }
 
   private void release(List<Run> runs) {

@@ -29,7 +29,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Any of mqsim, program, rs, polar, ecc, nbd, cores, blocks, trace, terabyte and start"
+          "Any of mqsim, program, rs, polar, ecc, nbd, cores, blocks, trace, terabyte, delete and start"
               + " (default: all).")
   private List<String> names = new ArrayList<>();
 
@@ -49,6 +49,7 @@ public final class Bench implements Callable<Integer> {
     catalog.put("blocks", new MoreBlocks());
     catalog.put("trace", new LongerTrace());
     catalog.put("terabyte", new Terabyte());
+    catalog.put("delete", new AgainstJimfs());
     catalog.put("start", new StartUp());
     return catalog;
   }

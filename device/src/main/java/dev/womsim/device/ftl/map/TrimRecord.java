@@ -16,13 +16,23 @@ public final class TrimRecord {
     Arrays.fill(record, Polarity.ERASED);
     int first = group * keys.pagesPerGroup();
     int pages = Math.min(keys.pagesPerGroup(), keys.logicalPages() - first);
-    for (int start = 0; start < pages; start += Byte.SIZE) {
-      int empty = 0;
-      for (int bit = Math.min(Byte.SIZE, pages - start) - 1; bit >= 0; bit--) {
-        empty = (empty << 1) | SlotMap.noneAsOne(map.slotOf(keys.ofPage(first + start + bit)));
-      }
-      record[start / Byte.SIZE] = (byte) ~empty;
+    int key = keys.ofPage(first);
+    int whole = pages / Byte.SIZE;
+    // A constant count lets the compiler unroll the inner loop.
+    for (int at = 0; at < whole; at++) {
+      record[at] = bitsOf(map, key + at * Byte.SIZE, Byte.SIZE);
     }
+    if (pages % Byte.SIZE > 0) {
+      record[whole] = bitsOf(map, key + whole * Byte.SIZE, pages % Byte.SIZE);
+    }
+  }
+
+  private static byte bitsOf(SlotMap map, int firstKey, int count) {
+    int empty = 0;
+    for (int bit = 0; bit < count; bit++) {
+      empty |= SlotMap.noneAsOne(map.slotOf(firstKey + bit)) << bit;
+    }
+    return (byte) ~empty;
   }
 
   public static boolean hadData(Keys keys, byte[] record, int logicalPage) {
