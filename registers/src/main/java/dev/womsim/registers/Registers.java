@@ -41,6 +41,21 @@ import java.util.stream.Stream;
  * Handle writer = register.join(0, memory);
  * Handle reader = register.join(1, memory);
  * }</pre>
+ *
+ * <p>Each algorithm's class says what its paper leaves out, and where the code departs from it.
+ * Those arguments are sketches, which the checker backs on small cases, and not proofs. The
+ * checker's usual scripts reach every branch of an algorithm's operations, except those for misuse,
+ * for cells left by earlier processes and for a carried state; {@code CaseCoverageTest} lists the
+ * exceptions.
+ *
+ * <p>Three entries have no class of their own. {@code min} is a balanced max register of 2^m − 1 −
+ * v. {@code circuit} is an example that gives the smallest input plus the largest. {@code large} is
+ * {@code atomic-tree} if m ≤ ⌈(log₂ n)/2⌉ for n readers, and otherwise {@code buffered}.
+ *
+ * <p>A write of the current value sets no cell in {@code toggle}, {@code tabular}, {@code
+ * tabular-mw} and {@code wide}. Bounded max registers and circuits never run out of cells, whereas
+ * {@code max-probabilistic} takes cells even for a write that changes nothing, and each write of
+ * {@code one-shot} renews it.
  */
 public final class Registers {
 

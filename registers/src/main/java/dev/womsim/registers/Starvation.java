@@ -18,6 +18,10 @@ import java.util.stream.IntStream;
  * finish several writes. A wait-free operation ends in spite of that. One that ends here may still
  * be starved by another schedule.
  *
+ * <p>The schedule has up to four writes before each step of one reader, and then of one writer, at
+ * the algorithm's default dimensions. To starve {@code timestamp} or {@code max-unbounded}, the
+ * writes between two steps would have to keep doubling.
+ *
  * @param readSteps the longest read, up to {@link #STEP_LIMIT}
  * @param writeSteps the longest write, or 0 if there is only one writer
  */

@@ -3,6 +3,9 @@ package dev.womsim.device.fault;
 /**
  * Which cells a program or an erase has changed when the power fails. An operation that changed
  * none leaves no trace at all: it is not counted, and uses up nothing.
+ *
+ * <p>A torn program of a high page also inverts low bits in the cells that it has not finished.
+ * After a torn erase, the block's pages keep the programs that they have had.
  */
 public enum Tear {
   /** None. */

@@ -3,6 +3,10 @@ package dev.womsim.device.nand;
 /**
  * Which pages share their cells. Of a pair, the <em>low</em> page has the lower number, and the
  * first bit of each cell.
+ *
+ * <p>Under {@code dist3}, as in Linux, page 0 and the odd pages but the last are low. Page 0 pairs
+ * with 2, page i with i + 3, and the last pair is 2 apart. The two pages of a pair share their
+ * counters of wear.
  */
 public enum Pairing {
   /** Each page has cells of its own. */

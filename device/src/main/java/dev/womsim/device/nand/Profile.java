@@ -34,7 +34,14 @@ public record Profile(
   private static final Timings SLC_TIMINGS = new Timings(25, 200, 700);
   private static final Timings MLC_TIMINGS = new Timings(56, 1575, 3000);
 
-  /** {@code docs/chips.md} has the source of each figure. */
+  /**
+   * {@code docs/chips.md} has the source of each figure. The read of {@code nor} is the time to
+   * clock out a page over four lines at 133 MHz, and a microcontroller's program is that of 256
+   * bytes. {@code mlc} and {@code qlc} have FEMU's times averaged over its kinds of page, a round
+   * endurance, and the shape of {@code ideal}. {@code slc-passes} has the programs of {@code slc}
+   * in each pass. The passes of {@code mlc-paired} are two over the low pages and one over the high
+   * pages.
+   */
   private static final List<Profile> BUILT_IN =
       List.of(
           preset("ideal", USUAL, Rules.IDEAL, Timings.NONE),

@@ -13,6 +13,8 @@ import java.util.List;
  *
  * <p>A row is a cell that marks it as opened, the agreement, and the user's payload. Rows are
  * opened in order, so that readers know where to stop looking.
+ *
+ * <p>A writer returns to its undecided rows later, and the rows that it has won stay its own.
  */
 public final class RowPool {
   private final SafeAgreement agreement;

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
  * <b>Wrong on purpose:</b> registers whose readers never write, which Theorems 1 and 2 of
  * Guerraoui's "Writing while reading registers" show cannot be atomic. Both let a read return the
  * new value and a later one the old.
+ *
+ * <p>{@code forwarding} is one regular bit, and {@code silent-readers} has an atomic copy for each
+ * reader. Outside the checker base registers are atomic, so {@code forwarding} fails only there.
  */
 public final class SilentReaders implements Construction {
   private final BankLayout layout = new BankLayout();

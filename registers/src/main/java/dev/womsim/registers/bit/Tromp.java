@@ -15,6 +15,9 @@ import java.util.Set;
  * <p>The writer owns the value V and a flag W, and the reader a flag R; they differ while there is
  * news. A safe bit flickers even when it is written with what it holds, so a write of the current
  * value must do nothing, which the notes' listing leaves out. Comments give the listing's lines.
+ *
+ * <p>{@code tromp-without-1}, {@code -3}, {@code -5} and {@code -6} each lack that line of the
+ * listing's {@code Read}, and each fails within two writes and two reads.
  */
 public final class Tromp implements Construction {
   private static final int NO_LINE = 0;

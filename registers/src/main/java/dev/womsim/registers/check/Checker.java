@@ -22,6 +22,16 @@ import java.util.stream.IntStream;
  * violation comes with a short story. Then it tries all schedules. If those are too many, it goes
  * on with random ones. The history is checked at every return, as if all operations under way had
  * crashed. An exception is a violation too, and so is an operation that never ends.
+ *
+ * <p>An operation counts as never ending if it goes round the same few cells for 5,000 steps and
+ * learns nothing, unless the algorithm is blocking. Any other is given up on after 100,000 steps. A
+ * write that runs out of cells must have no effect. A write of a safe or regular base register
+ * takes two steps, and a read between them is tried with every answer: the old and the new value if
+ * the register is regular, and any value if it is safe.
+ *
+ * <p>No threads are involved, and steps are sequentially consistent, as they are on womsim's real
+ * memories. The tests get a second opinion on six algorithms from Lincheck, with settings under
+ * which it catches {@code naive-rs} and {@code tabular-single-pass}.
  */
 public final class Checker {
   /** The most cells of an algorithm under the checker. */

@@ -40,7 +40,7 @@ record Move(int process, int choice) {
     Matcher run = RUN.matcher(text);
     if (!run.matches()) {
       throw new IllegalArgumentException(
-          "'" + text + "' is no part of a schedule: write one like 0x3,2,1");
+          "'" + text + "' is not a step of a schedule: write one like 0x3,2,1");
     }
     Move move =
         new Move(

@@ -66,7 +66,7 @@ public record Script(List<List<Long>> processes) {
   private static long operation(String text) {
     if (!text.matches("r|w\\d{1,18}")) {
       throw new IllegalArgumentException(
-          "'" + text + "' is no operation of a script: write one like w2/w1/r,r");
+          "'" + text + "' is not an operation of a script: write one like w2/w1/r,r");
     }
     return text.equals("r") ? READ : Long.parseLong(text.substring(1));
   }

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
  * <p>It is linearizable if every amount is 1, and otherwise only monotone consistent. Each adder
  * has room for all that its writers can add, so a write that runs out of cells does so at its
  * input, before it has had any effect.
+ *
+ * <p>Each writer has a quota. {@code womsim register check generalized-counter --consistency
+ * linearizable} shows a schedule that is not linearizable.
  */
 public final class Counter implements Renewable {
   private final int writers;
@@ -54,7 +57,7 @@ public final class Counter implements Renewable {
         if (amount > quota - mine || spoilt) {
           throw new OutOfCellsException(
               spoilt
-                  ? "a stopped write spoilt an input"
+                  ? "an interrupted write damaged an input"
                   : "this writer can add " + quota + " in all");
         }
         mine += amount;

@@ -22,6 +22,9 @@ import java.util.TreeSet;
  *
  * <p>A read is a collect, with writer 0's value in the lowest bits. Only that last step of packing
  * knows which process has which identifier. Comments give the paper's line numbers.
+ *
+ * <p>Readers only collect, and do not count in n. Counts have 62 bits, so that registers have a
+ * fixed width. The catalog scatters 16-bit identifiers, but any distinct positive ones will do.
  */
 public final class KLockFreeMemory implements Construction {
   private final int bits;

@@ -25,6 +25,9 @@ import java.util.stream.IntStream;
  *
  * <p>As a {@link Construction}, a write of c·2<sup>bits</sup> + v sets component c to v, and a read
  * returns all components in one number, the first in the lowest bits.
+ *
+ * <p>Each pair of collects that disagree shows a write made during the scan, so after n + 1 of them
+ * it has seen two by one process.
  */
 public final class MultiWriterSnapshot implements Construction {
   /** Enough for a billion updates a second, for a hundred years. */

@@ -14,6 +14,10 @@ import dev.womsim.registers.word.Widths;
  * <p>Values are cut into sets of 2<sup>k − 1</sup>, and each pair of sets has a lowest node, with
  * one set in each half of its leaves. So any two values are siblings somewhere. A write goes to the
  * old value's leaf there, which readers cannot tell, and then turns that one switch.
+ *
+ * <p>As the paper asks, only the lowest switches are atomic, here and in the modulo counter; the
+ * others are regular. {@code womsim register check atomic-tree --base regular} shows that they must
+ * be.
  */
 public final class AtomicTreeRegister implements Construction {
   private final BankLayout layout = new BankLayout();

@@ -20,6 +20,10 @@ import java.util.List;
  * also helps one reader, in rotation: it sends the new value, and a copy of the buffer that the
  * reader has announced, before that buffer comes round again. Comments give the paper's line
  * numbers.
+ *
+ * <p>There is one addition to the pseudocode. The writer can read a torn announcement while the
+ * reader begins its next read, and unless 4n is a power of two, that may name no buffer. It is
+ * taken modulo 4n, and the copy goes unused.
  */
 public final class BufferedRegister implements Construction {
   private final BankLayout layout = new BankLayout();

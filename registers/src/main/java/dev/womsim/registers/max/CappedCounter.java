@@ -18,6 +18,10 @@ import java.util.stream.IntStream;
  * <p>Each writer counts in a register of its own, below a tree of adders. An adder over j writers
  * is an unbounded max register that ends after j levels. Its last value stands for all from there
  * on, and sends a reader to add up the j registers itself.
+ *
+ * <p>For increments of 1, that sum needs no snapshot. An adder has 8 levels at most, since it takes
+ * a register for each value. So with more than 8 writers, a read costs n + 8 steps from a count of
+ * 255 on.
  */
 public final class CappedCounter implements Construction {
   /** An adder has a switch for each value, so past this the cap comes sooner than the paper's. */

@@ -14,6 +14,10 @@ import java.util.stream.LongStream;
  * <p>A node stands for a range of values and splits it in two. Its switch is the cell of the last
  * value on its left, so any tree for v values takes the first v − 1 cells. A switch that no value
  * within the capacity would set is known to be clear, and is not read.
+ *
+ * <p>In the unbounded tree a read of v takes 2⌊log₂(v + 1)⌋ + 1 steps, the length of the paper's
+ * codewords; its formula has a ceiling in place of the floor. That tree ends where the cells do.
+ * After a renewal it holds the distance from the carried value.
  */
 public final class SwitchTree implements MaxRegister {
   private static final long OPEN_END = Long.MAX_VALUE;

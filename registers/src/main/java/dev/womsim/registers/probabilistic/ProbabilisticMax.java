@@ -19,6 +19,9 @@ import java.util.stream.LongStream;
  *
  * <p>The N registers are rewritable in the paper; here each is a {@link HelpedRegister}, and N is
  * 4n. A write takes a ticket first, so that it never runs out of cells halfway through them.
+ *
+ * <p>So the paper's one step is here one read of such a register. Two reads during one write can go
+ * backwards.
  */
 public final class ProbabilisticMax implements MaxRegister {
   private static final int COPIES_A_WRITER = 4;

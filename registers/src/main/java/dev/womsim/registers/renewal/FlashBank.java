@@ -21,6 +21,10 @@ import java.util.stream.IntStream;
  * Rewritable registers on flash. Each is a {@link Renewing} write-once register in blocks of its
  * own: {@code tabular} if it has one writer and up to four bits, and {@code timestamp-mw}
  * otherwise.
+ *
+ * <p>There can be 2^15 of them, against 2^24 on the heap and 2^16 under the checker. A construction
+ * here has at best the progress guarantee of these registers. Each begins in a blank block, so
+ * erases lag behind the cells used; in the long run there is one for each blockful of cells.
  */
 public final class FlashBank {
   /** The most registers, each of which takes two blocks or more. */

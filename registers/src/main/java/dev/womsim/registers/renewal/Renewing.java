@@ -35,6 +35,41 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An object may be open several times. The openings then take turns: the first operation after
  * another opening's waits for that one, and reads the cells anew.
+ *
+ * <p>A thread that stalls within an operation holds up the next renewal of that object, and of no
+ * other. Good blocks are taken in turn, so their erases differ by one at most. A write that even a
+ * fresh block cannot hold throws {@code OutOfCellsException}, and costs no erase. Reopening costs
+ * no erase either, unless it finds a renewal or a write half done, or a header to replace. A handle
+ * reads the cells anew after a power cut.
+ *
+ * <p>In a header of format 2, one flipped cell is corrected, and an opening that may write then
+ * moves to a fresh block; two are reported. Format 1 has no checksum. There one flip in the
+ * fingerprint, the generation or the commit is corrected or reported, one in the state gives a
+ * wrong value except in generation 0, and two may do either. An opening that reports damage changes
+ * nothing. After an image is upgraded, the first opening that may write gives the object a header
+ * of format 2, for one erase.
+ *
+ * <p>The rest of a block has no checksum, and a renewal carries on whatever value it finds. One
+ * flipped cell can do this:
+ *
+ * <ul>
+ *   <li>In {@code toggle}, {@code tabular} and {@code tabular-mw}: at the end of a count, add or
+ *       undo one write. Within a count, undo the row's later writes; if it is a row's first cell,
+ *       in {@code tabular} also all later rows. Beyond a count, add a write once the count gets
+ *       there. In an increment or a value, give any wrong value.
+ *   <li>In {@code wide}: in the selector, give any wrong value. In a buffer, spoil one field of the
+ *       current value, or of later ones in the same block.
+ *   <li>In trees of switches ({@code max}, {@code max-unbounded}, {@code min}, the counters, {@code
+ *       threshold} and {@code circuit}): on the value's path, move the value up or down by up to
+ *       the range below that switch. Above the value, make the next opening renew, or raise a later
+ *       value. The flag of {@code threshold} inverts its answer until the next renewal.
+ *   <li>In timelines and logs ({@code one-shot}, the timestamp registers, {@code max-snapshot},
+ *       {@code max-probabilistic} and {@code cheap-snapshot}): in the current field, flip that bit
+ *       of the value. In a switch or a commit, select an older value or a blank field. In an old
+ *       field, nothing.
+ *   <li>In {@code safe-agreement}, change or withhold the winner. In {@code conflict-detector},
+ *       invent or hide a conflict.
+ * </ul>
  */
 public final class Renewing {
   private final BlockRing ring;

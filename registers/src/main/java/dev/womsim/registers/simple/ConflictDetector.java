@@ -14,6 +14,8 @@ import java.util.stream.LongStream;
  * writers: 2m cells, m steps a write, and at most 2m a read.
  *
  * <p>The state is the bits that have been seen as 0, and those that have been seen as 1.
+ *
+ * <p>A write only sets its cells. Unlike in the original, looking for a conflict is left to a read.
  */
 public record ConflictDetector(int bits) implements Renewable {
   @Override

@@ -13,6 +13,8 @@ import dev.womsim.registers.object.Register;
  * writer's choosing. They lie in two fields, each written before its first use, and the parity of a
  * unary count picks one. A third value finds no cells. Linearizable and lock-free: a write takes
  * effect when it sets its count cell, and a read when it finds the next one clear.
+ *
+ * <p>The limit is that c cells carry at most c log₂(t + 1) bits over t writes.
  */
 public record Toggle(int bits) implements Register {
   @Override
@@ -58,7 +60,7 @@ public record Toggle(int bits) implements Register {
       }
       if (count == toggles.cells() || spoilt) {
         throw new OutOfCellsException(
-            spoilt ? "a stopped write spoilt a field" : "all toggles are used");
+            spoilt ? "an interrupted write damaged a field" : "all toggles are used");
       }
       if (count < 2) {
         memory.writeField(fieldFor(count + 1), bits, value);

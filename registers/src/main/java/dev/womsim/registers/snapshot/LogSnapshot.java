@@ -16,6 +16,9 @@ import java.util.stream.LongStream;
  * pass finds none, the lengths were all true as the pass began. If a log grows twice, the scan in
  * its second new entry lies within this one, and is borrowed. For logs of t entries that takes O(n
  * log t + n²) steps.
+ *
+ * <p>Aspnes, Attiya and Censor-Hillel assume a linear-time snapshot on rewritable registers. This
+ * one takes its place.
  */
 final class LogSnapshot {
   private final int bits;
@@ -138,7 +141,7 @@ final class LogSnapshot {
     void update(long newValue) {
       if (length == capacity || spoilt) {
         throw new OutOfCellsException(
-            spoilt ? "a stopped write spoilt an entry" : "this writer's log is full");
+            spoilt ? "an interrupted write damaged an entry" : "this writer's log is full");
       }
       long[] scan = scan(memory);
       long entry = entryAt(me, length++);

@@ -17,6 +17,9 @@ import java.util.stream.LongStream;
  * The body of a store's block: a log of {@linkplain Entry entries}, in which a value is that of its
  * last one. A value whose {@link Extent} is used up appends another, the larger the more often it
  * is written. One thread at a time may use a ledger.
+ *
+ * <p>An extent takes at most half of the free cells. A counter has one cell for each increment,
+ * until it gets an amount other than 1 after its first; from then on it is a {@code wide} register.
  */
 final class Ledger {
   /** The part of its fair share that an extent gets. The rest serves those that run out early. */

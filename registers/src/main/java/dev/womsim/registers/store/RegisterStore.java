@@ -32,6 +32,12 @@ import java.util.function.ToLongFunction;
  * <p>Values are unsigned. An unknown name, the wrong type or a value that does not fit gives an
  * {@link IllegalArgumentException}. A store that is full, worn out or damaged gives a {@link
  * FlashException}, as does a chip whose rules forbid programming single cells.
+ *
+ * <p>A store may have any two or more neighbouring blocks, of a heap chip or an image of format 2.
+ * It holds up to 256 values, whose names may take three quarters of a block: 179 cells each, and 8
+ * for each character. Each renewal writes all names again, and small extents are less efficient, so
+ * more values mean more erases. An opening that may write costs an erase if it finds a change half
+ * done or a flipped cell. One that reports damage erases nothing.
  */
 public final class RegisterStore {
   private final BlockRing ring;
@@ -130,7 +136,7 @@ public final class RegisterStore {
         old -> {
           if (old.type() != ObjectType.COUNTER) {
             throw new IllegalArgumentException(
-                "'" + name + "' is no counter, and cannot be added to: set it");
+                "'" + name + "' is not a counter, so it cannot be added to: set it");
           }
           long room = (-1L >>> (Long.SIZE - old.bits())) - old.value();
           if (Long.compareUnsigned(amount, room) > 0) {

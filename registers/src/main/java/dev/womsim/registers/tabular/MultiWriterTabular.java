@@ -27,7 +27,23 @@ import java.util.function.ToIntFunction;
  * short of the lead and so change nothing that a snapshot shows. A lag is n on average, whatever
  * the schedule, so a write sets at most 1.5 count cells on average.
  *
- * <p>Linearizable and lock-free; {@code docs/constructions.md} has the argument.
+ * <p>Linearizable and lock-free.
+ *
+ * <p>The paper does not give the reduction that it uses. The argument for ours is:
+ *
+ * <ol>
+ *   <li>A read is a snapshot of the whole table: a pass that finds nothing new. It takes effect as
+ *       that pass begins.
+ *   <li>A write takes effect at its count cell if that puts its writer in the lead. If not, some
+ *       write that outranks it came after its snapshot, and it takes effect just before that one.
+ *   <li>Strides leave a writer behind the leader. Its lags add up to at most the number of all
+ *       writes, so strides add at most half a cell to the average write.
+ * </ol>
+ *
+ * <p>In the worst case this costs n times the paper's O(n²·2^m) steps. An increment also names its
+ * writer and one of O(n) steps of the timestamp, so O(n²·2^m) rows can be active, and a pass looks
+ * at all of them. Each write can force another pass on each of n processes, which makes O(n³·2^m)
+ * steps an operation, amortized. The strides add O(n log c) rows, for c cells.
  */
 public final class MultiWriterTabular implements Register {
   private final int bits;

@@ -4,6 +4,11 @@ package dev.womsim.registers.tabular;
  * The length of a row's count, for rows with heads of so many cells and so many possible
  * increments. Long counts share a head among many writes, but each increment leaves a row partly
  * used when the rows run out. Both formulas are part of the format, and must never change.
+ *
+ * <p>The first formula is ℓ ≈ √(2hc / i), for c cells, heads of h cells and i increments. It fails
+ * where an increment gets only a few rows, so there the second takes the length at which most
+ * random writes are expected to fit. In a block of 4 KiB that is within 10% of the best length that
+ * a counting model finds, as {@code RowLengthTest} checks.
  */
 record RowLength(long cells, long head, double increments) {
   /** With so many rows for each increment, its last one is half used on average. */

@@ -20,6 +20,9 @@ import java.util.function.ToIntFunction;
  * <p>Linearizable. A write is wait-free. A read copies only what is new, and goes round until a
  * whole pass finds nothing, so it is lock-free: O(2<sup>m</sup>) steps, and as many again for each
  * write since the last read.
+ *
+ * <p>Lines 6–11 of Algorithm 1 run on every write. Joining a used block reads every cell that is
+ * set.
  */
 public final class TabularRegister implements Register {
   private final int bits;
@@ -95,7 +98,7 @@ public final class TabularRegister implements Register {
       if (row == null) {
         if (usedRows == rows || spoilt) {
           throw new OutOfCellsException(
-              spoilt ? "a stopped write spoilt a row" : "all " + rows + " rows are used");
+              spoilt ? "an interrupted write damaged a row" : "all " + rows + " rows are used");
         }
         memory.writeField(startOf(usedRows), bits, increment);
         row = new Row(increment, startOf(usedRows++) + bits, length);

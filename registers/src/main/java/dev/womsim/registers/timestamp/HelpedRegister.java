@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The wait-free registers on a max register (Aspnes, Censor-Hillel and Yaakobi, section 3.2 and
  * Theorem 3, whose multi-writer form the paper leaves out). Linearizable, in O(log t + m + log n)
- * steps; {@code docs/constructions.md} has the argument.
+ * steps.
  *
  * <p>A process that finds the spine longer than it knew asks for help, and then takes turns between
  * the spine and its request. Each write looks at one process, in rotation, and answers a request
@@ -24,6 +24,23 @@ import org.jspecify.annotations.Nullable;
  * <p>Writer i has the timestamps i + 1, i + 1 + n, and so on, and takes the first of them above the
  * largest. A sole writer knows the largest without reading it. Values may be of any width, and a
  * process does not read the field of one timestamp twice in a row.
+ *
+ * <p>The argument is:
+ *
+ * <ol>
+ *   <li>No field is written twice, since each timestamp has one owner. A write can use up n
+ *       timestamps.
+ *   <li>The value is written before {@code WriteMax}, so any timestamp that is read has its value.
+ *   <li>A process asks at most once for each level of the spine, so all requests fit in O(n² log²
+ *       t) cells.
+ *   <li>A write looks at a request before its own {@code ReadMax}, and answers with the result. So
+ *       the answer was the largest timestamp at a moment within the asker's read.
+ *   <li>Only writes push a reader on, and any writer answers within n + 1 of its writes. So the
+ *       spine grows by O(log n) levels before help comes. Writers get help in the same way.
+ * </ol>
+ *
+ * <p>This meets the paper's lower bound: a process's first read takes Ω(log t) steps in the worst
+ * case.
  */
 public final class HelpedRegister implements Renewable {
   private final int bits;

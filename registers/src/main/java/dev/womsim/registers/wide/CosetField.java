@@ -8,6 +8,8 @@ import java.util.Arrays;
  * A process's copy of a field whose value is the XOR of the numbers of its set cells, as in the
  * Hamming coset code. The numbers repeat along the field, and the cells of one number are set in
  * order. So a change usually takes one cell, and a look at one cell for each number finds all news.
+ *
+ * <p>Once a number's cells are used up, a change takes two or three cells whose XOR is that number.
  */
 final class CosetField {
   private final long first;

@@ -25,6 +25,12 @@ import java.util.stream.LongStream;
  *
  * <p>Linearizable. A write is wait-free. A read goes round until the selector has stood still
  * throughout its look at the live buffer, so it is lock-free.
+ *
+ * <p>It is in no paper. The fields of the idle buffer may be set in any order, so the cells of one
+ * page share a program. When a read's last pass over the selector finds nothing new, no write has
+ * committed since before it read the buffer, so none has touched that buffer; the read takes effect
+ * as that pass begins. There is no helping, since that would take cells for each reader. A value of
+ * 64 bits is an unsigned {@code long}.
  */
 public final class WideRegister implements Renewable {
   private final WideLayout layout;

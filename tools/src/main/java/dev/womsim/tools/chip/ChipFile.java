@@ -13,7 +13,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A user's own profile: the keys of a TOML file, over those of a built-in one. */
+/**
+ * A user's own profile: the keys of a TOML file, over those of a built-in one.
+ *
+ * <p>A {@code datasheet} is one of NAND, unless the base is NOR or the chip has neither a spare
+ * area nor a NOP. An unknown key is refused, as is a file over 64 KiB.
+ */
 final class ChipFile {
   private static final List<String> KEYS =
       List.of(

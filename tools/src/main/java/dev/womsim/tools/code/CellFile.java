@@ -53,7 +53,7 @@ public final class CellFile {
               + code.name()
               + ", not "
               + data.length
-              + ": begin anew, with --capacity "
+              + ": start again with --capacity "
               + data.length
               + " or more");
     }

@@ -92,7 +92,7 @@ public record Measurement(
     if (!right) {
       throw new FlashException(
           code.name()
-              + " takes back a cell or reads back wrong, so its figures are withheld: see 'code verify'");
+              + " clears a set cell or reads back wrong, so its figures are withheld: see 'code verify'");
     }
   }
 }

@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 /**
  * {@code table:FILE}. Each line is a value and then its words, in binary digits. The code claims as
  * many writes as its longest line has words, unless a line such as {@code writes 3} says otherwise.
+ *
+ * <p>Lines that begin with # are comments. Commas, semicolons and a heading are accepted.
  */
 public final class TableFamily implements CodeFamily {
   public static final String PREFIX = "table:";
@@ -59,7 +61,7 @@ public final class TableFamily implements CodeFamily {
       return text.startsWith(URI_START) ? Path.of(new URI(text)) : Path.of(text);
     } catch (URISyntaxException e) {
       throw new IllegalArgumentException(
-          text + " is no URI: escape it, as in %20, or give a path", e);
+          text + " is not a URI: escape it, as in %20, or give a path", e);
     }
   }
 

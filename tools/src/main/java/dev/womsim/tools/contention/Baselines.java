@@ -19,6 +19,10 @@ import java.util.stream.IntStream;
  * that changes the object, its value is stored in as many cells as its largest needs. Both
  * baselines take all blocks in turn, and erase a block once the next one has a value. An entry
  * takes one program for each page that it lies in.
+ *
+ * <p>They get the run's values with the writers in turn, and store nothing for as many writes as
+ * were unchanged on the threads. For {@code threshold} and {@code circuit} they store only what a
+ * read returns, which is less than the object must keep.
  */
 public final class Baselines {
   private final Plan plan;

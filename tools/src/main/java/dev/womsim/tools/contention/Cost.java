@@ -10,6 +10,15 @@ import java.util.stream.IntStream;
 /**
  * What the writes of a run cost, for the algorithm or for a baseline.
  *
+ * <p>Cells used are whole rows, entries and block headers; the whole tree of a bounded max
+ * register, and the used part of any other; and the set cells of {@code wide}. Setting a cell that
+ * is set already takes no program, and the cells of a header or of a buffer of {@code wide} take
+ * one for each page.
+ *
+ * <p>A write that renews also has the steps of its failed try, of reading the state, of writing the
+ * header, and of joining every process to the fresh block. Finding the live block and writing the
+ * first header belong to no operation.
+ *
  * @param unchangedWrites those that left the object as it was
  * @param cellsUsed cells taken, whether set or not
  * @param readSteps the steps of each read, and so also their number

@@ -8,6 +8,10 @@ import java.util.Optional;
  * What no register of so many bits can beat in a block of so many cells, if it must take any
  * values.
  *
+ * <p>The first bound holds because each change sets a cell, and each cell is set by one of t writes
+ * or by none. It counts all cells of a block, whereas a run's measured figure leaves out the free
+ * ones. The second is the trade-off in section 4 of Aspnes, Censor-Hillel and Yaakobi.
+ *
  * @param cellsPerWrite the cells of a block over the most writes that it can be sure to take
  * @param cellsSetByAWrite the cells that some write must set, even if a read looks at all
  */

@@ -14,6 +14,25 @@ import java.util.stream.IntStream;
 /**
  * What a writer writes: seeded values that change the object wherever a write can. Writers of one
  * value share a sequence, since values of their own would often repeat each other's.
+ *
+ * <p>The values, and the writes that count as unchanged, are:
+ *
+ * <ul>
+ *   <li>Register and {@code snapshot}: each value differs from the one before. Unchanged writes are
+ *       those that set no cell, as when overlapping writes take effect out of order and {@code
+ *       tabular-mw} finds its value there already. A repeat that an algorithm stores counts as a
+ *       change, for the baselines too.
+ *   <li>Single-writer snapshot: such a sequence for each writer. None is unchanged.
+ *   <li>Max and min register: one sequence that crosses the range at an even pace. A write is
+ *       unchanged if it ends after one of the same value or a farther one, so at most 2^m − 1 are
+ *       changes.
+ *   <li>Circuit: such a sequence for each input. A write that does not raise its input is
+ *       unchanged.
+ *   <li>Counters and {@code threshold}: 1, or an amount from 1 to 2^m − 1. None is unchanged.
+ *   <li>Conflict detector: one value for half of the run, and then another. The first of each is a
+ *       change.
+ *   <li>Agreement: the writer's number plus one. One write is a change.
+ * </ul>
  */
 interface Values {
   long next();

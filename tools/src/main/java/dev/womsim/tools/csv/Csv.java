@@ -21,6 +21,9 @@ import java.util.stream.Collectors;
  * Writes rows under a header. Columns come in the order in which they are first seen; a nested
  * object gives columns such as {@code blockWear.mean}, a list one cell with semicolons, and null an
  * empty cell. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+ *
+ * <p>That is text that begins with {@code =}, {@code +}, {@code -} or {@code @}, or has one of
+ * those after a semicolon, a tab or a line break. Numbers are never changed. Files are in UTF-8.
  */
 public final class Csv {
   private static final Pattern FORMULA = Pattern.compile("^([\\t\\r\\n]|[\\s\\p{Z}]*[=+\\-@＝＋－＠])");

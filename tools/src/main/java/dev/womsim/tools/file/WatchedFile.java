@@ -13,6 +13,8 @@ import org.apache.commons.io.IOUtils;
  * An input that is read many times and must stay the same. The first reading of each block notes a
  * checksum, and a later one that finds another is refused before it hands out a byte of the block.
  * Sizes and times are not trusted. Any number of threads may read.
+ *
+ * <p>Blocks have 64 KiB, and a run reads the file once more at its end.
  */
 public final class WatchedFile {
   private final Path file;

@@ -29,6 +29,10 @@ import java.util.UUID;
 /**
  * Writes a file whole or not at all: under a temporary name, which then takes the place of the old
  * file. Its permissions and symbolic links stay. Special files are written as the bytes come.
+ *
+ * <p>A failure, SIGINT or SIGTERM leaves the old file and no other. A file that cannot be renamed
+ * over, as in a read-only folder, is overwritten once all bytes are ready. If standard output is a
+ * file, an output to {@code /dev/stdout} takes the place of the printed report.
  */
 public final class WholeFile {
   private static final int BUFFER = 1 << 16;

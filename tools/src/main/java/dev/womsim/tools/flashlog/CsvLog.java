@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows {@code op,block,offset,size,data} that firmware can print. A header may order them
  * otherwise.
+ *
+ * <p>It may also add a {@code time}. An operation may be shortened to {@code r}, {@code p}, {@code
+ * prog}, {@code write}, {@code w} or {@code e}. Numbers are decimal, or hexadecimal after {@code
+ * 0x}. An erase takes whole blocks, and one if its size is blank or 0. Beside data the size may be
+ * blank, and the data of a read is ignored. Comments and encodings are as for traces.
  */
 final class CsvLog implements LogFormat {
   static final String COLUMNS = "op,block,offset,size,data";

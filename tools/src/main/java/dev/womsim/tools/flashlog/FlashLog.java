@@ -17,6 +17,9 @@ import java.util.function.Supplier;
 /**
  * A log of reads, programs and erases, which can be read any number of times. Its contents tell its
  * format.
+ *
+ * <p>It may be compressed, in a tar file, or standard input. A line has up to 65,536 characters,
+ * and a log may touch up to 10^10 pages.
  */
 public final class FlashLog {
   private static final List<Supplier<LogFormat>> FORMATS = List.of(LittlefsLog::new, CsvLog::new);

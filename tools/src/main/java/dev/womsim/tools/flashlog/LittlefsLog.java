@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The trace output of littlefs's block devices, among any other lines. A call is followed by its
  * result, and shows where its data lay but not the data.
+ *
+ * <p>A call that returned an error is left out, with a warning. Where one device hands its calls to
+ * another, only the outer one counts.
  */
 final class LittlefsLog implements LogFormat {
   private static final Pattern MARK = Pattern.compile("(?i)trace: *lfs");

@@ -14,7 +14,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Applies a log to a chip, which enforces its rules and does the counting. */
+/**
+ * Applies a log to a chip, which enforces its rules and does the counting.
+ *
+ * <p>A range is one operation of the chip for each page in it. A program without data gets stand-in
+ * bytes. So a new image stops counting cell wear, and a used one gets a warning that its counts are
+ * now too high.
+ */
 public final class LogReplay {
   private final FlashLog log;
   private final LinearChip flash;

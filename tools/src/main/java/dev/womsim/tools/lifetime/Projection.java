@@ -14,6 +14,11 @@ import java.util.function.DoublePredicate;
  * Projects a run's lifetimes on a chip that may age otherwise than the run's own. Each block takes
  * the erases that its errors or its endurance leave it, and each erase is worth the host bytes that
  * were measured.
+ *
+ * <p>It uses the share of cycles with a reprogram, and the mean wear of each 64 bytes along a page.
+ * It assumes codewords of one step, though tags can add a sixteenth to that and helper cells half
+ * the parity. Under {@code bch:8/512}, those would cost {@code plain} 0.3% of its cycles and {@code
+ * recycle} 2%.
  */
 public record Projection(Outcome outcome, Profile chip) {
   /** A code that still wins under this harm counts as winning under any. */

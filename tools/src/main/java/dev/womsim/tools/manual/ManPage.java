@@ -50,6 +50,12 @@ record ManPage(CommandSpec command) {
             .toList());
     section(
         lines,
+        "NOTES",
+        Stream.of(command.usageMessage().footer())
+            .map(paragraph -> ".PP\n" + text(paragraph.formatted().strip()))
+            .toList());
+    section(
+        lines,
         "EXIT STATUS",
         List.of(
             entry("0", "Done."),

@@ -66,7 +66,8 @@ public record Listener(ServerSocketChannel channel, String uri, Optional<Path> f
           file + " is too long for a socket: use a shorter path, or a relative one");
     }
     if (!Files.isDirectory(Objects.requireNonNull(folder.toAbsolutePath().getParent()))) {
-      throw new IllegalArgumentException(file + " lies in no folder: check the path");
+      throw new IllegalArgumentException(
+          file + " is in a folder that does not exist: check the path");
     }
     removeIfStale(file);
     ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
@@ -107,7 +108,7 @@ public record Listener(ServerSocketChannel channel, String uri, Optional<Path> f
     }
     if (((int) Files.getAttribute(file, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE)
         != SOCKET) {
-      throw new IllegalArgumentException(file + " exists, and is no socket: name another");
+      throw new IllegalArgumentException(file + " exists, and is not a socket: name another");
     }
     try {
       SocketChannel.open(UnixDomainSocketAddress.of(file)).close();

@@ -13,7 +13,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
-/** Gives each client a thread, and drops those that stall or that leave others no room. */
+/**
+ * Gives each client a thread, and drops those that stall or that leave others no room.
+ *
+ * <p>When all places are taken, the oldest client that has not finished its handshake gives way.
+ * Requests over 256 KiB share a quarter of the heap, and wait their turn for it. A client that
+ * announces a write past 128 MiB, or breaks the framing, is dropped. A write changes nothing until
+ * all of it has come.
+ */
 public final class Server implements Closeable {
   /**
    * How long a client may be silent in its handshake or within a request. Between those, any time.

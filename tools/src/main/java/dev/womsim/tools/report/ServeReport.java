@@ -135,7 +135,7 @@ public record ServeReport(
       assumptions.add(DatasheetViolations.NEEDS_PROTECTION.replace("%s", scheme.name()));
     }
     assumptions.add(
-        "These figures begin with the drive as it was, not at a steady state. To compare schemes, use --record and 'womsim run'.");
+        "These figures have no warm-up, so they are not those of a steady state. To compare schemes, use --record and 'womsim run'.");
     return assumptions;
   }
 }

@@ -4,7 +4,28 @@ import java.util.OptionalDouble;
 
 /**
  * How far a window's count may be from that of the steady state. All figures are shares of the
- * count. {@code docs/measurement.md} explains the method.
+ * count.
+ *
+ * <p>Where a workload repeats itself and a page takes n writes, nothing is erased for n − 1 passes,
+ * and then all at once. A window that cuts such a wave is off by up to one wave, whatever the seed,
+ * and batch means can miss that. So the interval comes from the window's spectrum. For a ratio, the
+ * coefficients of one count are subtracted from the other's, so that what they share cancels. Half
+ * the interval's width is the root of the summed squares of:
+ *
+ * <ul>
+ *   <li>Noise and cut waves: the sines and cosines of the four lowest frequencies, by Student's t
+ *       with 8 degrees of freedom. Harmonics of whole waves, which have 100 times the power of the
+ *       others, are passed over.
+ *   <li>Whole events: one of each count.
+ *   <li>Drift: the larger of a trend within the window, if the first sine stands out at the 5%
+ *       level, and the change from the equal window at the end of the warm-up, if that lies in its
+ *       last three quarters.
+ *   <li>Drift too slow to see: 0.5%.
+ * </ul>
+ *
+ * <p>In a run until wear-out, the start and the end belong to the figure. Its interval is the noise
+ * in the level part of each life, from 10% to 40% of its writes. The erases of a whole life have no
+ * interval.
  */
 public final class Rate {
   /** A drift that is this small hides in any window, so no interval is narrower. */

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * and so cannot outlive the process. A spool that cannot hold all requests holds none.
  *
  * <p>Once it is filled, any number of threads may read it.
+ *
+ * <p>A usual write takes 8 bytes. A trim takes 32, as does a write that has a hash, is not in whole
+ * sectors or is of 4 MiB or more. If the folder is full or not writable, or the trace has contents,
+ * each pass reads the trace itself. A kernel's trace is parsed twice, to choose its action first.
  */
 public final class Spool implements Closeable {
   static final int BLOCK_SIZE = 1 << 17;

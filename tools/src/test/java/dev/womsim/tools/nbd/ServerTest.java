@@ -227,7 +227,7 @@ class ServerTest {
         .isEqualTo("rw-------");
     assertThatThrownBy(() -> Listener.onUnixSocket(socket)).hasMessageContaining("in use");
     Path file = Files.writeString(folder.resolve("f"), "mine");
-    assertThatThrownBy(() -> Listener.onUnixSocket(file)).hasMessageContaining("is no socket");
+    assertThatThrownBy(() -> Listener.onUnixSocket(file)).hasMessageContaining("is not a socket");
     assertThat(file).hasContent("mine");
 
     Path dead = folder.resolve("d");

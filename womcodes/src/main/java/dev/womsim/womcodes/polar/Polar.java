@@ -10,6 +10,13 @@ import dev.womsim.womcodes.code.StretchableCode;
  * <p>All writes use the same indices and set as few cells as they can, so nothing counts them. A
  * group is 4 KiB of cells, with as many bits as <i>t</i> writes allow. A write can fail before
  * that, for under 1% of groups.
+ *
+ * <p>A write first searches by successive cancellation. If that clashes with a set cell, or no
+ * further write could follow, it runs 64 random searches at once and solves for a sum of them in
+ * which all clashes cancel. That is what takes two writes past a sum-rate of 1.4753, the best of
+ * the short codes with equal writes in Dobbelaere's tables. The indices take milliseconds to build,
+ * and are cached. Each thread keeps a work space of about 50 bytes a cell. A run of another length
+ * than a group is one transform.
  */
 public final class Polar implements StretchableCode {
   private static final int GROUP_BYTES = 4096;

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * compressed size and by the changes that its old slot shows. A page of which nothing is known
  * takes deltas. One large change is often an exception, so it leaves them only at the second such
  * move in a row. Collection leaves a page's way as it is. The last spare byte says which it is.
+ *
+ * <p>The two counts are the deltas that would fit beside the compressed page, at the mean size of
+ * this change and of those in the old slot, and the polar writes that its size allows. All that it
+ * knows of a page is in the cells.
  */
 public final class AutoScheme implements Scheme {
   private static final byte CODED = 0;

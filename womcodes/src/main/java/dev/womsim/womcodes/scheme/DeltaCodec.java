@@ -7,6 +7,9 @@ import java.util.Arrays;
 /**
  * A compressed page, followed by its changes, all listed by a {@link VersionLog}. Each version is
  * the shortest of: its {@link Changes}, those compressed, and the whole page compressed.
+ *
+ * <p>Changes may lie in the spare area too, so even an incompressible page takes a few, except at a
+ * page size of 65,536 bytes, past which an entry cannot point.
  */
 final class DeltaCodec implements PageCodec {
   // The first byte of a change. That of an LZ4 block is 0x10 or more, since it begins with

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 /**
  * Compressed versions of a page in one physical page, listed by a {@link VersionLog}. A page that
  * does not fit when compressed and encoded is stored as it is.
+ *
+ * <p>An edit shifts the compressed bytes after it, so a page outlasts its code's sure writes less
+ * often than under {@code wom:CODE}.
  */
 final class Lz4Codec implements PageCodec {
   private final String name;

@@ -10,6 +10,10 @@ import java.util.Optional;
 /**
  * A first write is plain, and a second is coded onto two invalid pages of a block. That needs no
  * compression and no capacity, and a torn second write harms only pages that were invalid.
+ *
+ * <p>Two pages of random data have only as many free cells as a third has bits, and their spare
+ * bytes add up to 4%, too little for a polar code. So it uses the ribbon code. If the old pages
+ * have too many 0 bits, the write goes to an erased page.
  */
 public final class ReuseScheme implements Scheme {
   private final String name;

@@ -8,6 +8,8 @@ import java.util.function.IntUnaryOperator;
  * Spreads each version over all of a page, so that the page takes the most writes that their size
  * allows. Only where the spare bytes could not list so many does it leave the page's end to the
  * list.
+ *
+ * <p>So {@code lz4+polar:T} is the same scheme for every T.
  */
 final class StretchedCells extends CodedCells {
   /** The end is left in steps of this part of a page, so that few sizes of code are ever built. */

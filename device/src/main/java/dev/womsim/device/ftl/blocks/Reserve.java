@@ -8,6 +8,10 @@ import dev.womsim.device.nand.Rules;
  * Shares out the spare blocks, which the capacity does not need: some stay erased, and some are
  * open for further streams. As blocks go bad it gives up streams and erased blocks alike, so no
  * setting makes a drive read-only sooner.
+ *
+ * <p>A failed erase costs an erased block. So where the chip fails at random, or once a block is
+ * half worn or near the limit of its ECC, the reserve is at least one block and half the spare
+ * ones, up to 5 in all.
  */
 final class Reserve {
   /** The most erased blocks that are kept against failures, each of which can cost one. */

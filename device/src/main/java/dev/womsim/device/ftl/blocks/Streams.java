@@ -5,7 +5,12 @@ import dev.womsim.device.ftl.map.SlotMap;
 import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.policy.Placement;
 
-/** Asks the placement for streams, and keeps for it each block's stream and age. */
+/**
+ * Asks the placement for streams, and keeps for it each block's stream and age.
+ *
+ * <p>That takes 9 bytes a block. After an opening, the blocks that were open go to the streams from
+ * the newest on. A second write of {@code reuse} goes to whichever block has invalid pages.
+ */
 public final class Streams {
   private final GuardedPlacement placement;
   private final SlotLayout layout;

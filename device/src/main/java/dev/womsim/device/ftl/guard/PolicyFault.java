@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The first fault of a drive's collector or placement. The drive finishes the step in hand without
  * that policy, and reports the fault where all its tables are in order.
+ *
+ * <p>That write or the next fails with a {@code FlashException} that names the fault, and its pages
+ * from the one in hand on stay as they were. So do all later writes, until the drive is opened
+ * anew. It can still be read.
  */
 public final class PolicyFault {
   private @Nullable String message;

@@ -10,6 +10,10 @@ import java.util.concurrent.ConcurrentHashMap;
  * How much parity a drive's bytes take under an ECC. A <em>run</em> of data is cut into equal
  * codewords of the ECC itself. A <em>field</em>, such as a tag, is one short codeword, of the
  * weakest code that fails no more often than those when the chip is worn out.
+ *
+ * <p>A field's code corrects 4 bits under {@code bch:8/512}, and 9 under {@code bch:40/1024}. A
+ * layout that programs pages in parts keeps the parity of each slot. For the others, and for all on
+ * a chip with NOP 1, program units or paired pages, a view of the chip keeps that of whole pages.
  */
 public final class ParitySizes {
   public static final ParitySizes NONE = new ParitySizes(Ecc.NONE);

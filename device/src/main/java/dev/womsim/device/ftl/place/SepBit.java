@@ -5,6 +5,11 @@ import dev.womsim.device.policy.Placement;
 /**
  * SepBIT (FAST 2022), which infers when a page will be overwritten. Its classes 1 to 6 are streams
  * 0 to 5. Time is counted in host writes, and each page costs 8 bytes for that of its last one.
+ *
+ * <p>Let L be the mean age of the last batch of 16 victims from stream 0. A host write goes to
+ * stream 0 if the page's last write is under L writes old, and else to 1. A copy from stream 0 goes
+ * to 2. Other copies go to 3, 4 or 5, if the page's last write is under 4L old, under 16L, or
+ * older.
  */
 final class SepBit implements Placement {
   private static final int SHORT_LIVED = 0;

@@ -8,6 +8,12 @@ import dev.womsim.device.nand.Chip;
 /**
  * Tells whether a chip's errors could have done what looks like a tear. If so it counts as damage,
  * since undoing it might bring back older contents.
+ *
+ * <p>Recovery looks at corrected pages, so errors within the ECC's limit never look like a tear,
+ * and a write that a cut had nearly finished is corrected and made again. On a chip so worn that
+ * one such chip in 10⁴ would have an uncorrectable page, a rewrite that could be either counts as
+ * damaged. The drive refuses to open where a destroyed tag is likely: if over 6 bits in 10⁵ flip,
+ * or under ECC if errors would destroy a tag on one such chip in 10⁴.
  */
 record ErrorOdds(Chip chip) {
   /**

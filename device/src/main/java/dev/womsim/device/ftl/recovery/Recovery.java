@@ -20,7 +20,23 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Rebuilds a drive from its chip alone, and changes nothing on it. */
+/**
+ * Rebuilds a drive from its chip alone, and changes nothing on it.
+ *
+ * <p>It reads all tags, finds the label, gives each page its newest slot, applies the trims, and
+ * resumes the open blocks, though not a further pass. The first write, trim or flush then mends the
+ * cells.
+ *
+ * <p>If one bit makes a torn slot whole, the write is completed, or reported if that bit is one too
+ * many. A slot of a scheme that does not survive a torn program is decoded only once, so that its
+ * recovery is linear in the page size. Without a seal, two or more flips in a trim record that is
+ * the newest slot look like a tear too. A tear on a chip that also has a damaged page makes the
+ * pages unreadable that were being written or trimmed.
+ *
+ * <p>A cut during garbage collection can waste slots of the last erased block. Recovery then checks
+ * that the block has only copies, and starts that collection over, so no series of cuts can jam the
+ * drive.
+ */
 public final class Recovery {
   private final Chip view;
 

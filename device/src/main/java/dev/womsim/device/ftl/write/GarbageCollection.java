@@ -7,7 +7,15 @@ import dev.womsim.device.ftl.map.DriveState;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import java.util.function.Predicate;
 
-/** Moves valid slots out of blocks: to collect garbage, to level wear, and off bad blocks. */
+/**
+ * Moves valid slots out of blocks: to collect garbage, to level wear, and off bad blocks.
+ *
+ * <p>While no block is erased, all copies go to the block that was opened last, whatever their
+ * stream, so that recovery can undo the collection. An unreadable page is replaced by a tag that
+ * says it is lost. Once a host has flushed or written out of place, a cut leaves a page that was
+ * being moved its contents under every scheme. Static wear levelling keeps a block's pages
+ * together, and host writes of any stream may fill the rest of their new block.
+ */
 public final class GarbageCollection {
   /** In place of a stream: each page goes where the placement says. */
   private static final int BY_PLACEMENT = -1;

@@ -12,6 +12,10 @@ import dev.womsim.device.nand.Polarity;
 
 /**
  * Ends a drive's writes with a {@link Seal} at each flush, and lifts that before a write in place.
+ *
+ * <p>A seal takes one slot, or two where slots share pages. After writes in place alone, it takes
+ * one byte's program if the chip allows that and there is no ECC. With it, damage is reported even
+ * if it destroys all the tags of a physical page.
  */
 public final class Sealing {
   /** Collection may part a seal from the slot before it. On a full drive it does so every time. */

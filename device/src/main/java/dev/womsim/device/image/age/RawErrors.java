@@ -9,6 +9,9 @@ import dev.womsim.device.nand.Profile;
  * the present rate are <em>stuck</em>: they read as a value of their own, which is wrong half the
  * time. So errors only grow, do not depend on the data, and take time in proportion to their
  * number.
+ *
+ * <p>They are the same on the heap and in an image. A page that has had no program has none. A
+ * program may ask for a cell as it reads, even if it is stored otherwise.
  */
 public final class RawErrors {
   private static final long GOLDEN = 0x9E37_79B9_7F4A_7C15L;

@@ -12,7 +12,13 @@ import dev.womsim.device.nand.Profile;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Works out the cycles that a chip's cells have had, and so their error rates. */
+/**
+ * Works out the cycles that a chip's cells have had, and so their error rates.
+ *
+ * <p>A cell's cycles are (1 − S) × its block's erases + S × the erases that random data would take
+ * to program it as often, where S is the wear by content. Cycles whose cell wear was not counted,
+ * such as those of a warm-up, count as cycles of random data.
+ */
 public final class StoredAge implements Age {
   private final PageStore pages;
   private final AgeTable table;

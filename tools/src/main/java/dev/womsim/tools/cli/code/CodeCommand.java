@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code womsim code}. */
 @Command(
     name = "code",
-    description = "Look at the WOM codes, and try them out.",
+    description = "List the WOM codes, and try them out.",
     subcommands = {CodeFileCommands.Encode.class, CodeFileCommands.Decode.class})
 public final class CodeCommand {
   private static final int MOST_WRITES = 1 << 24;
@@ -43,7 +43,7 @@ public final class CodeCommand {
         names = "--writes",
         paramLabel = "N",
         order = 2,
-        description = "Writes between erases (default: the code's sure writes).")
+        description = "Writes between erases (default: as many as the code guarantees).")
     private @Nullable Integer writes;
 
     @Option(
@@ -58,13 +58,25 @@ public final class CodeCommand {
     }
   }
 
-  @Command(name = "list", description = "List the codes, with their rates.")
+  @Command(
+      name = "list",
+      description = "List the codes, with their rates.",
+      footer = {
+        "%n--json gives codes, each with name, family, bits, cells, bitsPerCell, sureWrites, "
+            + "mayFailEarly, sumRate, equalSumRate and shareOfCapacity."
+      })
   int list(@Mixin Output output) throws IOException {
     output.check(List.of());
     return output.print(new CodeListReport(Codes.families()));
   }
 
-  @Command(name = "trace", description = "Show the cells of one group after each write.")
+  @Command(
+      name = "trace",
+      description = "Show the cells of one group after each write.",
+      footer = {
+        "%nThe status is 1 if a write does not fit. --json gives code, steps (data, cells) "
+            + "and failedWrite."
+      })
   int trace(
       @Parameters(index = "0", paramLabel = "CODE", description = "Such as rs or tabular:2:4:3.")
           String code,
@@ -82,7 +94,16 @@ public final class CodeCommand {
 
   @Command(
       name = "verify",
-      description = "Prove a code's sure writes by exhaustive search, or else sample them.")
+      description =
+          "Check the writes that a code guarantees by exhaustive search, or else by sampling.",
+      footer = {
+        "%nIt tries every value in every state that the writes can reach. Past 16 bits, 1024 "
+            + "cells, 300,000 states or 40 million tries, it samples instead. A failure gives its "
+            + "sequence and status 1.",
+        "%n--json gives code, writes, verified (null if sampling found no failure), "
+            + "exhaustive, states, samples, failedSamples and firstWritePatterns; and failure and "
+            + "beyond (for one write more), each with write, fault and sequence."
+      })
   int verify(
       @Mixin CodeArguments arguments,
       @Option(
@@ -106,7 +127,12 @@ public final class CodeCommand {
 
   @Command(
       name = "measure",
-      description = "Count the writes and failures of a code on random pages of 4 KiB.")
+      description = "Count the writes and failures of a code on random pages of 4 KiB.",
+      footer = {
+        "%nEach write is read back, and a page fails if it takes fewer than --writes. --json "
+            + "gives code, seed, pages, cellsPerPage, writes, sumRate, shareOfCapacity, failedPages"
+            + " and writesTaken (min, mean, max)."
+      })
   int measure(
       @Mixin CodeArguments arguments,
       @Option(

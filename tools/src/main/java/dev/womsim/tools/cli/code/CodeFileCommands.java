@@ -32,7 +32,7 @@ final class CodeFileCommands {
         required = true,
         paramLabel = "FILE",
         order = 1,
-        description = "What is read; - is standard input.")
+        description = "The file to read; - is standard input.")
     private Path input = Binary.STANDARD;
 
     @Option(
@@ -40,7 +40,7 @@ final class CodeFileCommands {
         required = true,
         paramLabel = "FILE",
         order = 2,
-        description = "What is written; - is standard output.")
+        description = "The file to write; - is standard output.")
     private Path output = Binary.STANDARD;
 
     WomCode code(Path... others) throws IOException {
@@ -74,7 +74,13 @@ final class CodeFileCommands {
 
   @Command(
       name = "encode",
-      description = "Encode a file into cells: erased ones, or over used ones.")
+      description = "Encode a file into cells: erased ones, or over used ones.",
+      footer = {
+        "%nThe output is nothing but cells, up to 256 MiB. They hold the data's length and "
+            + "checksum, 4 bytes each, and then the data. If the data does not fit, the status is 1"
+            + " and nothing is written. --json gives code, dataBytes, cellBytes and capacity, as "
+            + "for decode."
+      })
   static final class Encode implements Callable<Integer> {
     @Mixin private final Transfer transfer = new Transfer();
 
@@ -89,7 +95,9 @@ final class CodeFileCommands {
         names = "--capacity",
         paramLabel = "BYTES",
         order = 4,
-        description = "Make erased cells for so much data (default: the input's length).")
+        description =
+            "Make enough cells for this much data, to leave room for a longer file later "
+                + "(default: the input's length).")
     private @Nullable Integer capacity;
 
     @Override

@@ -41,7 +41,17 @@ import picocli.CommandLine.Spec;
 /** {@code womsim register check}. */
 @Command(
     name = "check",
-    description = "Look for a schedule under which an algorithm breaks its claim.")
+    description = "Search for an interleaving of steps that breaks an algorithm's guarantee.",
+    footer = {
+      "%nIn a schedule, 0x3,1 is three steps of process 0 and one of process 1; 2:1 is a "
+          + "step of process 2 that gets the second of its possible answers. In a timeline with "
+          + "renewals, r0 is twice the generation, plus one while writes are locked out; r1 to "
+          + "r16 mark where each process is; and r17 is the lock.",
+      "%n--json gives register, consistency, schedules (followed to their end or into a "
+          + "known state), exhaustive, violation (null, or the schedule), cause, command, "
+          + "timeline, renewEvery, starvation (null, or starved, readSteps and writeSteps), and "
+          + "cases, with the figures for each script."
+    })
 final class RegisterCheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -59,40 +69,43 @@ final class RegisterCheckCommand implements Callable<Integer> {
       names = "--script",
       paramLabel = "OPS",
       description =
-          "Each process's operations, such as w2/w1/r,r (default: a few that suit the algorithm).")
+          "Each process's operations, writers first: in w2/w1/r,r one writes 2, one writes 1, "
+              + "and one reads twice. Up to 16 processes of 16 operations (default: a few scripts "
+              + "that suit the algorithm).")
   private @Nullable String script;
 
   @Option(
       names = "--writers",
       paramLabel = "W",
-      description = "Make a script with so many writers.")
+      description = "Make a random script with W writers (default: 2).")
   private @Nullable Integer writers;
 
   @Option(
       names = "--readers",
       paramLabel = "R",
-      description = "Make a script with so many readers.")
+      description = "Make a random script with R readers (default: 1).")
   private @Nullable Integer readers;
 
   @Option(
       names = "--writes",
       paramLabel = "N",
-      description = "Make a script with so many random writes for each writer.")
+      description = "Make a random script with N writes for each writer (default: 2).")
   private @Nullable Integer writes;
 
   @Option(
       names = "--reads",
       paramLabel = "N",
-      description = "Make a script with so many reads for each reader.")
+      description = "Make a random script with N reads for each reader (default: 2).")
   private @Nullable Integer reads;
 
-  @Option(names = "--bits", paramLabel = "M", description = "Bits in a value.")
+  @Option(names = "--bits", paramLabel = "M", description = "Bits in a value (default: a few).")
   private @Nullable Integer bits;
 
   @Option(
       names = "--cells",
       paramLabel = "N",
-      description = "Cells of memory. With few, writes run out of them.")
+      description =
+          "Cells of memory. With few, writes run out of them (default: enough for the script).")
   private @Nullable Long cells;
 
   @Option(names = "--k", paramLabel = "K", description = RegisterCommand.K_HELP)
@@ -102,7 +115,8 @@ final class RegisterCheckCommand implements Callable<Integer> {
       names = "--base",
       paramLabel = "STRENGTH",
       description =
-          "Make all rewritable base registers safe, regular or atomic (default: as the paper has them).")
+          "Make all rewritable base registers safe (up to 8 bits), regular or atomic. Those "
+              + "with several writers stay atomic (default: as in the paper).")
   private @Nullable Strength base;
 
   @Option(
@@ -133,13 +147,15 @@ final class RegisterCheckCommand implements Callable<Integer> {
       names = "--renew-every",
       paramLabel = "N",
       description =
-          "Check renewals too: when the cells run out, and after every N writes of a writer.")
+          "Also check the moves to fresh cells: when cells run out, and after every N writes of"
+              + " a writer, from 1 to 16.")
   private @Nullable Integer renewEvery;
 
   @Option(
       names = "--wait-free",
       description =
-          "Require operations to end under a starving schedule (default: with the usual scripts, if the algorithm claims it).")
+          "Require each operation to end even though other writers keep overtaking it (default:"
+              + " with the default scripts, if the algorithm claims to be wait-free).")
   private boolean waitFree;
 
   @Mixin private final Output output = new Output();

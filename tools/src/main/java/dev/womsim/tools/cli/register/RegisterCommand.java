@@ -16,11 +16,12 @@ import picocli.CommandLine.Mixin;
 /** {@code womsim register}. */
 @Command(
     name = "register",
-    description = "Run and check concurrent objects on write-once cells.",
+    description = "Run and check registers and counters that threads share on write-once cells.",
     subcommands = {RegisterRunCommand.class, RegisterCheckCommand.class})
 public final class RegisterCommand {
   static final String K_HELP =
-      "Bits in a base register of the trees and buffers; k of k-lock-free; components of snapshot.";
+      "For regular-tree, atomic-tree, modulo-counter, buffered and large, the bits in a "
+          + "base register. For k-lock-free, its k. For snapshot, the number of components.";
 
   @Command(name = "list", description = "List the algorithms, with their guarantees.")
   int list(@Mixin Output output) throws IOException {

@@ -45,7 +45,19 @@ import picocli.CommandLine.Spec;
 /** {@code womsim register run}. */
 @Command(
     name = "run",
-    description = "Drive an object with real threads, and compare its wear with two baselines.")
+    description = "Run an object on real threads, and compare its wear with two baselines.",
+    footer = {
+      "%n--json gives config, verified, lowerBound, assumptions and warnings, and these for"
+          + " the object and each of its baselines: writes, unchangedWrites, reads; cellsUsed "
+          + "(taken, whether set or not); programs, cellsProgrammed, erases, busySeconds; "
+          + "cellsPerWrite and writesPerErase, which leave out unchanged writes; and the mean and"
+          + " max of blockWear, cellWear, readSteps and writeSteps.",
+      "%nA history has up to 20 million operations, in the order of their calls. Each has "
+          + "process, op (read, write or increment), value, and the times call and return. A "
+          + "snapshot's read is one number, with component 0 in the lowest bits, and a write of "
+          + "'snapshot' is component x 2^M + value. A wider value than 48 bits appears as its "
+          + "lowest 48, which determine the others; a read that is no such value appears as -1."
+    })
 final class RegisterRunCommand implements Callable<Integer> {
   private static final int LEAST_DEFAULT_PAGES = 8;
   private static final int MOST_DEFAULT_PAGES = 1024;
@@ -65,25 +77,29 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--bits",
       paramLabel = "M",
-      description = "Bits in a value, or in a counter's amount (default: by algorithm).")
+      description =
+          "Bits in a value, or in a counter's amount: up to 48 for most, 64 for 'wide', and 63 "
+              + "for all of a snapshot (default: by algorithm).")
   private @Nullable Integer bits;
 
   @Option(
       names = "--writers",
       paramLabel = "W",
-      description = "Writers (default: 4 if the algorithm allows).")
+      description = "Writer threads, up to 64 (default: 4 if the algorithm allows).")
   private @Nullable Integer writers;
 
   @Option(
       names = "--active-writers",
       paramLabel = "A",
-      description = "Writers that do all the writing (default: all).")
+      description = "Writers that share the writes; the others stay idle (default: all).")
   private @Nullable Integer activeWriters;
 
   @Option(
       names = "--readers",
       paramLabel = "R",
-      description = "Readers (default: 2 if the algorithm allows).")
+      description =
+          "Reader threads, up to 64. Each reads at most once for each write, and once at the "
+              + "end (default: 2 if the algorithm allows).")
   private @Nullable Integer readers;
 
   @Option(
@@ -105,20 +121,24 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--memory",
       paramLabel = "WHERE",
-      description = "heap, or flash (default): a temporary mapped image.")
+      description =
+          "flash (default), which is a temporary image; or heap, where rewritable base "
+              + "registers are plain variables that wear nothing.")
   private Place memory = Place.FLASH;
 
   @Option(
       names = "--blocks",
       paramLabel = "N",
-      description = "Blocks that the object, or each base register, takes in turn (default: 4).")
+      description =
+          "Erase blocks that the object, or each base register, uses in turn (default: 4).")
   private int blocks = 4;
 
   @Option(
       names = "--pages-per-block",
       paramLabel = "N",
       description =
-          "Pages in a block (default: 8 on ideal, else the chip's; more if the object needs).")
+          "Pages in a block (default: 8 on ideal, else the chip's; doubled until the object "
+              + "fits).")
   private @Nullable Integer pagesPerBlock;
 
   @Option(
@@ -130,13 +150,17 @@ final class RegisterRunCommand implements Callable<Integer> {
   @Option(
       names = "--chip",
       paramLabel = "NAME",
-      description = "ideal (default), nor or a TOML file: binary cells, no limit on programs.")
+      description =
+          "ideal (default), nor, or a TOML file. The chip must have one bit a cell, and no NOP,"
+              + " page order, program units, program failures or bit errors.")
   private String chipName = ChipChoice.DEFAULT;
 
   @Option(
       names = "--renew-every",
       paramLabel = "N",
-      description = "Make each writer renew after so many of its writes, needed or not.")
+      description =
+          "Move the object to a fresh block after every N writes of each writer, even if it has"
+              + " cells left. Not for objects on base registers.")
   private @Nullable Long renewEvery;
 
   @Option(
@@ -145,10 +169,18 @@ final class RegisterRunCommand implements Callable<Integer> {
       description = "Write all operations as JSON Lines.")
   private @Nullable Path history;
 
-  @Option(names = "--verify", description = "Check the history against the algorithm's claim.")
+  @Option(
+      names = "--verify",
+      description =
+          "Check the history against the algorithm's guarantee. The status is 1 if it fails, or"
+              + " cannot be decided, which can happen from about 8 writers on.")
   private boolean verify;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of the values (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description =
+          "Seed of the values; the threads still interleave differently each time (default: 1).")
   private long seed = 1;
 
   @Mixin private final ReportOptions output = new ReportOptions();

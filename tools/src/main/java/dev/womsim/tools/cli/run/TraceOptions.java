@@ -42,13 +42,13 @@ final class TraceOptions {
       paramLabel = "LETTER",
       order = 4,
       description =
-          "Which of the kernel's events count, by blkparse's letter (default: D, unless another covers more data).")
+          "Which of the kernel's events count, by blkparse's letter: Q, G, I, D, C, A or M (default: D, unless another covers more data).")
   @Nullable String action;
 
   @Option(
       names = "--skip-bad-lines",
       order = 4,
-      description = "Count malformed lines, and do not stop at them.")
+      description = "Skip malformed lines, and count them in the report.")
   @Nullable Boolean skipBadLines;
 
   @Option(
@@ -85,14 +85,14 @@ final class TraceOptions {
       paramLabel = "V,...",
       order = 5,
       description =
-          "Those that are reads. Others are then skipped and counted, and else are reads.")
+          "A table's operations that are reads. All others are then skipped and counted (default: all others are reads).")
   @Nullable String readIs;
 
   @Option(
       names = "--trim-is",
       paramLabel = "V,...",
       order = 5,
-      description = "Those that are trims (default: D, Trim, Discard and the like).")
+      description = "A table's operations that are trims (default: D, Trim, Discard and the like).")
   @Nullable String trimIs;
 
   @Option(

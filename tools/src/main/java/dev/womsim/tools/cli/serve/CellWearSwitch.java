@@ -18,7 +18,8 @@ public final class CellWearSwitch {
       order = 8,
       description =
           "Count the wear of each cell from now on, which takes time and disk (default: as the"
-              + " image does). To give up counts, add --force.")
+              + " image does). The image keeps the setting. --no-cell-wear discards its counts of cell"
+              + " wear, and needs --force if they cover any erase.")
   private @Nullable Boolean wanted;
 
   /** Refuses what {@link #turn} must not do, before anything has changed. */
@@ -35,7 +36,7 @@ public final class CellWearSwitch {
     long counted = wear.isCounting() ? chip.counts().erases() - wear.countedSince() : 0;
     if (counted > 0 && !force) {
       throw new IllegalArgumentException(
-          "--no-cell-wear would give up the cell wear of "
+          "--no-cell-wear would discard the cell wear of "
               + Text.count(counted, "erase")
               + ": add --force, or serve a copy of the image");
     }
@@ -48,7 +49,7 @@ public final class CellWearSwitch {
     }
     if (chip.cellWear().isCounting()) {
       chip.cellWear().stop();
-      return Optional.of("the image no longer counts cell wear, and has given up its counts");
+      return Optional.of("the image no longer counts cell wear, and has discarded its counts");
     }
     chip.cellWear().restart();
     return Optional.of("the image now counts cell wear, from zero");

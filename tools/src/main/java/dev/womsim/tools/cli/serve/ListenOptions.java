@@ -22,7 +22,8 @@ public final class ListenOptions {
       names = "--unix",
       paramLabel = "SOCKET",
       order = 1,
-      description = "A Unix socket, which only you can open.")
+      description =
+          "A Unix socket, which only you can open. One left by a killed server is replaced.")
   private @Nullable Path socket;
 
   @Option(
@@ -44,7 +45,8 @@ public final class ListenOptions {
       names = "--allow-remote",
       order = 4,
       description =
-          "Let that address be other than loopback. Whoever reaches it can read and write the drive.")
+          "Allow a --bind address other than loopback. Whoever reaches it can read and write "
+              + "the drive.")
   private boolean allowRemote;
 
   /** Checks the options, and returns the warning that they call for, if any. */
@@ -95,6 +97,6 @@ public final class ListenOptions {
       // The message below says it better.
     }
     throw new IllegalArgumentException(
-        "--bind " + text + " is no IP address: use one such as 127.0.0.1 or ::1");
+        "--bind " + text + " is not an IP address: use one such as 127.0.0.1 or ::1");
   }
 }

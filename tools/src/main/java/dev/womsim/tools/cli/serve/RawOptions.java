@@ -60,14 +60,14 @@ final class RawOptions {
         throw new IllegalArgumentException(
             option
                 + (raw
-                    ? " is about a drive, and --raw serves none: leave one out"
-                    : " is about the chip itself: add --raw"));
+                    ? " applies to a drive, and --raw serves none: leave one out"
+                    : " applies to the raw chip: add --raw"));
       }
     }
     Given.within("--power-cut", powerCut, 1, Long.MAX_VALUE);
     Given.notBoth("--power-cut", powerCut, "--read-only", readOnly ? true : null);
     if (tear != null && powerCut == null) {
-      throw new IllegalArgumentException("--tear is about a power cut: add --power-cut N");
+      throw new IllegalArgumentException("--tear needs a power cut: add --power-cut N");
     }
   }
 

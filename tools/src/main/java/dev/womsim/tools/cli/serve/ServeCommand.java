@@ -49,7 +49,27 @@ import picocli.CommandLine.Spec;
 /** {@code womsim serve}. */
 @Command(
     name = "serve",
-    description = "Export an image's drive, or its raw chip, over NBD, until SIGINT or SIGTERM.")
+    description = "Export an image's drive, or its raw chip, over NBD, until SIGINT or SIGTERM.",
+    footer = {
+      "%nThe server prints its URI and its counters on standard error. It speaks fixed "
+          + "newstyle NBD (GO, INFO, LIST, EXPORT_NAME and ABORT), with one export whose name is "
+          + "empty, and no TLS or structured replies. It takes read, write, flush, trim and "
+          + "write-zeroes, with FUA, at any offset. A trim frees the whole pages in its range, "
+          + "which then read as zeros; so does write-zeroes without NO_HOLE. With --raw, "
+          + "write-zeroes programs.",
+      "%nUp to 128 clients share the drive, one request at a time and each in order, and a "
+          + "flush covers them all. One that is silent for 60 s within its handshake or a request"
+          + " is dropped. Errors are EINVAL for a read or write over 32 MiB, EIO for a damaged "
+          + "page, EPERM if the drive is read-only, and ENOSPC for a write past the end or a full"
+          + " host disk. If the recording cannot be written, serving goes on, and the final "
+          + "status is 1.",
+      "%n--json counts from the server's start: connections, reads, writes, trims, "
+          + "writeZeroes, flushes (FUA included), errors, bytesRead, bytesWritten, hostWrites (in"
+          + " pages), inPlaceWrites, secondWrites, gcCopies, pageReads, pagePrograms, erases, "
+          + "writeAmplification, cellsProgrammed and busySeconds. It also has config, scheme and "
+          + "assumptions. With --raw it has raw and config.spare, and no figures of an FTL or "
+          + "assumptions."
+    })
 public final class ServeCommand implements Callable<Integer> {
   private static final int REFRESH_MILLIS = 500;
 
@@ -86,7 +106,7 @@ public final class ServeCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       order = 30,
-      description = "Seed of a collector that draws (default: 1).")
+      description = "Seed of a random collector, such as d-choices (default: 1).")
   private long seed = 1;
 
   @Mixin private final ListenOptions listenOptions = new ListenOptions();

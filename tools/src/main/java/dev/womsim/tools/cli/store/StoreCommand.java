@@ -21,7 +21,16 @@ import picocli.CommandLine.Parameters;
 /** {@code womsim store}. The store has all blocks of its image. */
 @Command(
     name = "store",
-    description = "Keep named registers, counters and max registers on an image.")
+    description = "Keep named registers, counters and max registers on an image.",
+    footer = {
+      "%nValues are unsigned. A name has 1 to 32 ASCII letters, digits and _ . / : -, and "
+          + "does not begin with -. get, ls and check never change the image. The status is 2 for"
+          + " a wrong name, type or value, and 1 if the store is missing, damaged, full or worn "
+          + "out.",
+      "%n--json gives name, type, bits and value. ls gives a list of those as values, "
+          + "format gives blocks, and check gives ok, problem, values, correctedCells, badBlocks "
+          + "and hasSpareBlock."
+    })
 public final class StoreCommand {
   enum Type {
     REGISTER,
@@ -59,7 +68,7 @@ public final class StoreCommand {
         });
   }
 
-  @Command(name = "create", description = "Add a value of 0.")
+  @Command(name = "create", description = "Create a named value, which starts at 0.")
   int create(
       @Mixin ImageArguments image,
       @Parameters(index = "1", paramLabel = "NAME", description = "The name of the value.")
@@ -68,7 +77,8 @@ public final class StoreCommand {
               names = "--type",
               paramLabel = "TYPE",
               defaultValue = "register",
-              description = "register (default), counter or max.")
+              description =
+                  "register (default), counter, or max, which keeps the largest value set.")
           Type type,
       @Option(
               names = "--bits",
@@ -98,7 +108,7 @@ public final class StoreCommand {
     return changing(image, name, store -> store.set(name, value));
   }
 
-  @Command(name = "add", description = "Add to a counter.")
+  @Command(name = "add", description = "Add to a counter. A sum that would not fit is refused.")
   int add(
       @Mixin ImageArguments image,
       @Parameters(index = "1", paramLabel = "NAME", description = "The name of the value.")
@@ -129,7 +139,9 @@ public final class StoreCommand {
     return image.reading(List.of(), chip -> StoreReports.list(open(chip).list()));
   }
 
-  @Command(name = "check", description = "Verify the header and the log, and read every value.")
+  @Command(
+      name = "check",
+      description = "Verify the checksums of the header, entries and names, and read every value.")
   int check(@Mixin ImageArguments image) throws IOException {
     return image.reading(List.of(), StoreCheckReport::of);
   }

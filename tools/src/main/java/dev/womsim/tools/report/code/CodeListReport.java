@@ -24,7 +24,7 @@ public record CodeListReport(List<CodeFamily> families) implements Report {
     List<String> notes = new ArrayList<>();
     notes.add(
         "The sum-rate is bits x sure writes / cells. Capacity for t writes is log2(t+1) bits a binary cell, and log2 of (t+q-1 choose t) for q levels.");
-    notes.add("~ marks writes that up to 1% of the groups fall short of.");
+    notes.add("~ means that up to 1% of the groups take fewer writes.");
     forEachCode(
         (family, code) -> {
           table.add(

@@ -83,7 +83,7 @@ public record CodeMeasureReport(Measurement measured, long seed) implements Repo
     }
     if (measured.taken().getMax() > 2L * measured.writes()) {
       warnings.add(
-          "pages were given up at "
+          "pages were stopped after "
               + measured.taken().getMax()
               + " writes; raise --writes to see how many they take");
     }

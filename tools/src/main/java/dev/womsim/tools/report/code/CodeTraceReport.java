@@ -77,7 +77,7 @@ public record CodeTraceReport(WomCode code, List<String> writes, List<String> ce
       throw new IllegalArgumentException(
           "'"
               + digits
-              + "' is no value of "
+              + "' is not a value of "
               + code.name()
               + ": give "
               + Text.count(code.dataBits(), "digit")

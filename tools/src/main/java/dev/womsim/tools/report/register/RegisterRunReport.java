@@ -90,7 +90,7 @@ public record RegisterRunReport(
             / Byte.SIZE;
     if (blocksUsed > 1.1 * (cost.chip().erases() + 1)) {
       warnings.add(
-          "each base register begins in a blank block, so erases lag behind: the cells used are worth "
+          "each base register begins in a blank block, so erases lag behind: the cells used will cost "
               + Text.count(Math.round(blocksUsed), "erase")
               + " in the long run");
     }
@@ -229,25 +229,24 @@ public record RegisterRunReport(
     }
     if (cost.unchangedWrites() > 0) {
       assumptions.add(
-          "Cells a write and writes an erase count only the "
+          "The figures per write and per erase count only the "
               + Text.count(cost.changingWrites(), "write")
               + " that changed the object. The baselines store nothing for the others. Steps are over all writes.");
     }
     Collections.addAll(
         assumptions,
-        "Pages take a program for each few cells that are set, "
+        "A page is programmed again for every few cells that are set, "
             + (!plan.datasheet().isNand()
                     && plan.datasheet().libertiesOf(plan.chip().rules()).isEmpty()
                 ? "within the limits of "
                 : "which goes far beyond ")
             + plan.datasheet().source()
             + ".",
-        "Cells used leaves out those that are still free when a block is erased; erases have them all.",
+        "'Cells used' leaves out cells that are still free when their block is erased, so compare erases for the whole cost.",
         "The baselines store the value after each change, from one thread, and nobody reads them. An entry and its commit cell share a program; a log that must survive power cuts needs two.",
         "Threads interleave differently each time, so the figures can vary between runs with one seed.");
     if (busySeconds(cost).isPresent()) {
-      assumptions.add(
-          "Busy time gives each program the time of a whole page, and reads of cells none.");
+      assumptions.add("Busy time counts each program as a whole page's, and reads as free.");
     }
     return assumptions;
   }

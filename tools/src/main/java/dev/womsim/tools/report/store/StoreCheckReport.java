@@ -70,7 +70,7 @@ public record StoreCheckReport(
     List<String> warnings = new ArrayList<>();
     if (correctedCells > 0) {
       warnings.add(
-          "wrong cells were corrected in reading: the next change moves the store to a fresh block");
+          "flipped cells were corrected on reading: the next change moves the store to a fresh block");
     }
     if (failure.isEmpty() && !hasSpareBlock) {
       warnings.add(

@@ -92,7 +92,7 @@ final class VscsiReader implements TraceReader {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (others > 0) {
-      warnings.add(others + " of its commands are no read, write or trim, and are left out");
+      warnings.add(others + " of its commands are not reads, writes or trims, and are left out");
     }
     if (cutShort) {
       warnings.add("record " + (records + 1) + " is cut short; the trace ends before it");

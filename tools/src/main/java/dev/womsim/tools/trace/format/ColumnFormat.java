@@ -179,7 +179,7 @@ public final class ColumnFormat implements RowFormat {
     List<String> warnings = new ArrayList<>();
     if (blanks > 0) {
       warnings.add(
-          blanks + " of its rows have a blank " + columns.get(kind) + ", and so are no requests");
+          blanks + " of its rows have a blank " + columns.get(kind) + ", and so are skipped");
     }
     warnings.addAll(hints.warnings());
     return warnings;

@@ -26,7 +26,7 @@ public final class Hints {
         ? List.of()
         : List.of(
             bad
-                + " of its writes have a hint that is no number from 0 to "
+                + " of its writes have a hint that is not a number from 0 to "
                 + Request.MAX_HINT
                 + ", which counts as 0");
   }

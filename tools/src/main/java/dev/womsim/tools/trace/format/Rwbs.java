@@ -4,7 +4,11 @@ import dev.womsim.tools.trace.request.Request;
 import dev.womsim.tools.trace.row.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The letters in which Linux's tracers give a request's operation and flags, such as FWS. */
+/**
+ * The letters in which Linux's tracers give a request's operation and flags, such as FWS.
+ *
+ * <p>A write of zeroes and a zone append are writes, and a zone reset is a trim.
+ */
 public final class Rwbs {
   private static final String OPERATIONS = "WRDNFZE";
   private static final String FLAGS = "FASMEBUZP";

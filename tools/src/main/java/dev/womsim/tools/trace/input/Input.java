@@ -54,7 +54,7 @@ public final class Input {
     }
     if (origin.reading().member().isPresent()) {
       in.close();
-      throw origin.refusal("it is no tar archive; leave out --member");
+      throw origin.refusal("it is not a tar archive; leave out --member");
     }
     parts.add(whole);
     if (start.length == 0 || CpuFiles.hasMagic(start)) {

@@ -16,7 +16,13 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 
-/** The files of a tar archive, which may be only the head of one. */
+/**
+ * The files of a tar archive, which may be only the head of one.
+ *
+ * <p>READMEs, licences and checksums are passed over, and the trace may itself be compressed. The
+ * files of one device's blktrace count as one trace. An archive that is cut short is read up to its
+ * last whole request, with a warning.
+ */
 final class Tar {
   private static final Pattern MAGIC = Pattern.compile(".{514}7573746172.*");
   private static final Pattern NO_TRACE =

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
  * Linux traces a request once for each step of its way, and blkparse names each with a letter. One
  * of those actions counts, and no single one is whole in every file. So a first pass adds up the
  * data of each.
+ *
+ * <p>{@code D} is taken if it covers 99% of the data that the fullest action covers, and any other
+ * choice gets a warning. Where requests were requeued, and so issued twice, {@code C} comes first.
  */
 public final class Actions {
   /** Those that can be counted, the nearest to what the device was sent first. */

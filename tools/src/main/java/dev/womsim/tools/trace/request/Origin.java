@@ -32,7 +32,9 @@ public record Origin(Path file, Reading reading, Optional<String> surveyed) {
     }
     if (reading.columns().isGiven()) {
       throw refusal(
-          "the " + format + " format has no columns; leave out --columns and its companions");
+          "the "
+              + format
+              + " format has no columns; leave out --columns and the other table options");
     }
   }
 

@@ -138,7 +138,7 @@ public final class TableFormat implements RowFormat {
     }
     requireColumns(row, needed);
     if (row.is(0, "total")) {
-      throw new BadRow("a row of totals is no request");
+      throw new BadRow("a row of totals is not a request");
     }
     // A name with a space or an unquoted comma in it would move the columns after it.
     if (layout.width() > 0

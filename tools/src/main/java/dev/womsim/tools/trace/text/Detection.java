@@ -20,7 +20,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Tells a text trace's format from its first rows, or says why that cannot be done. */
+/**
+ * Tells a text trace's format from its first rows, or says why that cannot be done.
+ *
+ * <p>A header with all of a CSV format's names may move its columns. One with other usual names is
+ * read as a table, unless they describe the format that the rows have. Any other heading gets a
+ * warning that says how the columns are read.
+ */
 public final class Detection {
   private static final int MAX_HEADINGS = 20;
   private static final int MOST_SHOWN = 120;
@@ -98,7 +104,7 @@ public final class Detection {
   private Found givenTable() {
     if (!reading.format().orElse(TableFormat.NAME).equals(TableFormat.NAME)) {
       throw origin.refusal(
-          "--columns and its companions read it as a table; leave out them or --format");
+          "--columns and the other table options read it as a table; leave out either those or --format");
     }
     if (!reading.columns().roles().isEmpty()) {
       Tables.Found table = tables.asGiven();
@@ -133,7 +139,7 @@ public final class Detection {
     if (reading.columns().where().isEmpty()
         && new Proposal(origin, sample.rows()).oneStep().isPresent()) {
       throw origin.refusal(
-          "it lists a request at several steps of its way, and only one must count; " + proposal());
+          "it lists a request once for each stage, and only one stage must count; " + proposal());
     }
     return new Found(table.format(), rows, warnings);
   }
@@ -262,7 +268,7 @@ public final class Detection {
         both
             + "; it is read as "
             + left.get(0).name()
-            + ", which they look more like, unless you give --format");
+            + ", which is more likely, unless you give --format");
     return left.get(0);
   }
 
@@ -289,7 +295,8 @@ public final class Detection {
             + (isHeader
                 ? " has other names than expected, and the columns are read by their places, as in "
                     + Formats.describe(format)
-                : " is no request, and was taken for a title above " + Formats.describe(format)));
+                : " is not a request, and was taken for a title above "
+                    + Formats.describe(format)));
   }
 
   private long count(Predicate<Row> test) {
@@ -333,7 +340,7 @@ public final class Detection {
     String shown = first.row().line().strip().replaceAll("\\s+", " ");
     return lines.refusal(
         first.line(),
-        "this is no request of "
+        "this is not a request of "
             + (isNamed ? "that" : "a known")
             + " format: '"
             + (shown.length() > MOST_SHOWN ? shown.substring(0, MOST_SHOWN) + "..." : shown)

@@ -18,7 +18,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a trace of one request a line, in the format that its first rows have. */
+/**
+ * Reads a trace of one request a line, in the format that its first rows have.
+ *
+ * <p>Line ends, blank rows, padding and letter case do not matter, and a whole number may be saved
+ * as {@code 4096.0}. A name in another code page is shown with {@code \xNN} for its bytes.
+ */
 public final class TextTraceReader implements TraceReader {
   private final Origin origin;
   private final Lines lines;

@@ -8,7 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Holds the numbers of a trace against the units in which they are read. */
+/**
+ * Holds the numbers of a trace against the units in which they are read.
+ *
+ * <ul>
+ *   <li>It refuses sequential runs of changing sizes in which the next address is not the last plus
+ *       its size, but plus 8 × size or the like. Formats that only one tool writes get this test
+ *       alone.
+ *   <li>It refuses a trace whose requests would mostly be 8 MiB or more, if their sizes look like
+ *       bytes.
+ *   <li>It warns of such runs of one size, which may be a stride; of sectors that are all multiples
+ *       of 512; of bytes that hardly ever are; of pages that all come in eights; and of sizes that
+ *       are all 1. For {@code ssdplayer}, and for a table that only its header describes, these
+ *       tests of values refuse.
+ * </ul>
+ */
 final class UnitCheck {
   private static final int SECTOR = Request.SECTOR;
   private static final int SECTORS_A_PAGE = Units.PAGE / SECTOR;
@@ -163,13 +177,13 @@ final class UnitCheck {
     }
     if (!sizeGiven && units.size() == 1 && enough && 10 * roundSizes <= requests) {
       return doubt(
-          "hardly a size is a multiple of 512",
+          "few sizes are multiples of 512",
           offsetsLikeSectors ? SECTOR : units.offset(),
           SECTOR,
           guessed);
     }
     if (offsetsLikeSectors && enough && roundSizes == requests && !steps.agree()) {
-      return doubt("most addresses are no multiple of 512", SECTOR, units.size(), guessed);
+      return doubt("most addresses are not multiples of 512", SECTOR, units.size(), guessed);
     }
     boolean oneUnit = !sizeGiven && !offsetGiven && units.offset() == units.size();
     if (oneUnit

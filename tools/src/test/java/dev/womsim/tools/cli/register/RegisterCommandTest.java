@@ -298,7 +298,7 @@ class RegisterCommandTest {
           check tabular --base safe                     | has no base registers
           check snapshot --writers 2 --base safe        | can only be atomic
           check max --script w9/r --bits 2              | use 0 to 3
-          check max --script x                          | no operation of a script
+          check max --script x                          | not an operation of a script
           check max --script w1/r --schedule 0x99       | is not one that p0 can take
           check max --schedule 0                        | add --script
           check max --script w1/r --writers 2           | exclude each other

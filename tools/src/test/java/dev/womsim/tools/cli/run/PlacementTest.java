@@ -89,7 +89,8 @@ class PlacementTest {
             json(run + "hint", trace("words.csv", ",hint", hot -> "0", hot -> ",warm"))
                 .get("warnings")
                 .toString())
-        .contains("40000 of its writes have a hint that is no number", "hint does as single does");
+        .contains(
+            "40000 of its writes have a hint that is not a number", "hint does as single does");
   }
 
   @ParameterizedTest

@@ -117,7 +117,7 @@ class TraceInfoTest {
   @Test
   void filesOfOtherKindsAreNeverGuessedAt() throws IOException {
     assertRefused("", "holds no request");
-    assertRefused("0,303567,3584,x,0.0", "line 1: this is no request of a known format");
+    assertRefused("0,303567,3584,x,0.0", "line 1: this is not a request of a known format");
     assertRefused("1,web,0,Write\n" + MSR, "line 1");
     assertRefused(HEADER.replace("Offset,Size", "Size,Start") + MSR, "column Size is out of place");
     assertRefused("0,303567.5,3584,w,0.0", "LBA is '303567.5'");

@@ -146,7 +146,7 @@ class TraceKindsTest {
       --columns op=kind,offset=2,size=3                     | no column named 'kind'
       --columns op=1,offset=2,size=3 --format spc           | leave out
       --write-is W                                          | --columns op=1,offset=2,size=3
-      --member a                                            | no tar archive
+      --member a                                            | not a tar archive
       """)
   void optionsThatLeaveNothingToReadAreRefused(String options, String cause) throws IOException {
     assertRefused(womsim("trace info @ " + options, write("W,8192,512\nR,0,4096\n")), cause);

@@ -33,9 +33,9 @@ class ServeCommandTest {
     "--port 0 --unix s, exclude each other",
     "--port 0 --bind 0.0.0.0, add --allow-remote",
     "--port 0 --bind ::, add --allow-remote",
-    "--port 0 --bind 300.1.1.1, no IP address",
+    "--port 0 --bind 300.1.1.1, not an IP address",
     "--port 0 --oob, add --raw",
-    "--port 0 --raw --gc fifo, about a drive",
+    "--port 0 --raw --gc fifo, applies to a drive",
     "--port 0 --raw --tear all, add --power-cut"
   })
   void unsafeOrUnclearPlaceToListenIsRefused(String options, String cause) {
@@ -76,7 +76,7 @@ class ServeCommandTest {
     String serve = "serve @ --unix @ --no-cell-wear";
     assertRefused(womsim(serve, image, nowhere), "add --force");
     assertRefused(womsim(serve + " --force --read-only", image, nowhere), "--read-only");
-    assertRefused(womsim(serve + " --force", image, nowhere), "no folder");
+    assertRefused(womsim(serve + " --force", image, nowhere), "folder that does not exist");
     assertThat(json("image wear @", image).get("cellWear")).isEqualTo(counted);
   }
 

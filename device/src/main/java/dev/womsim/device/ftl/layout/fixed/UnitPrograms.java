@@ -7,6 +7,8 @@ import java.util.Arrays;
 /**
  * Rewrites a slot's part of a page on a chip that limits the programs of each unit. Each run of
  * units that change takes a program of its own, so that the others keep theirs.
+ *
+ * <p>A killed process can tear such a rewrite, as a power cut can.
  */
 final class UnitPrograms {
   private final Chip chip;

@@ -18,6 +18,10 @@ import java.util.Optional;
  * Slots of any length up to a page, end to end. A page's spare area is a row of tags, one for each
  * slot that ends in it. Once that is full, further slots have an <em>overflow</em> tag before their
  * data.
+ *
+ * <p>A tag takes 18 bytes of spare area. A page has at most one tag for each 48 bytes and 128 in
+ * all, and fewer on a chip of over 2^17 pages, since each takes memory. Garbage collection weighs
+ * blocks by their valid bytes.
  */
 public class PackedLayout extends PackedPages {
   public static final int SHAPE = Tag.PACKED;

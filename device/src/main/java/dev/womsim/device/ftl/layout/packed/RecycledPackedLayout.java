@@ -19,6 +19,10 @@ import java.util.function.Supplier;
  * Packed slots, scrambled, whose victims are opened for further passes. Those code each record onto
  * as many invalid bytes as have the free cells for it. A page has a further slot for each tag of
  * its spare area, after its other numbers.
+ *
+ * <p>In a further pass, a compressed page takes invalid bytes in up to four runs, until they have
+ * 1.5% more free cells than it has bits. Such a slot takes the room of two tags, and a program of
+ * each page that it touches. Its parity is solved over used cells, for about one free cell a bit.
  */
 public final class RecycledPackedLayout extends PackedLayout {
   public static final int SHAPE = Tag.PACKED | Tag.REUSED;

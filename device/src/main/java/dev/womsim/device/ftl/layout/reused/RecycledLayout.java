@@ -14,6 +14,10 @@ import java.util.function.Supplier;
 /**
  * The slots of a {@link ReusedLayout}, written in order: a victim is opened for a second pass,
  * which codes onto the pages that are invalid. The first pass is scrambled.
+ *
+ * <p>Under {@code llh}, a hot stream's block rests after its low pages, but only while that
+ * stream's victims are under a third valid. Above that, the idle high pages cost more than
+ * recycling gains.
  */
 public final class RecycledLayout extends ReusedLayout {
   public static final int SHAPE = Tag.REUSED | Tag.VARIANT;
