@@ -7,6 +7,7 @@ import dev.womsim.tools.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -18,11 +19,27 @@ class ManualTest {
   private static final Path README = Outside.PROJECT.resolve("README.md");
 
   @Test
-  void readmeShowsWhatItsFirstCommandPrints() throws IOException {
-    String shown = groups("(?s)```text\n(.*?)```", Files.readString(README)).get(0);
-    assertThat(shown).contains("erases");
-    String[] ends = shown.split("…\n", -1);
-    assertThat(Cli.womsim("run").out()).startsWith(ends[0]).endsWith(ends[1]);
+  void tutorialShowsWhatItsFirstRunPrints() throws IOException {
+    TutorialStep first =
+        TutorialStep.all().stream()
+            .filter(step -> step.command().startsWith("./womsim run "))
+            .findFirst()
+            .orElseThrow();
+    assertThat(first.quoted()).contains("erases");
+    assertThat(Cli.womsim(first.command().replace("./womsim ", "")).out()).matches(first.output());
+  }
+
+  @Test
+  void everyPageThatASourceNamesExists() throws IOException {
+    List<String> named = new ArrayList<>();
+    for (String module : List.of("device", "womcodes", "registers", "fs-demo", "tools")) {
+      try (Stream<Path> files = Files.walk(Outside.PROJECT.resolve(module + "/src"))) {
+        for (Path file : files.filter(one -> one.toString().endsWith(".java")).toList()) {
+          named.addAll(groups("(docs/[a-z-]+\\.md)", Files.readString(file)));
+        }
+      }
+    }
+    assertThat(named).isNotEmpty().allMatch(page -> Files.exists(Outside.PROJECT.resolve(page)));
   }
 
   @Test

@@ -25,7 +25,7 @@ class OwnPlacementIT {
 
   @BeforeEach
   void readManual() throws IOException {
-    manual = Files.readString(Outside.PROJECT.resolve("docs/placement.md"));
+    manual = Files.readString(Outside.PROJECT.resolve("docs/extending.md"));
     source = manual.replaceAll("(?s).*```java\n(import .*?)```.*", "$1");
   }
 
