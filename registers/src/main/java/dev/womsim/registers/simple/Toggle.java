@@ -14,7 +14,8 @@ import dev.womsim.registers.object.Register;
  * unary count picks one. A third value finds no cells. Linearizable and lock-free: a write takes
  * effect when it sets its count cell, and a read when it finds the next one clear.
  *
- * <p>The limit is that c cells carry at most c log₂(t + 1) bits over t writes.
+ * <p>No algorithm could take arbitrary values here, since c cells carry at most c log₂(t + 1) bits
+ * over t writes.
  */
 public record Toggle(int bits) implements Register {
   @Override
