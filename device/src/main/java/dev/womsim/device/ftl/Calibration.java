@@ -226,7 +226,8 @@ public final class Calibration {
         sampler.follow(histories.get(), 2 * count < kinds ? LEAST_WRITES : length, check);
       }
       if (2 * count >= kinds
-          && (check.error() / Math.sqrt(2) <= WANTED_ERROR
+          && ((check.error() / Math.sqrt(2) <= WANTED_ERROR
+                  && check.difference() <= 3 * WANTED_ERROR)
               || 2 * sampler.slots() > MOST_SLOTS
               || 2 * sampler.writes() > MOST_WRITES)) {
         return check;

@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.blocks;
 
+import dev.womsim.device.fault.Ageing;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.nand.Rules;
@@ -74,9 +75,17 @@ final class Reserve {
     }
   }
 
+  /** A chip that only counts has no age, so each of its erases is taken for one cycle. */
   private boolean isNearlyWornOut(int block) {
-    return warningRate < 1
-        && chip.age().filter(age -> age.errorRate(block) > warningRate).isPresent();
+    if (warningRate >= 1) {
+      return false;
+    }
+    Ageing ageing = chip.profile().ageing();
+    double cycles = (double) (ageing.cycles() + chip.blockWear(block));
+    return chip.age()
+            .map(age -> age.errorRate(block))
+            .orElseGet(() -> ageing.errors().rate(cycles, ageing.retentionDays(), 0))
+        > warningRate;
   }
 
   void loseBlock() {

@@ -4,6 +4,10 @@ import java.util.List;
 
 /** Holds a model against real cells, on histories that it was not made from. */
 public final class CrossCheck {
+  /** In a history, in place of a write: garbage collection moves the page. */
+  @SuppressWarnings("MutablePublicArray") // It is empty.
+  public static final int[] COPY = {};
+
   /** The runs of the model on each history, whose mean has little noise of its own. */
   private static final int RUNS = 4;
 
@@ -32,7 +36,7 @@ public final class CrossCheck {
       mean += (double) slotsFor(history) / RUNS;
     }
     histories++;
-    writes += history.size();
+    writes += history.stream().filter(sizes -> sizes.length > 0).count();
     real += slots;
     drawn += mean;
     squares += (slots - mean) * (slots - mean);
@@ -47,7 +51,12 @@ public final class CrossCheck {
     return (double) writes / drawn;
   }
 
-  /** Returns the standard error of the difference, as a share of the slots. */
+  /** Returns how far the model is from the real slots, as a share of those. */
+  public double difference() {
+    return Math.abs(real - drawn) / real;
+  }
+
+  /** Returns the standard error of that. */
   public double error() {
     return Math.sqrt(Math.max(0, squares - (real - drawn) * (real - drawn) / histories)) / real;
   }
@@ -56,6 +65,11 @@ public final class CrossCheck {
     int slots = 0;
     int programs = 0;
     for (int[] sizes : history) {
+      if (sizes.length == 0) {
+        model.renew(sketch);
+        programs = 1;
+        continue;
+      }
       model.prepare(sizes[0], sizes[1], sizes[2]);
       if (slots > 0 && model.rewrite(sketch) && programs < mostPrograms) {
         programs += Math.min(1, Sketch.programsOf(sketch));

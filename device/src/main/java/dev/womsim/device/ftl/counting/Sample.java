@@ -51,7 +51,7 @@ public final class Sample {
         sample.findsOldSlot();
       }
       if (write % writes != 0) {
-        sample.staysInPlace(0, 1, coded);
+        sample.staysInPlace(0, Sketch.ALL_PAGES, coded);
         continue;
       }
       if (write > 0 && writes > 1) {

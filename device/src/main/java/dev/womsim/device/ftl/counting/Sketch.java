@@ -40,6 +40,9 @@ public final class Sketch {
   /** The bytes of a whole sketch. */
   public static final int LONG = 10 * Integer.BYTES;
 
+  /** In place of the programs of a rewrite: one for each page of its slot. */
+  public static final int ALL_PAGES = Integer.MAX_VALUE;
+
   private static final VarHandle INT =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
 

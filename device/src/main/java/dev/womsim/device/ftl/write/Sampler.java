@@ -3,6 +3,7 @@ package dev.womsim.device.ftl.write;
 import dev.womsim.device.ftl.counting.CrossCheck;
 import dev.womsim.device.ftl.counting.Distributions;
 import dev.womsim.device.ftl.counting.Sample;
+import dev.womsim.device.ftl.counting.Sketch;
 import dev.womsim.device.ftl.counting.SlotModel;
 import dev.womsim.device.ftl.format.PlainSlot;
 import dev.womsim.device.ftl.slots.ScratchSlots;
@@ -98,9 +99,16 @@ public final class Sampler {
   public void follow(History history, int length, @Nullable CrossCheck check) {
     List<int[]> written = new ArrayList<>();
     int before = slots;
+    // More often early than late, since a young page may be kept in another way.
+    int copyAt = random.nextInt(1 + random.nextInt(length));
     for (int i = 0; i < length; i++) {
-      written.add(history.next(page));
-      write(written.get(i), i == 0);
+      int[] sizes = history.next(page);
+      written.add(sizes);
+      write(sizes, i == 0);
+      if (i == copyAt && codec.seesOldSlot(true)) {
+        written.add(CrossCheck.COPY);
+        copy();
+      }
     }
     if (check != null) {
       check.add(written, slots - before);
@@ -199,10 +207,18 @@ public final class Sampler {
       return false;
     }
     Counts done = chip.counts().since(before);
-    sample.staysInPlace((int) done.cellsProgrammed(), (int) done.programs(), reprograms());
+    sample.staysInPlace((int) done.cellsProgrammed(), programsFor(done), reprograms());
     programs += done.programs() > 0 ? 1 : 0;
     changes += done.programs() > 0 ? 1 : 0;
     return true;
+  }
+
+  /** Slots of one size may lie in one page more or less. Only units make a page take several. */
+  private int programsFor(Counts rewrite) {
+    boolean hasUnits = chip.profile().rules().restrictions().programUnit() > 0;
+    return !hasUnits && rewrite.programs() * page.length >= layout.stride()
+        ? Sketch.ALL_PAGES
+        : (int) rewrite.programs();
   }
 
   private void copy() {

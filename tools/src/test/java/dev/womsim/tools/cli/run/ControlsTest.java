@@ -82,7 +82,6 @@ class ControlsTest {
   @ParameterizedTest
   @CsvSource({
     "--nop 1 --pages-per-block 1 --blocks 768, lz4+buffer, a page of each block for itself",
-    "--mode counts --churn 0.5, delta, --mode counts cannot run delta",
     "--scheme lz4+rs --endurance 25 --op 0.6, plain, wore out its drive too soon"
   })
   void controlThatCouldNotRunIsNamedWithItsReason(String options, String control, String reason) {
@@ -99,10 +98,7 @@ class ControlsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "--nop 1 --pages-per-block 1 --blocks 768, lz4+buffer",
-    "--mode counts --churn 0.5, delta"
-  })
+  @CsvSource("--nop 1 --pages-per-block 1 --blocks 768, lz4+buffer")
   void noControlIsCalledTheBestWhileAStrongerMayBeMissing(String options, String control) {
     assertThat(womsim(shortRun(options)).out())
         .doesNotContain("best control")

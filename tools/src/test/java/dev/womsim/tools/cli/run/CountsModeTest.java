@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.Outside.Ended;
+import dev.womsim.tools.trace.binary.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,12 +58,21 @@ class CountsModeTest {
     assertThat(figure(counts, 0, "erases")).isPositive();
   }
 
-  @Test
-  void packingComesClose() {
-    String run = SMALL + "--scheme lz4+pack --data ratio:0.45";
-
-    assertThat(figure(json(run + " --mode counts"), 0, "erases"))
-        .isCloseTo(figure(json(run), 0, "erases"), withinPercentage(3));
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--scheme lz4+pack,lz4+buffer,lz4+polar,auto --data ratio:0.45",
+        "--scheme lz4+append --data ratio:0.52",
+        "--scheme delta,lz4+rs --churn 0.3",
+        "--scheme lz4+append,lz4+pack,reuse --data zeros",
+        "--scheme reuse,recycle --data random --workload zipf:0.9 --placement two",
+        "--scheme lz4+recycle --spare-size 128",
+        "--scheme passes:rs,wom:linear:2 --data random --op 1.5",
+        "--scheme lz4+pack,lz4+rs,recycle --data ratio:0.3 --ecc bch:4/512 --spare-size 128",
+        "--scheme lz4+append --data ratio:0.2 --program-unit 8 --unit-nop 1"
+      })
+  void everySchemeComesClose(String options) {
+    assertClose(json(SMALL + options + " --mode counts"), json(SMALL + options));
   }
 
   @Test
@@ -87,10 +97,80 @@ class CountsModeTest {
         .isCloseTo(figure(json(run, trace), 0, "erases"), withinPercentage(2));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"lz4+append", "delta", "lz4+rs", "reuse", "lz4+pack"})
+  void pagesThatTrimsLeavePartlyEmptyComeClose(String scheme, @TempDir Path folder)
+      throws IOException {
+    String run =
+        "run @ --no-controls --page-size 2048 --pages-per-block 8 --warmup 0 --loops 1 --scheme "
+            + scheme;
+    Path trace = logWithTrims(folder, 1);
+
+    assertClose(json(run + " --mode counts", trace), json(run, trace));
+  }
+
   @Test
-  void refusesToGuessAtPagesThatArePartlyEmpty(@TempDir Path folder) throws IOException {
-    assertRefused(
-        womsim("run @ --mode counts", logWithTrims(folder, 1)), "lz4+append", "may be empty");
+  void aTraceWithContentsIsCompressedAndDiffed(@TempDir Path folder) throws IOException {
+    Path log = recordingOfEdits(folder);
+    String run =
+        "run @ --page-size 1024 --pages-per-block 8 --warmup 0 --loops 3 --no-controls --scheme delta,lz4+pack,lz4+rs,auto";
+
+    assertClose(json(run + " --mode counts", log), json(run, log));
+  }
+
+  @Test
+  void aRepeatedHashChangesNothing(@TempDir Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder lines = new StringBuilder();
+    for (int i = 0; i < 4000; i++) {
+      lines.append(
+          "%d 1 db %d 8 W 6 0 %032x\n"
+              .formatted(i, 8 * random.nextInt(300), random.nextLong(2) + 1));
+    }
+    Path trace = Files.writeString(folder.resolve("fiu"), lines);
+    String run =
+        "run @ --format fiu --pages-per-block 8 --warmup 0 --loops 1 --no-controls --scheme lz4+append";
+
+    JsonNode counts = json(run + " --mode counts", trace);
+    JsonNode cells = json(run, trace);
+
+    assertClose(counts, cells);
+    assertThat(figure(counts, 0, "unchangedWrites"))
+        .isPositive()
+        .isEqualTo(figure(cells, 0, "unchangedWrites"));
+  }
+
+  @Test
+  void lifetimeIsThatOfCells() {
+    String run =
+        SMALL
+            + "--scheme plain,lz4+rs,recycle --data ratio:0.3 --errors mlc-3x --retention-days 365 --ecc bch:8/512 --spare-size 160 --reprogram-wear 0.5";
+
+    JsonNode cells = json(run);
+    JsonNode counts = json(run + " --mode counts");
+
+    for (int row = 0; row < 3; row++) {
+      for (String field : List.of("projectedCycles", "projectedLifetimeHostBytes")) {
+        assertThat(figure(counts, row, field))
+            .as(field)
+            .isCloseTo(figure(cells, row, field), withinPercentage(3));
+      }
+    }
+    assertThat(figure(counts, 1, "projectedCycles"))
+        .isLessThan(0.9 * figure(counts, 0, "projectedCycles"));
+    assertThat(counts.at("/results/0/correctedBits").isNull()).isTrue();
+  }
+
+  @Test
+  void errorsWearOutACountingChipWhenTheyDoRealCells() {
+    String run =
+        "run --blocks 16 --pages-per-block 8 --page-size 512 --op 1 --scheme plain --until-worn --errors mlc-3x --retention-days 365 --ecc bch:8/512 --cycles ";
+    long cycles =
+        (long) figure(json(run.replace("--until-worn", "--writes 500") + 0), 0, "projectedCycles")
+            - 20;
+
+    assertThat(figure(json(run + cycles + " --mode counts"), 0, "lifetimeHostBytes"))
+        .isCloseTo(figure(json(run + cycles), 0, "lifetimeHostBytes"), withinPercentage(1));
   }
 
   @Test
@@ -121,44 +201,24 @@ class CountsModeTest {
   }
 
   @Test
-  void saysWhatIsEstimatedAndReportsNoCells() {
-    JsonNode run = json(SMALL + "--mode counts --scheme plain,lz4+rs --churn 0.1");
+  void saysWhatIsEstimatedAndHowTheSampleWent() {
+    JsonNode run = json(SMALL + "--mode counts --scheme plain,lz4+rs");
 
     assertThat(run.at("/config/mode").asText()).isEqualTo("counts");
     assertThat(run.at("/results/0/estimated").asBoolean(true)).isFalse();
+    assertThat(run.at("/results/0/cellsEstimated").asBoolean()).isTrue();
     assertThat(run.at("/results/1/estimated").asBoolean()).isTrue();
-    assertThat(run.at("/results/1/cellsProgrammed").isNull()).isTrue();
     assertThat(run.at("/results/1/cellWear").isNull()).isTrue();
     assertThat(run.get("assumptions").toString())
-        .contains("lz4+rs is an estimate: a placed page gets 2 writes", "sure writes");
-    assertThat(run.get("warnings").toString())
-        .contains("gives a page of lz4+rs 2 writes, but a sample");
+        .contains(
+            "lz4+rs is an estimate: in its sample, a slot took 2.00 writes, where the model foretold 2.00");
+    assertThat(run.get("warnings").toString()).doesNotContain("a sample with real cells");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "lz4+append --data ratio:0.5, true",
-    "lz4+append --data ratio:0.45, false",
-    "lz4+append --data ratio:0.3 --churn 0.0001, true",
-    "lz4+linear:4 --data ratio:0.2, true",
-    "lz4+rs, false"
-  })
-  void warnsWhereRealPagesTakeOtherWrites(String options, boolean warns) {
-    Ended ended =
-        womsim("run --mode counts --writes 1 --warmup 0 --no-controls --scheme " + options);
-
-    assertThat(ended.status()).isZero();
-    assertThat(ended.err().contains("a sample with real cells")).isEqualTo(warns);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "--scheme delta, cannot run delta",
-    "--scheme auto, cannot run auto",
-    "--scheme reuse, cannot run reuse",
-    "--scheme lz4+polar, cannot run lz4+polar",
-    "--data zeros, with --data zeros",
-    "--churn 0, with --churn 0",
+    "--errors mlc-3x, --errors with no --ecc needs cells",
+    "--errors mlc-3x --ecc bch:4/512 --wear-by-content 1, --wear-by-content needs cells",
     "--verify, --verify needs cells",
     "--cell-wear, --cell-wear needs cells",
     "--store file, --store file needs cells",
@@ -168,6 +228,36 @@ class CountsModeTest {
   })
   void refusesWhatOnlyCellsCanTell(String options, String cause) {
     assertRefused(womsim(SMALL + "--mode counts " + options), cause);
+  }
+
+  private static void assertClose(JsonNode counts, JsonNode cells) {
+    for (int row = 0; row < cells.get("results").size(); row++) {
+      for (String field : List.of("erases", "pagePrograms", "cellsProgrammed")) {
+        assertThat(figure(counts, row, field))
+            .as("%s of row %d", field, row)
+            .isCloseTo(figure(cells, row, field), withinPercentage(3));
+      }
+    }
+    assertThat(figure(cells, 0, "pagePrograms") + figure(cells, 0, "unchangedWrites")).isPositive();
+  }
+
+  /** Pages of text that get small and large edits, and pages of noise that are replaced whole. */
+  private static Path recordingOfEdits(Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    byte[][] pages = new byte[200][1024];
+    Path file = folder.resolve("edits");
+    try (Recording recording = new Recording(Files.newOutputStream(file), 1024)) {
+      for (int i = 0; i < 4000; i++) {
+        int page = random.nextInt(pages.length);
+        boolean isNoise = page % 10 == 0;
+        int length = isNoise ? 1024 : 1 + random.nextInt(random.nextBoolean() ? 40 : 300);
+        for (int at = isNoise ? 0 : random.nextInt(200); length-- > 0; at++) {
+          pages[page][at] = (byte) (isNoise ? random.nextInt() : 'a' + random.nextInt(26));
+        }
+        recording.write(1024L * page, pages[page], 1024);
+      }
+    }
+    return file;
   }
 
   private static Path logWithTrims(Path folder, int grain) throws IOException {

@@ -158,7 +158,7 @@ class LifetimeTest {
       --cycles 5000 --chip mlc              | raise --endurance
       --write-rate 50GB/day                 | does not wear out
       --write-rate lots --chip mlc          | such as 50GB/day
-      --errors mlc-3x --mode counts         | --errors needs cells
+      --errors mlc-3x --mode counts         | --errors with no --ecc needs cells
       --errors mlc-3x --wear-by-content 1 --no-cell-wear | leave out --no-cell-wear
       """)
   void impossibleRunIsRefused(String options, String remedy) {

@@ -217,7 +217,6 @@ class RealChipsTest {
           --unit-nop 2                         | give a program unit
           --chip slc --scheme recycle          | slc-passes
           --scheme llh                         | mlc-paired
-          --scheme lz4+recycle --mode counts   | --mode cells
           """)
   void whatCannotBeIsRefusedWithARemedy(String options, String remedy) {
     assertRefused(womsim(TINY + options), remedy);

@@ -62,6 +62,7 @@ public final class CountedFixedSlots extends FixedSlots {
       return Rewrite.NEEDLESS;
     }
     span.locate(slot);
+    programs = programs == Sketch.ALL_PAGES ? span.lastPage() + 1 - span.firstPage() : programs;
     int first = Math.max(span.firstPage(), span.lastPage() + 1 - programs);
     int ofLast = programs - (span.lastPage() - first);
     for (int page = first; page <= span.lastPage(); page++) {

@@ -2,6 +2,7 @@ package dev.womsim.device.ftl.layout.packed;
 
 import static dev.womsim.device.ftl.layout.packed.CountedPackedSlots.NO_BYTES;
 
+import dev.womsim.device.ftl.counting.BlockRuns;
 import dev.womsim.device.ftl.counting.SlotModel;
 import dev.womsim.device.ftl.slots.Reclaiming;
 import dev.womsim.device.ftl.slots.SecondWriteCode;

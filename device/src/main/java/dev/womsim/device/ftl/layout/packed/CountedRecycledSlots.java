@@ -1,5 +1,6 @@
 package dev.womsim.device.ftl.layout.packed;
 
+import dev.womsim.device.ftl.counting.BlockRuns;
 import dev.womsim.device.ftl.counting.CountedCells;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.FurtherCursor;

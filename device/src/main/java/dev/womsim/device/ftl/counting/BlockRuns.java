@@ -1,9 +1,9 @@
-package dev.womsim.device.ftl.layout.packed;
+package dev.womsim.device.ftl.counting;
 
 import java.util.Arrays;
 
 /** The runs of grains that each block's slots have had since its erase, in the order of writing. */
-final class BlockRuns {
+public final class BlockRuns {
   private static final int FIELDS = 3;
 
   /** For each run: its slot, and the grains at which it begins and ends. */
@@ -11,17 +11,17 @@ final class BlockRuns {
 
   private final int[] counts;
 
-  BlockRuns(int blocks) {
+  public BlockRuns(int blocks) {
     this.runs = new int[blocks][];
     this.counts = new int[blocks];
     Arrays.fill(runs, new int[0]);
   }
 
-  void clear(int block) {
+  public void clear(int block) {
     counts[block] = 0;
   }
 
-  void add(int block, int slot, int start, int end) {
+  public void add(int block, int slot, int start, int end) {
     int at = FIELDS * counts[block]++;
     if (at == runs[block].length) {
       runs[block] = Arrays.copyOf(runs[block], at + FIELDS * (counts[block] / 4 + 32));
@@ -31,19 +31,19 @@ final class BlockRuns {
     runs[block][at + 2] = end;
   }
 
-  int count(int block) {
+  public int count(int block) {
     return counts[block];
   }
 
-  int slot(int block, int run) {
+  public int slot(int block, int run) {
     return runs[block][FIELDS * run];
   }
 
-  int start(int block, int run) {
+  public int start(int block, int run) {
     return runs[block][FIELDS * run + 1];
   }
 
-  int end(int block, int run) {
+  public int end(int block, int run) {
     return runs[block][FIELDS * run + 2];
   }
 }
