@@ -29,8 +29,8 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Any of mqsim, program, rs, polar, ecc, nbd, cores, blocks, trace, terabyte and start"
-              + " (default: all).")
+          "Any of mqsim, program, rs, polar, second, ecc, nbd, cores, blocks, trace, terabyte"
+              + " and start (default: all).")
   private List<String> names = new ArrayList<>();
 
   public static void main(String[] args) {
@@ -43,6 +43,7 @@ public final class Bench implements Callable<Integer> {
     catalog.put("program", ProgramLoop::compare);
     catalog.put("rs", RivestShamirLoop::compare);
     catalog.put("polar", PolarLoop::compare);
+    catalog.put("second", SecondWriteLoop::compare);
     catalog.put("ecc", new EccCost());
     catalog.put("nbd", new AgainstNbdkit());
     catalog.put("cores", new TwoCores());

@@ -29,6 +29,8 @@ import org.openjdk.jmh.annotations.State;
 public class PolarLoop {
   private static final int PAGE = UniformTrace.PAGE_SIZE;
 
+  static final Target TARGET = Target.atMost(2.5, "×");
+
   static List<Row> compare(Lab lab) {
     Jmh jmh = new Jmh(lab, PolarLoop.class);
     Samples inC = jmh.plan("compress", Map.of("inC", "true"));
@@ -39,7 +41,7 @@ public class PolarLoop {
     plan(jmh, 2, "data", writes);
     jmh.run();
     List<Row> rows = new ArrayList<>();
-    writes.forEach((work, nanos) -> rows.add(row(work, nanos, "C", inC, Target.atMost(10, "×"))));
+    writes.forEach((work, nanos) -> rows.add(row(work, nanos, "C", inC, TARGET)));
     Samples slowest =
         writes.values().stream().max(Comparator.comparing(Samples::median)).orElseThrow();
     rows.add(row("The slowest of these", slowest, "Java", inJava, Target.NONE));
@@ -56,7 +58,7 @@ public class PolarLoop {
     }
   }
 
-  private static Row row(String work, Samples ours, String language, Samples lz4, Target target) {
+  static Row row(String work, Samples ours, String language, Samples lz4, Target target) {
     return Row.quotient(
         work + ": time against LZ4-HC in " + language,
         ours.times(1e-3),

@@ -1,96 +1,162 @@
 package dev.womsim.womcodes.ribbon;
 
+import static dev.womsim.womcodes.ribbon.Rows.WIDTH;
+
 import java.util.Arrays;
 
 /**
- * Parity equations that each lie within {@link #WIDTH} words of unknowns, and their solution by
- * Gaussian elimination. An equation's <em>pivot</em> is its first unknown, and no two of those that
- * are kept have the same.
+ * Parity equations on cells, each within {@link Rows#WIDTH} words, and their solution by Gaussian
+ * elimination. The free cells are the unknowns. Which of them become pivots does not depend on the
+ * order of the equations, and the others stay free, so the solution does not either.
+ *
+ * <p>It goes a word at a time, and eliminates only in that word, by {@link Pivots}. Whole rows are
+ * added up only for the few equations that get no pivot there, and pass on to the next word. An
+ * equation is an int: its {@linkplain Rows row}, plus the parity that it asks for.
  */
 final class Band {
-  /** The words of an equation. */
-  static final int WIDTH = 4;
+  private final long[] set;
+  private final long[] free;
 
-  /** For each pivot, the words of its equation. */
-  private final long[] equations;
+  private final long[] rows;
+  private int nextSpare;
 
-  // For each word, which unknowns are pivots, and the sums of their equations.
-  private final long[] pivots;
-  private final long[] sums;
+  private final Pivots pivots;
 
-  private int words;
+  /** For each cell that is a pivot, its equation. */
+  private final int[] equationOf;
 
-  Band(int mostWords) {
-    equations = new long[mostWords * Long.SIZE * WIDTH];
-    pivots = new long[mostWords];
-    sums = new long[mostWords];
+  // The word in hand, and the equations that begin in it, with their heads and pivots.
+  private int word;
+  private int count;
+  private final int[] waiting;
+  private final long[] heads;
+  private final long[] found;
+
+  /**
+   * Works on words of set and of free cells that end with a window of zeros. It has room for as
+   * many equations as cells.
+   */
+  Band(long[] set, long[] free) {
+    this.set = set;
+    this.free = free;
+    int mostWords = set.length - WIDTH;
+    int most = mostWords * Long.SIZE;
+    rows = Rows.withSpare(most);
+    pivots = new Pivots(mostWords);
+    equationOf = new int[most];
+    waiting = new int[most];
+    heads = new long[most + Pivots.GROUP];
+    found = new long[heads.length];
   }
 
-  /** Begins anew, with so many words of unknowns. */
-  void clear(int unknownWords) {
-    words = unknownWords;
-    Arrays.fill(pivots, 0);
-    Arrays.fill(sums, 0);
+  /** Begins anew, at the first word. */
+  void clear() {
+    nextSpare = Rows.FIRST_SPARE;
+    word = 0;
+    count = 0;
   }
 
-  /** Adds an equation from a word on. Returns false if it contradicts those before it. */
-  boolean add(int firstWord, long a, long b, long c, long d, int wanted) {
-    int sum = wanted;
-    for (int word = firstWord; (a | b | c | d) != 0; word++) {
-      long known = pivots[word];
-      long used = 0;
-      while ((Long.lowestOneBit(a) & known) != 0) {
-        int at = placeOf(word, a);
-        used |= Long.lowestOneBit(a);
-        d ^= equations[at + 3];
-        a ^= equations[at];
-        b ^= equations[at + 1];
-        c ^= equations[at + 2];
-      }
-      sum ^= Long.bitCount(used & sums[word]) & 1;
-      if (a != 0) {
-        keep(word, a, b, c, d, sum);
-        return true;
-      }
-      a = b;
-      b = c;
-      c = d;
-      d = 0;
+  /** Adds equations at the word in hand, for those of 64 bits of the message that are chosen. */
+  void add(int firstBit, long chosen, long parities) {
+    int next = count;
+    for (long left = chosen; left != 0; left &= left - 1) {
+      int place = Long.numberOfTrailingZeros(left);
+      waiting[next++] = Rows.of(firstBit + place) + ((int) (parities >>> place) & 1);
     }
-    return sum == 0;
+    count = next;
   }
 
-  /** Substitutes backwards. Unknowns that are no pivot become 0, as those past the last must be. */
-  void solve(long[] unknowns) {
-    for (int word = words - 1; word >= 0; word--) {
-      long solved = 0;
-      for (long left = pivots[word]; left != 0; ) {
-        int place = Long.SIZE - 1 - Long.numberOfLeadingZeros(left);
-        int at = (word * Long.SIZE + place) * WIDTH;
-        long later =
-            (equations[at + 3] & unknowns[word + 3])
-                ^ (equations[at + 2] & unknowns[word + 2])
-                ^ (equations[at + 1] & unknowns[word + 1])
-                ^ (equations[at] & solved);
-        solved |= ((sums[word] >>> place ^ Long.bitCount(later)) & 1) << place;
-        left ^= 1L << place;
+  /** Eliminates the word in hand, and goes on to the next. Returns false at a contradiction. */
+  boolean eliminateWord() {
+    for (int i = 0; i < count; i++) {
+      heads[i] = rows[rowOf(waiting[i])] & free[word];
+    }
+    Arrays.fill(heads, count, count + Pivots.GROUP, 0);
+    pivots.eliminate(word, heads, count, found);
+    int total = count;
+    count = 0;
+    for (int i = 0; i < total; i++) {
+      if (found[i] != 0) {
+        equationOf[word * Long.SIZE + Long.numberOfTrailingZeros(found[i])] = waiting[i];
+      } else if (!passOn(addUp(waiting[i], heads[i]))) {
+        return false;
       }
-      unknowns[word] = solved;
+    }
+    word++;
+    return true;
+  }
+
+  /**
+   * Lets an equation that has no unknown left in the word in hand wait for the next, if it has any
+   * at all. Returns false if it has none, and does not hold.
+   */
+  private boolean passOn(int equation) {
+    int row = rowOf(equation);
+    int parity = (equation ^ Long.bitCount(rows[row] & set[word])) & 1;
+    long b = rows[row + 1];
+    long c = rows[row + 2];
+    long d = rows[row + 3];
+    rows[row] = b;
+    rows[row + 1] = c;
+    rows[row + 2] = d;
+    rows[row + 3] = 0;
+    if (((b & free[word + 1]) | (c & free[word + 2]) | (d & free[word + 3])) == 0) {
+      return (Rows.parity(rows, row, set[word + 1], set[word + 2], set[word + 3], 0) & 1) == parity;
+    }
+    waiting[count++] = row + parity;
+    return true;
+  }
+
+  /** Returns the sum of an equation and those of its record, in a row that may be overwritten. */
+  private int addUp(int equation, long record) {
+    int row = rowOf(equation);
+    long a = rows[row];
+    long b = rows[row + 1];
+    long c = rows[row + 2];
+    long d = rows[row + 3];
+    int parity = equation;
+    for (long left = record; left != 0; left &= left - 1) {
+      int other = equationOf[word * Long.SIZE + Long.numberOfTrailingZeros(left)];
+      parity ^= other;
+      a ^= rows[rowOf(other)];
+      b ^= rows[rowOf(other) + 1];
+      c ^= rows[rowOf(other) + 2];
+      d ^= rows[rowOf(other) + 3];
+    }
+    if (row < Rows.FIRST_SPARE) {
+      row = nextSpare;
+      nextSpare += WIDTH;
+    }
+    rows[row] = a;
+    rows[row + 1] = b;
+    rows[row + 2] = c;
+    rows[row + 3] = d;
+    return row + (parity & 1);
+  }
+
+  /** Sets the cells that make all equations hold, the last word first. */
+  void solve() {
+    for (int at = word - 1; at >= 0; at--) {
+      set[at] |= pivots.solve(at, unmet(at));
     }
   }
 
-  private void keep(int word, long a, long b, long c, long d, int sum) {
-    int at = placeOf(word, a);
-    equations[at + 3] = d;
-    equations[at] = a;
-    equations[at + 1] = b;
-    equations[at + 2] = c;
-    pivots[word] |= Long.lowestOneBit(a);
-    sums[word] |= Long.lowestOneBit(a) & -sum;
+  /** Returns those pivots of a word whose equations do not hold yet. */
+  private long unmet(int at) {
+    long a = set[at];
+    long b = set[at + 1];
+    long c = set[at + 2];
+    long d = set[at + 3];
+    long unmet = 0;
+    for (long left = pivots.in(at); left != 0; left &= left - 1) {
+      int equation = equationOf[at * Long.SIZE + Long.numberOfTrailingZeros(left)];
+      int wrong = Rows.parity(rows, rowOf(equation), a, b, c, d) ^ equation;
+      unmet |= Long.lowestOneBit(left) & Rows.spread(wrong);
+    }
+    return unmet;
   }
 
-  /** Returns where the equation of the first of some pivots is. */
-  private static int placeOf(int word, long some) {
-    return (word * Long.SIZE + Long.numberOfTrailingZeros(some)) * WIDTH;
+  private static int rowOf(int equation) {
+    return equation & -WIDTH;
   }
 }

@@ -1,9 +1,13 @@
 package dev.womsim.womcodes.ribbon;
 
+import static dev.womsim.womcodes.ribbon.Rows.WIDTH;
+
 import dev.womsim.device.ftl.ReuseCode;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
+import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.stream.LongStream;
 
 /**
  * One write over cells in any state, which needs hardly more free cells than it has bits. Two pages
@@ -19,14 +23,8 @@ import java.util.stream.LongStream;
  * band.
  */
 public final class Ribbon implements ReuseCode {
-  /** The words of a window. */
-  private static final int WIDTH = Band.WIDTH;
-
-  /** The rows of the band, which repeat. */
-  private static final int PERIOD = 1 << 12;
-
-  private static final long[] ROWS =
-      LongStream.rangeClosed(1, WIDTH * PERIOD).map(Ribbon::mix).toArray();
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /**
    * The shuffle takes the bytes in steps of about this share of them, which spreads any run evenly.
@@ -43,15 +41,17 @@ public final class Ribbon implements ReuseCode {
   private int secondWords;
   private int windows;
 
-  // The two parts in the papers' polarity, and the free cells of the second.
-  private long[] first = new long[0];
-  private long[] second = new long[0];
-  private long[] free = new long[0];
+  /** The shuffled cells in the papers' polarity, and a word of zeros. */
+  private byte[] shuffled = new byte[0];
 
-  /** The cells of the second part that a write sets. */
-  private long[] added = new long[0];
+  /** The message, and room to take a word from any of its bytes. */
+  private byte[] padded = new byte[0];
 
-  private Band band = new Band(0);
+  // The set and the free cells of the second part, and a window of zeros.
+  private long[] second = new long[WIDTH];
+  private long[] free = new long[WIDTH];
+
+  private Band band = new Band(second, free);
 
   /** Returns a new work space. */
   public Ribbon() {}
@@ -59,40 +59,23 @@ public final class Ribbon implements ReuseCode {
   @Override
   public boolean write(byte[] message, byte[] cells) {
     load(message.length, cells);
-    int freeBytes = cells.length - messageBytes;
-    Arrays.fill(free, 0);
-    Arrays.fill(added, 0);
-    for (int word = 0; word * Long.BYTES < freeBytes; word++) {
-      int bytes = Math.min(Long.BYTES, freeBytes - word * Long.BYTES);
-      free[word] = ~second[word] & -1L >>> (Long.SIZE - bytes * Byte.SIZE);
-    }
-    if (weight(first) > weight(free)) {
+    System.arraycopy(message, 0, padded, 0, messageBytes);
+    if (findFreeCells() < countEquations() || !solveForSecondPart()) {
       return false;
     }
-    band.clear(secondWords);
-    for (int at = 0; at < messageBytes; at++) {
-      if (!addEquations(at, message[at])) {
-        return false;
-      }
+    for (int window = 0, from = 0; window < windows; window++) {
+      int to = firstByteOf(window + 1);
+      completeFirstPart(window, from, to);
+      from = to;
     }
-    band.solve(added);
-    for (int word = 0; word < second.length; word++) {
-      second[word] |= added[word];
-    }
-    for (int at = 0; at < messageBytes; at++) {
-      first[at / Long.BYTES] |= ((message[at] ^ parities(at)) & 0xFFL) << (at * Byte.SIZE);
-    }
-    for (int at = 0, place = 0; at < cells.length; at++, place = after(place)) {
-      cells[place] =
-          (byte) ~(at < messageBytes ? byteOf(first, at) : byteOf(second, at - messageBytes));
-    }
+    store(cells);
     return true;
   }
 
   @Override
   public void read(byte[] cells, byte[] message) {
     load(message.length, cells);
-    decode(message, 0, messageBytes);
+    decode(message, 0, windows);
   }
 
   @Override
@@ -101,92 +84,108 @@ public final class Ribbon implements ReuseCode {
       unshuffle = BigInteger.valueOf(step).modInverse(BigInteger.valueOf(cellBytes)).intValue();
     }
     int at = (int) ((long) changed * unshuffle % cells.length);
-    boolean inFirst = at < messageBytes;
-    long[] part = inFirst ? first : second;
-    int within = inFirst ? at : at - messageBytes;
-    int word = within / Long.BYTES;
-    part[word] ^= ((byteOf(part, within) ^ ~cells[changed]) & 0xFFL) << (within * Byte.SIZE);
-    decode(
-        message,
-        inFirst ? at : firstByteOf(word - WIDTH + 1),
-        inFirst ? at + 1 : firstByteOf(word + 1));
+    byte difference = (byte) (shuffled[at] ^ ~cells[changed]);
+    shuffled[at] ^= difference;
+    if (at < messageBytes) {
+      message[at] =
+          (byte) (shuffled[at] ^ Rows.parities(at * Byte.SIZE, 0xFF, second, windowOf(at)));
+    } else {
+      int word = (at - messageBytes) / Long.BYTES;
+      second[word] = wordAt(shuffled, messageBytes + word * Long.BYTES);
+      decode(message, Math.max(0, word - WIDTH + 1), Math.min(windows, word + 1));
+    }
+  }
+
+  /** Marks the free cells of the second part, and counts them. */
+  private int findFreeCells() {
+    Arrays.fill(free, 0);
+    int count = 0;
+    for (int word = 0; word < secondWords; word++) {
+      free[word] = ~second[word] & firstBytes(cellBytes - messageBytes - word * Long.BYTES);
+      count += Long.bitCount(free[word]);
+    }
+    return count;
+  }
+
+  private int countEquations() {
+    int count = 0;
+    for (int at = 0; at < messageBytes; at += Long.BYTES) {
+      count += Long.bitCount(wordAt(shuffled, at) & firstBytes(messageBytes - at));
+    }
+    return count;
+  }
+
+  /** Where a cell of the first part is set, its window must give the inverse of the message. */
+  private boolean solveForSecondPart() {
+    band.clear();
+    for (int word = 0, from = 0; word < secondWords; word++) {
+      int to = firstByteOf(word + 1);
+      for (int at = from; at < to; at += Long.BYTES) {
+        band.add(at * Byte.SIZE, wordAt(shuffled, at) & firstBytes(to - at), ~wordAt(padded, at));
+      }
+      if (!band.eliminateWord()) {
+        return false;
+      }
+      from = to;
+    }
+    band.solve();
+    return true;
+  }
+
+  /** Sets the free cells of the first part where a window does not give the message already. */
+  private void completeFirstPart(int window, int from, int to) {
+    for (int at = from; at < to; at += Long.BYTES) {
+      long set = wordAt(shuffled, at);
+      long left = ~set & firstBytes(to - at);
+      long parities = Rows.parities(at * Byte.SIZE, left, second, window);
+      WORD.set(shuffled, at, set | ((wordAt(padded, at) ^ parities) & left));
+    }
+  }
+
+  /** Decodes the bytes of a run of windows. */
+  private void decode(byte[] message, int fromWindow, int toWindow) {
+    int start = firstByteOf(fromWindow);
+    int from = start;
+    for (int window = fromWindow; window < toWindow; window++) {
+      int to = firstByteOf(window + 1);
+      for (int at = from; at < to; at += Long.BYTES) {
+        long parities = Rows.parities(at * Byte.SIZE, firstBytes(to - at), second, window);
+        WORD.set(padded, at, wordAt(shuffled, at) ^ parities);
+      }
+      from = to;
+    }
+    System.arraycopy(padded, start, message, start, from - start);
+  }
+
+  /** Returns the word at which the window of a byte of the message begins. */
+  private int windowOf(int at) {
+    return (int) ((long) at * windows / messageBytes);
   }
 
   /** Returns the first byte of the message whose window begins at a word or after it. */
   private int firstByteOf(int word) {
-    return Math.min(messageBytes, (Math.max(0, word) * messageBytes + windows - 1) / windows);
-  }
-
-  private void decode(byte[] message, int from, int to) {
-    for (int at = from; at < to; at++) {
-      message[at] = (byte) (byteOf(first, at) ^ parities(at));
-    }
-  }
-
-  /** Adds an equation for each set cell under a byte of the message, unless one contradicts. */
-  private boolean addEquations(int at, byte wanted) {
-    int word = windowOf(at);
-    int sums = ~(wanted ^ parities(at));
-    for (int left = byteOf(first, at) & 0xFF; left != 0; left &= left - 1) {
-      int place = Integer.numberOfTrailingZeros(left);
-      int row = rowOf(at) + place * WIDTH;
-      if (!band.add(
-          word,
-          ROWS[row] & free[word],
-          ROWS[row + 1] & free[word + 1],
-          ROWS[row + 2] & free[word + 2],
-          ROWS[row + 3] & free[word + 3],
-          sums >> place & 1)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Returns what the second part adds to a byte of the message. Its bits share a window. */
-  private int parities(int at) {
-    int word = windowOf(at);
-    long a = second[word];
-    long b = second[word + 1];
-    long c = second[word + 2];
-    long d = second[word + 3];
-    int parities = 0;
-    for (int place = 0; place < Byte.SIZE; place++) {
-      int row = rowOf(at) + place * WIDTH;
-      long sum = (ROWS[row] & a) ^ (ROWS[row + 1] & b) ^ (ROWS[row + 2] & c) ^ (ROWS[row + 3] & d);
-      parities |= (Long.bitCount(sum) & 1) << place;
-    }
-    return parities;
-  }
-
-  /** Returns where in {@link #ROWS} the eight rows of a byte begin. */
-  private static int rowOf(int at) {
-    return ((at * Byte.SIZE) & (PERIOD - 1)) * WIDTH;
-  }
-
-  private int windowOf(int at) {
-    return at * windows / messageBytes;
+    return (int) Math.min(messageBytes, ((long) word * messageBytes + windows - 1) / windows);
   }
 
   private void load(int length, byte[] cells) {
     if (length != messageBytes || cells.length != cellBytes) {
       resize(length, cells.length);
     }
-    load(cells, 0, length, first);
-    load(cells, length, cells.length, second);
+    for (int at = 0, place = 0; at < cells.length; at++, place = after(place)) {
+      shuffled[at] = (byte) ~cells[place];
+    }
+    for (int word = 0; word < secondWords; word++) {
+      second[word] = wordAt(shuffled, messageBytes + word * Long.BYTES);
+    }
   }
 
-  private void load(byte[] cells, int from, int to, long[] part) {
-    int place = (int) ((long) from * step % cellBytes);
-    int words = 0;
-    for (int start = from; start < to; start += Long.BYTES) {
-      long word = 0;
-      for (int i = 0; i < Math.min(Long.BYTES, to - start); i++, place = after(place)) {
-        word |= (~cells[place] & 0xFFL) << (i * Byte.SIZE);
-      }
-      part[words++] = word;
+  private void store(byte[] cells) {
+    for (int word = 0; word < secondWords; word++) {
+      WORD.set(shuffled, messageBytes + word * Long.BYTES, second[word]);
     }
-    Arrays.fill(part, words, part.length, 0);
+    for (int at = 0, place = 0; at < cells.length; at++, place = after(place)) {
+      cells[place] = (byte) ~shuffled[at];
+    }
   }
 
   /** Returns the byte that the shuffle takes after another. */
@@ -205,40 +204,29 @@ public final class Ribbon implements ReuseCode {
     unshuffle = 0;
     secondWords = (size - length + Long.BYTES - 1) / Long.BYTES;
     windows = Math.max(1, secondWords - WIDTH + 1);
-    if (first.length * Long.BYTES < length) {
-      first = new long[(length + Long.BYTES - 1) / Long.BYTES];
+    if (shuffled.length < size + Long.BYTES) {
+      shuffled = new byte[size + Long.BYTES];
+      padded = new byte[shuffled.length];
     }
     if (second.length < secondWords + WIDTH) {
       second = new long[secondWords + WIDTH];
       free = new long[second.length];
-      added = new long[second.length];
-      band = new Band(secondWords);
+      band = new Band(second, free);
     }
+    WORD.set(shuffled, size, 0L);
+    Arrays.fill(second, 0);
   }
 
   private static int gcd(int one, int other) {
     return other == 0 ? one : gcd(other, one % other);
   }
 
-  private static int weight(long[] words) {
-    int weight = 0;
-    for (long word : words) {
-      weight += Long.bitCount(word);
-    }
-    return weight;
+  private static long wordAt(byte[] bytes, int at) {
+    return (long) WORD.get(bytes, at);
   }
 
-  private static int byteOf(long[] words, int at) {
-    return (int) (words[at / Long.BYTES] >>> (at * Byte.SIZE));
-  }
-
-  /** Gives well-mixed bits for a number, the same on every JVM. */
-  private static long mix(long number) {
-    long mixed = number;
-    for (int round = 0; round < 3; round++) {
-      mixed *= 0x9E37_79B9_7F4A_7C15L;
-      mixed ^= mixed >>> Integer.SIZE;
-    }
-    return mixed;
+  /** Returns the mask of at least one byte at the start of a word, or of all. */
+  private static long firstBytes(int count) {
+    return -1L >>> (Long.SIZE - Math.min(Long.BYTES, count) * Byte.SIZE);
   }
 }
