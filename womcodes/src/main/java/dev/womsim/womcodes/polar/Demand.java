@@ -3,10 +3,14 @@ package dev.womsim.womcodes.polar;
 /**
  * What a write asks of the transform: which indices carry the message, and their values. A
  * <em>node</em> is a run of indices whose size is a power of two that divides its start.
+ *
+ * <p>The cells that meet it are a coset: its <em>base</em>, whose other indices are 0, XOR any
+ * cells whose fixed indices are 0. The searches look for the latter, and so never see the message.
  */
 final class Demand {
   private final long[] fixed;
   private final long[] values;
+  private final long[] base;
   private final long[] work;
 
   /** For each word, how many indices before it are fixed. */
@@ -15,6 +19,7 @@ final class Demand {
   Demand(int size) {
     fixed = new long[size / Long.SIZE];
     values = new long[fixed.length];
+    base = new long[fixed.length];
     work = new long[fixed.length];
     fixedBefore = new int[fixed.length + 1];
   }
@@ -25,6 +30,8 @@ final class Demand {
     for (int word = 0; word < fixed.length; word++) {
       fixedBefore[word + 1] = fixedBefore[word] + Long.bitCount(fixed[word]);
     }
+    System.arraycopy(values, 0, base, 0, base.length);
+    Transform.apply(base);
   }
 
   /** Counts the fixed indices of a node. */
@@ -38,26 +45,15 @@ final class Demand {
     return fixed[word];
   }
 
-  long valueWord(int word) {
-    return values[word];
+  long baseWord(int word) {
+    return base[word];
   }
 
-  int valueAt(int index) {
-    return Transform.bit(values, index);
-  }
-
-  /**
-   * Returns the bits that a node's fixed indices make when its free ones are 0, from the top of the
-   * first word on. The array is good until the next call.
-   */
-  long[] dictated(int start, int size) {
-    if (size <= Long.SIZE) {
-      work[0] = Transform.ofWord((values[start >> 6] << start) & (-1L << -size));
-    } else {
-      System.arraycopy(values, start >> 6, work, 0, size >> 6);
-      Transform.apply(work, size >> 6);
+  /** Turns what a search has found into cells. */
+  void addBase(long[] found) {
+    for (int word = 0; word < found.length; word++) {
+      found[word] ^= base[word];
     }
-    return work;
   }
 
   boolean isMetBy(long[] cells) {

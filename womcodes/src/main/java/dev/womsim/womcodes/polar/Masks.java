@@ -10,13 +10,25 @@ final class Masks {
           .map(i -> (byte) ((i / Byte.SIZE) << (i % Byte.SIZE)) >> (Byte.SIZE - 1))
           .toArray();
 
+  private static final int[] SIGNS_OF_BYTES =
+      IntStream.of(OF_BYTES).map(mask -> mask | 1).toArray();
+
   private Masks() {}
 
   /** Spreads a word over the masks from {@code at} on. */
   static void spread(long word, int[] masks, int at) {
+    spread(OF_BYTES, word, masks, at);
+  }
+
+  /** Spreads a word as +1 for each 0, and −1 for each 1. */
+  static void spreadAsSigns(long word, int[] signs, int at) {
+    spread(SIGNS_OF_BYTES, word, signs, at);
+  }
+
+  private static void spread(int[] table, long word, int[] into, int at) {
     for (int done = 0; done < Long.SIZE; done += Byte.SIZE) {
       int eight = (int) (word << done >>> (Long.SIZE - Byte.SIZE));
-      System.arraycopy(OF_BYTES, eight * Byte.SIZE, masks, at + done, Byte.SIZE);
+      System.arraycopy(table, eight * Byte.SIZE, into, at + done, Byte.SIZE);
     }
   }
 

@@ -5,8 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for cells that meet a demand and set few free ones: successive cancellation, in its min-sum
- * form. A <em>leaning</em> is how much more it would cost to have a bit 1 than 0, and a decided bit
- * is 0 or −1. An instance is the work space for one node's size, and has that of its children.
+ * form, with every fixed index 0. A <em>leaning</em> is how much more it would cost to have a bit 1
+ * than 0, and a decided bit is 0 or −1. An instance is the work space for one node's size, and has
+ * that of its children.
  */
 final class SparingSearch {
   private static final int CERTAIN = 1 << 13;
@@ -40,18 +41,25 @@ final class SparingSearch {
   void run(long[] set, int cells, int attempt, long[] found) {
     lean(set, cells, attempt);
     decideLast(0, demand.fixedIn(0, leanings.length), found);
+    demand.addBase(found);
   }
 
+  /** Gives each bit the leaning of its cell, turned round where the base has a 1. */
   private void lean(long[] set, int cells, int attempt) {
     int size = leanings.length;
-    Arrays.fill(leanings, 0, cells, 1);
+    for (int cell = 0; cell < cells; cell += Long.SIZE) {
+      Masks.spreadAsSigns(demand.baseWord(cell / Long.SIZE), leanings, cell);
+    }
     for (int cell = 0; attempt > 0 && cell < cells; cell++) {
-      leanings[cell] = 8 + (((cell + attempt * size) * 0x9E37_79B9) >>> 31);
+      leanings[cell] *= 8 + (((cell + attempt * size) * 0x9E37_79B9) >>> 31);
     }
     Arrays.fill(leanings, cells, size, CERTAIN);
     for (int word = 0; word < set.length; word++) {
+      long base = demand.baseWord(word);
       for (long left = set[word]; left != 0; left &= left - 1) {
-        leanings[word * Long.SIZE + Long.SIZE - 1 - Long.numberOfTrailingZeros(left)] = -CERTAIN;
+        int place = Long.numberOfTrailingZeros(left);
+        int sign = 2 * (int) (base >>> place & 1) - 1;
+        leanings[word * Long.SIZE + Long.SIZE - 1 - place] = sign * CERTAIN;
       }
     }
   }
@@ -65,7 +73,11 @@ final class SparingSearch {
       return;
     }
     int fixedInFirst = decideFirstHalf(start, child, child.decided);
-    Masks.pack(child.decided, found, start / Long.SIZE);
+    if (fixedInFirst == half) {
+      Arrays.fill(found, start / Long.SIZE, (start + half) / Long.SIZE, 0);
+    } else {
+      Masks.pack(child.decided, found, start / Long.SIZE);
+    }
     child.decideLast(start + half, fixed - fixedInFirst, found);
     for (int word = start / Long.SIZE; word < (start + half) / Long.SIZE; word++) {
       found[word] ^= found[word + half / Long.SIZE];
@@ -75,18 +87,16 @@ final class SparingSearch {
   /** Puts the node's bits at the start of {@code out}. */
   private void decide(int start, int fixed, int[] out) {
     int size = leanings.length;
-    if (child == null) {
-      int word = start / Long.SIZE;
-      Masks.spread(small.decide(leanings, demand.fixedWord(word), demand.valueWord(word)), out, 0);
-    } else if (fixed == size) {
-      dictate(start, out);
+    if (fixed == size) {
+      Arrays.fill(out, 0, size, 0);
     } else if (fixed == 0) {
       follow(leanings, out);
-    } else if (fixed == 1 && demand.fixedIn(start, 1) == 1) {
-      followWithParity(-demand.valueAt(start), out);
     } else if (fixed == size - 1 && demand.fixedIn(start + size - 1, 1) == 0) {
-      dictate(start, out);
-      takeOrInvert(out);
+      Arrays.fill(out, 0, size, sum(leanings) >> 31);
+    } else if (child == null) {
+      Masks.spread(small.decide(leanings, demand.fixedWord(start / Long.SIZE)), out, 0);
+    } else if (fixed == 1 && demand.fixedIn(start, 1) == 1) {
+      followWithEvenParity(out);
     } else {
       divide(start, fixed, child, out);
     }
@@ -95,34 +105,38 @@ final class SparingSearch {
   private void divide(int start, int fixed, SparingSearch below, int[] out) {
     int half = second.length;
     int fixedInFirst = decideFirstHalf(start, below, out);
-    below.decide(start + half, fixed - fixedInFirst, below.decided);
-    xor(below.decided, out);
-    System.arraycopy(below.decided, 0, out, half, half);
+    if (fixedInFirst == half) {
+      below.decide(start + half, fixed - half, out);
+      System.arraycopy(out, 0, out, half, half);
+    } else {
+      below.decide(start + half, fixed - fixedInFirst, below.decided);
+      xor(below.decided, out);
+      System.arraycopy(below.decided, 0, out, half, half);
+    }
   }
 
-  /** Leaves the child with the leanings of the second half. Returns the first's fixed indices. */
+  /**
+   * Leaves the child with the leanings of the second half. Returns the first's fixed indices. If
+   * that is all of them, its bits are 0, and are not put out.
+   */
   private int decideFirstHalf(int start, SparingSearch below, int[] out) {
     int half = second.length;
     int fixedInFirst = demand.fixedIn(start, half);
-    System.arraycopy(leanings, half, second, 0, half);
-    if (fixedInFirst < half) {
+    if (fixedInFirst == half) {
+      System.arraycopy(leanings, half, below.leanings, 0, half);
+      add(leanings, below.leanings);
+    } else {
+      System.arraycopy(leanings, half, second, 0, half);
       ofXor(leanings, second, below.leanings);
+      below.decide(start, fixedInFirst, out);
+      given(out, leanings, second, below.leanings);
     }
-    below.decide(start, fixedInFirst, out);
-    given(out, leanings, second, below.leanings);
     return fixedInFirst;
   }
 
-  private void dictate(int start, int[] out) {
-    long[] bits = demand.dictated(start, leanings.length);
-    for (int at = 0; at < leanings.length; at += Long.SIZE) {
-      Masks.spread(bits[at / Long.SIZE], out, at);
-    }
-  }
-
   /** Only the XOR of all bits is fixed, so the first of those that care least gives way. */
-  private void followWithParity(int parity, int[] out) {
-    int sum = parity;
+  private void followWithEvenParity(int[] out) {
+    int sum = 0;
     long weakest = Long.MAX_VALUE;
     for (int i = 0; i < leanings.length; i++) {
       out[i] = leanings[i] >> 31;
@@ -130,17 +144,6 @@ final class SparingSearch {
       weakest = weaker(weakest, leanings[i], i);
     }
     out[(int) weakest] ^= sum;
-  }
-
-  /** Only the last index is free, and that inverts all bits. */
-  private void takeOrInvert(int[] out) {
-    int sum = 0;
-    for (int i = 0; i < leanings.length; i++) {
-      sum += (leanings[i] ^ out[i]) - out[i];
-    }
-    for (int i = 0; i < leanings.length; i++) {
-      out[i] ^= sum >> 31;
-    }
   }
 
   /** Returns the lesser of two pairs of strength and place, with no branch to mispredict. */
@@ -174,6 +177,20 @@ final class SparingSearch {
   private static void given(int[] xors, int[] ones, int[] others, int[] into) {
     for (int i = 0; i < into.length; i++) {
       into[i] = given(xors[i], ones[i], others[i]);
+    }
+  }
+
+  private static int sum(int[] leanings) {
+    int sum = 0;
+    for (int leaning : leanings) {
+      sum += leaning;
+    }
+    return sum;
+  }
+
+  private static void add(int[] leanings, int[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] += leanings[i];
     }
   }
 

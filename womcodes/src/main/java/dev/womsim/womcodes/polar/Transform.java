@@ -18,12 +18,9 @@ final class Transform {
     return real >= Long.SIZE ? 0 : -1L >>> real;
   }
 
+  /** Transforms words, whose count is a power of two. */
   static void apply(long[] words) {
-    apply(words, words.length);
-  }
-
-  /** Transforms the first words, whose count is a power of two. */
-  static void apply(long[] words, int count) {
+    int count = words.length;
     for (int i = 0; i < count; i++) {
       words[i] = ofWord(words[i]);
     }

@@ -18,6 +18,7 @@ class SearchTest {
     final int cells;
     final int size;
     final long[] set;
+    final long[] values;
     final Demand demand;
 
     Task(long seed) {
@@ -30,7 +31,10 @@ class SearchTest {
           .forEach(cell -> set[cell / Long.SIZE] |= Long.MIN_VALUE >>> cell);
       int bits = 1 + random.nextInt(cells);
       demand = new Demand(size);
-      demand.ask(Ranking.of(cells, bits), random.longs(set.length).toArray(), bits);
+      long[] message = random.longs(set.length).toArray();
+      demand.ask(Ranking.of(cells, bits), message, bits);
+      values = new long[set.length];
+      Ranking.of(cells, bits).scatter(message, bits, new long[set.length], values);
     }
   }
 
@@ -45,30 +49,62 @@ class SearchTest {
     new SparingSearch(task.demand, task.size).run(task.set, task.cells, 0, found);
 
     assertThat(IntStream.range(0, task.size).map(i -> Transform.bit(found, i)).toArray())
-        .isEqualTo(cancel(task.demand, 0, leanings, false));
+        .isEqualTo(cancel(task, 0, leanings, false));
   }
 
   @Property(tries = 100, seed = "1")
-  void firstRunAloneFindsWhatAllRunsDo(@ForAll long seed) {
+  void lastResortFindsWhatRunsToTheEndDo(@ForAll long seed) {
     Task task = new Task(seed);
-    LastResort search = new LastResort(task.demand, task.size);
+    Choices choices = new Choices(task.size);
+    long runs =
+        new AllRuns(task.demand, choices, task.size)
+            .sumWithNoClash(task.set, task.cells, task.size - 1);
     long[] found = new long[task.set.length];
-    long[] foundByAll = new long[found.length];
 
-    boolean succeeds = search.run(task.set, task.cells, found);
+    boolean succeeds = new LastResort(task.demand, task.size).run(task.set, task.cells, found);
 
-    assertThat(search.runAll(task.set, task.cells, foundByAll)).isEqualTo(succeeds);
+    assertThat(succeeds).isEqualTo(runs != 0);
     if (succeeds) {
-      assertThat(found).isEqualTo(foundByAll);
+      long[] expected = new long[found.length];
+      new SingleRun(task.demand, choices, task.size).run(runs, task.set, task.cells, expected);
+      assertThat(found).isEqualTo(expected);
       assertThat(task.demand.isMetBy(found)).isTrue();
+      for (int word = 0; word < found.length; word++) {
+        assertThat(task.set[word] & ~found[word]).isZero();
+        assertThat(found[word] & Transform.past(task.cells, word)).isZero();
+      }
     }
+  }
+
+  @Property(tries = 100, seed = "1")
+  void lastClashIsTheLastFixedIndexThatTheErasureRecursionForces(@ForAll long seed) {
+    Task task = new Task(seed);
+    int[] forced = new int[task.size];
+    Arrays.setAll(forced, i -> i >= task.cells ? 1 : Transform.bit(task.set, i));
+    for (int half = task.size / 2; half > 0; half /= 2) {
+      for (int i = 0; i < task.size; i++) {
+        if ((i & half) == 0) {
+          int both = forced[i] & forced[i + half];
+          forced[i + half] |= forced[i];
+          forced[i] = both;
+        }
+      }
+    }
+
+    assertThat(new Clashes(task.demand, task.size).last(task.set, task.cells))
+        .isEqualTo(
+            IntStream.range(0, task.size)
+                .filter(i -> forced[i] == 1 && task.demand.fixedIn(i, 1) == 1)
+                .max()
+                .orElse(Clashes.NONE));
   }
 
   /**
    * Min-sum successive cancellation. A node with at most a parity to meet decides at once, unless
    * it is within one that has a single free index: that is followed to the end.
    */
-  private static int[] cancel(Demand demand, int start, int[] leanings, boolean toTheEnd) {
+  private static int[] cancel(Task task, int start, int[] leanings, boolean toTheEnd) {
+    Demand demand = task.demand;
     int size = leanings.length;
     int fixed = demand.fixedIn(start, size);
     if (size == 1 || (!toTheEnd && fixed == demand.fixedIn(start, 1))) {
@@ -78,7 +114,7 @@ class SearchTest {
               .boxed()
               .min(Comparator.comparingInt(i -> Math.abs(leanings[i])))
               .orElseThrow();
-      bits[weakest] ^= fixed & (Arrays.stream(bits).sum() ^ demand.valueAt(start));
+      bits[weakest] ^= fixed & (Arrays.stream(bits).sum() ^ Transform.bit(task.values, start));
       return bits;
     }
     boolean single = toTheEnd || (fixed == size - 1 && demand.fixedIn(start + fixed, 1) == 0);
@@ -90,9 +126,9 @@ class SearchTest {
             Integer.signum(leanings[i])
                 * Integer.signum(leanings[half + i])
                 * Math.min(Math.abs(leanings[i]), Math.abs(leanings[half + i])));
-    int[] xors = cancel(demand, start, below, single);
+    int[] xors = cancel(task, start, below, single);
     Arrays.setAll(below, i -> leanings[half + i] + (xors[i] == 1 ? -leanings[i] : leanings[i]));
-    int[] seconds = cancel(demand, start + half, below, single);
+    int[] seconds = cancel(task, start + half, below, single);
     return IntStream.range(0, size)
         .map(i -> i < half ? xors[i] ^ seconds[i] : seconds[i - half])
         .toArray();

@@ -1,55 +1,49 @@
 package dev.womsim.womcodes.polar;
 
+import java.util.Arrays;
+
 /**
- * The first of the 64 runs of a {@link LastResort} on its own, which lets a word hold 64 of its
- * bits. If it meets no clash, it is the sum that all runs together would have come to.
+ * One run of a {@link LastResort} that is known to meet no clash. On its own, it can keep 64 of its
+ * bits in a word.
  */
-final class FirstRun {
+final class SingleRun {
   private final Demand demand;
+  private final Choices allChoices;
 
   /** The random choices, one for each free index in turn. */
   private final long[] choices;
 
-  // Which bits are forced, and to what; in the places of LastResort's values, with a bit for each.
+  // Which bits are forced, and to what; in the places of AllRuns's values, with a bit for each.
   private final long[] forced;
   private final long[] values;
 
   private int chosen;
-  private boolean clashed;
 
-  /** Takes the choices of all runs. */
-  FirstRun(Demand demand, long[] allChoices) {
+  SingleRun(Demand demand, Choices allChoices, int size) {
     this.demand = demand;
-    int words = allChoices.length / Long.SIZE;
+    this.allChoices = allChoices;
+    int words = size / Long.SIZE;
     choices = new long[words + 1];
-    for (int i = 0; i < allChoices.length; i++) {
-      choices[i / Long.SIZE] |= allChoices[i] << (Long.SIZE - 1) >>> i;
-    }
     forced = new long[2 * words];
     values = new long[2 * words];
   }
 
-  /** Returns false at a clash. */
-  boolean run(long[] set, int cells, long[] found) {
+  /** Makes the run that is the sum of an odd number of the 64. */
+  void run(long runs, long[] set, int cells, long[] found) {
+    allChoices.addUp(runs, choices);
     chosen = 0;
-    clashed = false;
     for (int word = 0; word < set.length; word++) {
       forced[set.length + word] = set[word] | Transform.past(cells, word);
-      values[set.length + word] = set[word];
+      values[set.length + word] = set[word] ^ demand.baseWord(word);
     }
     decide(0, set.length, set.length, found);
-    return !clashed;
+    demand.addBase(found);
   }
 
   /** Decides a node, whose start, width and place are in words. */
   private void decide(int start, int width, int at, long[] out) {
-    if (clashed) {
-      return;
-    }
     if (width == 1) {
-      out[start] =
-          decideInWord(
-              Long.SIZE, demand.fixedWord(start), demand.valueWord(start), forced[at], values[at]);
+      out[start] = decideInWord(Long.SIZE, demand.fixedWord(start), forced[at], values[at]);
       return;
     }
     int fixed = demand.fixedIn(start * Long.SIZE, width * Long.SIZE);
@@ -60,10 +54,7 @@ final class FirstRun {
       return;
     }
     if (fixed == width * Long.SIZE) {
-      long[] dictated = demand.dictated(start * Long.SIZE, fixed);
-      for (int i = 0; i < width; i++) {
-        out[start + i] = obey(dictated[i], forced[at + i], values[at + i]);
-      }
+      Arrays.fill(out, start, start + width, 0);
       return;
     }
     int half = width / 2;
@@ -84,23 +75,25 @@ final class FirstRun {
   }
 
   /** Returns the bits of a node. Each word has the node at its top, and zeros after it. */
-  private long decideInWord(int width, long fixed, long wanted, long known, long value) {
+  private long decideInWord(int width, long fixed, long known, long value) {
     if (fixed == 0) {
       return choose(width, known, value);
     }
     if (fixed == -1L << -width) {
-      return obey(Transform.ofWord(wanted), known, value);
+      return 0;
+    }
+    if (fixed == -2L << -width) {
+      // Only the last index is free, and all bits repeat it.
+      return choose(1, topIfAny(known), topIfAny(value & known)) >> (width - 1);
     }
     int half = width / 2;
     long top = -1L << -half;
     long first =
-        decideInWord(
-            half, fixed & top, wanted & top, known & known << half, (value ^ value << half) & top);
+        decideInWord(half, fixed & top, known & known << half, (value ^ value << half) & top);
     long second =
         decideInWord(
             half,
             fixed << half,
-            wanted << half,
             (known | known << half) & top,
             select(known << half, value << half, value ^ first) & top);
     return (first ^ second) | second >>> half;
@@ -113,9 +106,8 @@ final class FirstRun {
     return select(known, value, random & -1L << -width);
   }
 
-  private long obey(long dictated, long known, long value) {
-    clashed |= ((dictated ^ value) & known) != 0;
-    return dictated;
+  private static long topIfAny(long bits) {
+    return (bits | -bits) & Long.MIN_VALUE;
   }
 
   private static long select(long mask, long whereSet, long elsewhere) {
