@@ -2,7 +2,7 @@ package dev.womsim.tools.code;
 
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.tools.code.Group.Fault;
-import dev.womsim.tools.experiment.Progress;
+import dev.womsim.tools.progress.Progress;
 import dev.womsim.womcodes.code.UnequalCode;
 import dev.womsim.womcodes.code.WomCode;
 import java.util.IntSummaryStatistics;
@@ -92,7 +92,7 @@ public record Measurement(
     if (!right) {
       throw new FlashException(
           code.name()
-              + " takes back a cell or reads back wrong, so its figures are withheld: see 'code verify'");
+              + " clears a set cell or reads back wrong, so its figures are withheld: see 'code verify'");
     }
   }
 }

@@ -14,6 +14,11 @@ import java.util.function.DoublePredicate;
  * Projects a run's lifetimes on a chip that may age otherwise than the run's own. Each block takes
  * the erases that its errors or its endurance leave it, and each erase is worth the host bytes that
  * were measured.
+ *
+ * <p>It uses the share of cycles with a reprogram, and the mean wear of each 64 bytes along a page.
+ * It assumes codewords of one step, though tags can add a sixteenth to that and helper cells half
+ * the parity. Under {@code bch:8/512}, those would cost {@code plain} 0.3% of its cycles and {@code
+ * recycle} 2%.
  */
 public record Projection(Outcome outcome, Profile chip) {
   /** A code that still wins under this harm counts as winning under any. */
@@ -63,7 +68,7 @@ public record Projection(Outcome outcome, Profile chip) {
   public OptionalDouble days(Result result) {
     OptionalDouble bytes =
         outcome.setup().phases().untilWorn()
-            ? OptionalDouble.of((double) result.condition().hostBytes())
+            ? OptionalDouble.of((double) result.finalState().hostBytes())
             : hostBytes(result);
     return outcome.setup().phases().bytesADay().stream()
         .flatMap(rate -> bytes.stream().map(all -> all / rate))
@@ -72,7 +77,7 @@ public record Projection(Outcome outcome, Profile chip) {
 
   /** Returns a lifetime over that of {@code plain}. */
   public Optional<Estimate> gain(Result result) {
-    return outcome.yardstick().flatMap(plain -> gainOver(plain, result));
+    return outcome.plain().flatMap(plain -> gainOver(plain, result));
   }
 
   /** Its interval is that of the erases. */

@@ -29,8 +29,8 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Any of mqsim, program, rs, polar, second, ecc, nbd, cores, blocks, trace, terabyte"
-              + " and start (default: all).")
+          "Any of mqsim, program, rs, polar, second, ecc, nbd, cores, blocks, trace, terabyte,"
+              + " delete and start (default: all).")
   private List<String> names = new ArrayList<>();
 
   public static void main(String[] args) {
@@ -50,6 +50,7 @@ public final class Bench implements Callable<Integer> {
     catalog.put("blocks", new MoreBlocks());
     catalog.put("trace", new LongerTrace());
     catalog.put("terabyte", new Terabyte());
+    catalog.put("delete", new AgainstJimfs());
     catalog.put("start", new StartUp());
     return catalog;
   }
