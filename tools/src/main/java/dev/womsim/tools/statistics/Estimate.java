@@ -1,8 +1,11 @@
 package dev.womsim.tools.statistics;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * A figure with its uncertainty.
@@ -20,8 +23,13 @@ public record Estimate(double mean, OptionalDouble interval) {
         mean,
         count == 1
             ? OptionalDouble.empty()
-            : OptionalDouble.of(
-                StudentT.quantile(count - 1) * Math.sqrt(squares / (count - 1) / count)));
+            : OptionalDouble.of(studentT(count - 1) * Math.sqrt(squares / (count - 1) / count)));
+  }
+
+  /** Returns the t within which 95% lies, less the last digits, which may differ between JVMs. */
+  static double studentT(int freedom) {
+    double t = TDistribution.of(freedom).inverseCumulativeProbability(0.975);
+    return BigDecimal.valueOf(t).round(new MathContext(12)).doubleValue();
   }
 
   /** Returns a figure whose interval is known as a share of it. */

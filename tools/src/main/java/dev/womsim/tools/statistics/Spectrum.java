@@ -19,10 +19,12 @@ final class Spectrum {
   private static final int HIGHEST = 16;
 
   /** The frequencies that the error is judged by. More would need more waves in a window. */
-  private static final int USED = 4;
+  static final int USED = 4;
 
-  private static final double T_OF_ALL = StudentT.quantile(2 * USED);
-  private static final double T_OF_REST = StudentT.quantile(2 * USED - 1);
+  // Student's t for 2 * USED degrees of freedom and for one less. Working them out would have every
+  // run load a library, which takes 25 ms.
+  static final double T_OF_ALL = 2.306004135204165;
+  static final double T_OF_REST = 2.3646242515927836;
 
   /** Noise is not so much stronger at one frequency than at four others once in 100,000 times. */
   private static final double WAVE_POWER = 100;

@@ -22,7 +22,14 @@ class EstimateTest {
     "1000, 1.962"
   })
   void quantilesAreThoseOfTheTables(int freedom, double t) {
-    assertThat(StudentT.quantile(freedom)).isEqualTo(t, within(5e-4));
+    assertThat(Estimate.studentT(freedom)).isEqualTo(t, within(5e-4));
+  }
+
+  @Test
+  void spectrumHasTheQuantilesOfItsDegreesOfFreedom() {
+    assertThat(Spectrum.T_OF_ALL).isEqualTo(Estimate.studentT(2 * Spectrum.USED), within(1e-10));
+    assertThat(Spectrum.T_OF_REST)
+        .isEqualTo(Estimate.studentT(2 * Spectrum.USED - 1), within(1e-10));
   }
 
   @Test
