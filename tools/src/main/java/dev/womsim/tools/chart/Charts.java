@@ -20,7 +20,7 @@ public final class Charts {
   public static void requireFonts(String option) {
     boolean found;
     try {
-      found = Lettering.works();
+      found = WrappedText.hasFont();
     } catch (RuntimeException | LinkageError | InternalError e) {
       // Which of these a missing library or font causes differs from one Java to the next.
       found = false;
@@ -38,24 +38,24 @@ public final class Charts {
    * Returns an {@code svg} element whose ids begin with {@code id}, so that a page can hold many.
    */
   public static String svg(Chart chart, int width, String id) {
-    return Encoding.svg(layOut(chart, width), id);
+    return ImageFormats.svg(layOut(chart, width), id);
   }
 
   /** Returns the wide chart, with dots enough for print. */
   public static byte[] png(Chart chart) throws IOException {
-    return Encoding.png(layOut(chart, WIDE));
+    return ImageFormats.png(layOut(chart, WIDE));
   }
 
-  private static Sheet layOut(Chart chart, int width) {
-    Sheet sheet = new Sheet(width);
-    sheet.addCentred(chart.title(), Lettering.TITLE);
+  private static FigureLayout layOut(Chart chart, int width) {
+    FigureLayout layout = new FigureLayout(width);
+    layout.addCentred(chart.title(), WrappedText.TITLE);
     if (chart instanceof LineChart lines) {
-      new LineDrawing(lines).addTo(sheet);
+      new LineDrawing(lines).addTo(layout);
     } else if (chart instanceof HeatMaps maps) {
-      new HeatDrawing(maps).addTo(sheet);
+      new HeatMapDrawing(maps).addTo(layout);
     } else {
-      new HistogramDrawing((Histograms) chart).addTo(sheet);
+      new HistogramDrawing((Histograms) chart).addTo(layout);
     }
-    return sheet;
+    return layout;
   }
 }

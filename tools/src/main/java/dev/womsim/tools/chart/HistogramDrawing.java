@@ -10,9 +10,9 @@ import org.knowm.xchart.XYSeries;
 record HistogramDrawing(Histograms chart) {
   private static final int HEIGHT = 170;
 
-  void addTo(Sheet sheet) {
-    Panels.addTo(
-        sheet,
+  void addTo(FigureLayout layout) {
+    PanelGrid.addTo(
+        layout,
         chart.panels().stream().map(Histograms.Panel::name).toList(),
         chart.xLabel(),
         chart.yLabel(),
@@ -20,9 +20,10 @@ record HistogramDrawing(Histograms chart) {
         this::paint);
     if (!chart.layers().isEmpty()) {
       Legend.addTo(
-          sheet,
+          layout,
           IntStream.range(0, chart.layers().size())
-              .mapToObj(layer -> new Legend.Entry(chart.layers().get(layer), Look.area(layer)))
+              .mapToObj(
+                  layer -> new Legend.Entry(chart.layers().get(layer), SeriesStyle.area(layer)))
               .toList());
     }
   }
@@ -32,12 +33,12 @@ record HistogramDrawing(Histograms chart) {
     double tallest = chart.panels().stream().mapToDouble(Histograms.Panel::tallest).max().orElse(0);
     Plot plot =
         new Plot(
-            new Span(edge(0), edge(own.bars()), Span.Kind.WHOLE),
-            Span.linear(0, 1.04 * tallest, Span.Kind.REAL));
+            new AxisRange(edge(0), edge(own.bars()), AxisRange.Kind.WHOLE),
+            AxisRange.linear(0, 1.04 * tallest, AxisRange.Kind.REAL));
     plot.style().setPlotGridVerticalLinesVisible(false).setXAxisTickMarkSpacingHint(48);
     // Each layer reaches down to the axis, and is covered by those below it.
     for (int layer = own.layers().size() - 1; layer >= 0; layer--) {
-      Color colour = Look.measured(chart.layers().isEmpty() ? panel : layer).colour();
+      Color colour = SeriesStyle.measured(chart.layers().isEmpty() ? panel : layer).colour();
       for (int bar = 0; bar < own.bars(); bar++) {
         if (own.layers().get(layer).get(bar) > 0) {
           addBar(plot, bar, own.top(bar, layer), colour);

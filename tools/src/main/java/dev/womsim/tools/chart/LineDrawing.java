@@ -22,40 +22,40 @@ final class LineDrawing {
   /** About what the labels of the y axis's ticks take. */
   private static final int TICKS_WIDTH = 40;
 
-  private record Curve(Series series, Look look, List<Point> shown) {}
+  private record Curve(Series series, SeriesStyle style, List<Point> shown) {}
 
   private final LineChart chart;
   private final List<Curve> curves = new ArrayList<>();
-  private final Span ySpan;
+  private final AxisRange yRange;
   private final Plot plot;
 
   LineDrawing(LineChart chart) {
     this.chart = chart;
     int measured = 0;
     for (Series series : chart.series()) {
-      Look look =
+      SeriesStyle style =
           series.isReference()
-              ? Look.reference(curves.size() - measured)
-              : Look.measured(measured++);
+              ? SeriesStyle.reference(curves.size() - measured)
+              : SeriesStyle.measured(measured++);
       curves.add(
           new Curve(
               series,
-              look,
+              style,
               series.points().stream()
                   .filter(point -> chart.x().canShow(point.x()) && chart.y().canShow(point.y()))
                   .sorted(Comparator.comparingDouble(Point::x))
                   .toList()));
     }
     List<Point> all = curves.stream().flatMap(curve -> curve.shown().stream()).toList();
-    this.ySpan =
-        Span.around(
-            all.stream().flatMapToDouble(this::reach).filter(chart.y()::canShow).toArray(),
+    this.yRange =
+        AxisRange.around(
+            all.stream().flatMapToDouble(this::errorBarValues).filter(chart.y()::canShow).toArray(),
             chart.y());
     this.plot =
-        new Plot(Span.around(all.stream().mapToDouble(Point::x).toArray(), chart.x()), ySpan);
+        new Plot(AxisRange.around(all.stream().mapToDouble(Point::x).toArray(), chart.x()), yRange);
   }
 
-  void addTo(Sheet sheet) {
+  void addTo(FigureLayout layout) {
     List<Curve> measured =
         curves.stream()
             .filter(one -> !one.series().isReference() && !one.shown().isEmpty())
@@ -64,59 +64,59 @@ final class LineDrawing {
     for (int i = 0; i < measured.size(); i++) {
       addMarkers(measured.get(i), (double) i / measured.size());
     }
-    int height = 170 + sheet.width() / 4;
-    Lettering yLabel = Lettering.of(chart.y().label(), Lettering.LABEL, height - 20);
+    int height = 170 + layout.width() / 4;
+    WrappedText yLabel = WrappedText.of(chart.y().label(), WrappedText.LABEL, height - 20);
     int left = yLabel.height() + 4;
-    int width = sheet.innerWidth() - left;
+    int width = layout.innerWidth() - left;
     if (chart.x().scale() == Axis.Scale.CATEGORIES) {
       plot.style().setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
     }
-    sheet.add(
+    layout.add(
         height + 4,
         g -> {
-          yLabel.paintUpright(g, 0, height / 2.0 - 8, Lettering.CENTRE);
-          Sheet.at(g, left, 0, inner -> paintPlot(inner, width, height));
+          yLabel.paintRotated(g, 0, height / 2.0 - 8, WrappedText.CENTRE);
+          FigureLayout.at(g, left, 0, inner -> paintPlot(inner, width, height));
         });
-    addCategories(sheet, left, width - 2 * TICKS_WIDTH);
-    sheet.addCentred(
-        chart.x().label(), Lettering.LABEL, left + TICKS_WIDTH / 2, sheet.innerWidth());
+    addCategories(layout, left, width - 2 * TICKS_WIDTH);
+    layout.addCentred(
+        chart.x().label(), WrappedText.LABEL, left + TICKS_WIDTH / 2, layout.innerWidth());
     Legend.addTo(
-        sheet,
+        layout,
         curves.stream()
             .filter(curve -> !curve.series().name().isBlank())
-            .map(curve -> new Legend.Entry(curve.series().name(), curve.look()))
+            .map(curve -> new Legend.Entry(curve.series().name(), curve.style()))
             .toList());
     int hidden =
         curves.stream().mapToInt(one -> one.series().points().size() - one.shown().size()).sum();
     if (hidden > 0) {
-      sheet.addCentred("Points that have no place on these axes: " + hidden, Lettering.SMALL);
+      layout.addCentred("Points that have no place on these axes: " + hidden, WrappedText.SMALL);
     }
   }
 
   private void addLine(Curve curve) {
     List<Point> points = curve.shown();
-    Look look = curve.look();
+    SeriesStyle style = curve.style();
     XYSeries line = plot.add(column(points, Point::x), column(points, Point::y));
-    line.setLineColor(look.colour()).setLineStyle(look.stroke());
+    line.setLineColor(style.colour()).setLineStyle(style.stroke());
 
     List<Point> uncertain = points.stream().filter(Point::hasInterval).toList();
     if (!uncertain.isEmpty()) {
       // A bar that reaches below its axis ends at its foot.
-      ToDoubleFunction<Point> low = one -> Math.max(ySpan.from(), one.y() - one.interval());
+      ToDoubleFunction<Point> low = one -> Math.max(yRange.from(), one.y() - one.interval());
       ToDoubleFunction<Point> half = one -> (one.y() + one.interval() - low.applyAsDouble(one)) / 2;
       plot.add(
               column(uncertain, Point::x),
               column(uncertain, one -> low.applyAsDouble(one) + half.applyAsDouble(one)),
               column(uncertain, half))
           .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-          .setLineColor(look.colour());
+          .setLineColor(style.colour());
     }
   }
 
   /** Each long series marks other points, so that curves which coincide can all be seen. */
   private void addMarkers(Curve curve, double phase) {
     List<Point> points = curve.shown();
-    Look look = curve.look();
+    SeriesStyle style = curve.style();
     int every = points.size() <= MOST_MARKERS ? 1 : points.size() / THINNED_MARKERS;
     List<Point> marked =
         IntStream.iterate((int) (phase * every), i -> i < points.size(), i -> i + every)
@@ -124,8 +124,8 @@ final class LineDrawing {
             .toList();
     plot.add(column(marked, Point::x), column(marked, Point::y))
         .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-        .setMarker(look.marker())
-        .setMarkerColor(look.colour());
+        .setMarker(style.marker())
+        .setMarkerColor(style.colour());
   }
 
   /** XChart begins its dashes anew at each point, which makes a smooth curve solid. */
@@ -136,45 +136,45 @@ final class LineDrawing {
         Path2D path = new Path2D.Double();
         path.moveTo(plot.xOf(curve.shown().get(0).x()), plot.yOf(curve.shown().get(0).y()));
         curve.shown().forEach(point -> path.lineTo(plot.xOf(point.x()), plot.yOf(point.y())));
-        g.setColor(curve.look().colour());
-        g.setStroke(curve.look().stroke());
+        g.setColor(curve.style().colour());
+        g.setStroke(curve.style().stroke());
         g.draw(path);
       }
     }
   }
 
   /** Names stand level if each word fits its place, and else upright. */
-  private void addCategories(Sheet sheet, int left, int room) {
+  private void addCategories(FigureLayout layout, int left, int room) {
     List<String> categories = chart.x().categories();
     double place = (double) room / Math.max(1, categories.size()) - 6;
     boolean level =
         categories.stream()
             .flatMap(name -> Arrays.stream(name.split(" ", -1)))
-            .allMatch(word -> Lettering.of(word, Lettering.SMALL, room).width() <= place);
-    List<Lettering> names =
+            .allMatch(word -> WrappedText.of(word, WrappedText.SMALL, room).width() <= place);
+    List<WrappedText> names =
         categories.stream()
-            .map(name -> Lettering.of(name, Lettering.SMALL, level ? place : 160))
+            .map(name -> WrappedText.of(name, WrappedText.SMALL, level ? place : 160))
             .toList();
-    double widest = names.stream().mapToDouble(Lettering::width).max().orElse(0);
-    int tallest = names.stream().mapToInt(Lettering::height).max().orElse(0);
+    double widest = names.stream().mapToDouble(WrappedText::width).max().orElse(0);
+    int tallest = names.stream().mapToInt(WrappedText::height).max().orElse(0);
     int every = level ? 1 : 1 + (tallest - 3) * names.size() / room;
-    sheet.add(
+    layout.add(
         names.isEmpty() ? 0 : 4 + (level ? tallest : (int) widest),
         g -> {
           for (int i = 0; i < names.size(); i += every) {
-            Lettering name = names.get(i);
+            WrappedText name = names.get(i);
             double x = left + plot.xOf(i);
             if (level) {
-              name.paint(g, x, -2, Lettering.CENTRE);
+              name.paint(g, x, -2, WrappedText.CENTRE);
             } else {
-              name.paintUpright(g, x - name.height() / 2.0, 0, Lettering.RIGHT);
+              name.paintRotated(g, x - name.height() / 2.0, 0, WrappedText.RIGHT);
             }
           }
         });
   }
 
   /** A bar does not take an axis that begins at zero below it. */
-  private DoubleStream reach(Point point) {
+  private DoubleStream errorBarValues(Point point) {
     double interval = point.hasInterval() ? point.interval() : 0;
     double low = point.y() - interval;
     return DoubleStream.of(

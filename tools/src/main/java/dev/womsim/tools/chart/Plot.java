@@ -11,7 +11,7 @@ import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** A pair of XChart's axes in the house style. Titles and legends are left to the sheet. */
+/** A pair of XChart's axes in the house style. Titles and legends are left to the layout. */
 final class Plot {
   static final int MARKER_SIZE = 8;
 
@@ -28,10 +28,10 @@ final class Plot {
   private static final int OVERHANG = 12;
 
   private final XYChart chart = new XYChart(1, 1);
-  private final Span x;
-  private final Span y;
+  private final AxisRange x;
+  private final AxisRange y;
 
-  Plot(Span x, Span y) {
+  Plot(AxisRange x, AxisRange y) {
     this.x = x;
     this.y = y;
     XYStyler style = chart.getStyler();
@@ -41,13 +41,13 @@ final class Plot {
     style.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
     style.setAxisTitlesVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
     style.setAxisTicksLineVisible(false).setAxisTickMarksColor(FRAME);
-    style.setAxisTickLabelsFont(Lettering.SMALL).setAxisTickLabelsColor(Lettering.INK);
+    style.setAxisTickLabelsFont(WrappedText.SMALL).setAxisTickLabelsColor(WrappedText.COLOUR);
     style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
     style.setXAxisLogarithmicDecadeOnly(false).setYAxisLogarithmicDecadeOnly(false);
     style.setErrorBarsColorSeriesColor(true);
     style.setXAxisMin(x.from()).setXAxisMax(x.to()).setYAxisMin(y.from()).setYAxisMax(y.to());
-    style.setXAxisLogarithmic(x.kind() == Span.Kind.LOG);
-    style.setYAxisLogarithmic(y.kind() == Span.Kind.LOG);
+    style.setXAxisLogarithmic(x.kind() == AxisRange.Kind.LOG);
+    style.setYAxisLogarithmic(y.kind() == AxisRange.Kind.LOG);
     style.setXAxisTickLabelsFormattingFunction(x::label);
     style.setYAxisTickLabelsFormattingFunction(y::label);
     style.setXAxisTickMarkSpacingHint(64).setYAxisTickMarkSpacingHint(40);
@@ -70,7 +70,7 @@ final class Plot {
   }
 
   void paint(Graphics2D g, int width, int height) {
-    Sheet.at(
+    FigureLayout.at(
         g,
         -PADDING,
         2 - PADDING,
@@ -86,7 +86,7 @@ final class Plot {
     return chart.getScreenYFromChart(value) + 2 - PADDING;
   }
 
-  /** Returns where the spans were last painted. */
+  /** Returns where the ranges were last painted. */
   Rectangle2D area() {
     Rectangle2D area = new Rectangle2D.Double();
     area.setFrameFromDiagonal(xOf(x.from()), yOf(y.from()), xOf(x.to()), yOf(y.to()));
@@ -97,8 +97,10 @@ final class Plot {
     return "series " + chart.getSeriesCollection().size();
   }
 
-  private static double[] unevenlyAcross(Span span) {
-    return new double[] {span.from(), span.from() + (span.to() - span.from()) / Math.PI, span.to()};
+  private static double[] unevenlyAcross(AxisRange range) {
+    return new double[] {
+      range.from(), range.from() + (range.to() - range.from()) / Math.PI, range.to()
+    };
   }
 
   private static XYSeries unmarked(XYSeries series) {

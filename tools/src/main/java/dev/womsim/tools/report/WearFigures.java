@@ -49,23 +49,23 @@ public record WearFigures(List<Named> chips, String whyNoCells) {
 
   private Figure blockMap() {
     BlockMap map = chips.get(0).survey().blocks();
-    boolean binned = map.blocksATile() > 1;
+    boolean binned = map.blocksPerTile() > 1;
     return new Figure(
         BLOCK_MAP,
         new HeatMaps(
             "Erases of each block",
             "block within its row",
-            map.blocksARow(),
-            "row of " + Text.count(map.blocksARow(), "block"),
+            map.blocksPerRow(),
+            "row of " + Text.count(map.blocksPerRow(), "block"),
             map.rows().size(),
-            binned ? "erases, mean of " + Text.count(map.blocksATile(), "block") : "erases",
+            binned ? "erases, mean of " + Text.count(map.blocksPerTile(), "block") : "erases",
             "bad",
             chips.stream()
                 .map(chip -> new HeatMaps.Panel(chip.name(), chip.survey().blocks().rows()))
                 .toList()),
         (binned
                 ? "The map is binned: a tile is the mean of the good blocks among "
-                    + Text.count(map.blocksATile())
+                    + Text.count(map.blocksPerTile())
                     + " neighbours."
                 : "A tile is a block.")
             + " Block 0 is at the bottom left."
@@ -74,13 +74,13 @@ public record WearFigures(List<Named> chips, String whyNoCells) {
 
   private Figure cellMap() {
     CellMap map = chips.get(0).cells().map();
-    boolean binned = map.cellsATile() * map.pagesATile() > 1;
+    boolean binned = map.cellsPerTile() * map.pagesPerTile() > 1;
     return new Figure(
         CELL_MAP,
         new HeatMaps(
             "Wear of the cells in the most erased block",
             "cell within its page",
-            map.cellsAPage(),
+            map.cellsPerPage(),
             "page",
             map.pages(),
             CYCLES + (binned ? ", mean of a tile" : ""),
@@ -88,10 +88,10 @@ public record WearFigures(List<Named> chips, String whyNoCells) {
             chips.stream().map(WearFigures::cellPanel).toList()),
         (binned
                 ? "The map is binned: a tile is the mean of "
-                    + about(map.cellsATile(), "cell")
+                    + about(map.cellsPerTile(), "cell")
                     + " in "
-                    + (map.pagesATile() > 1 ? "each of " : "")
-                    + about(map.pagesATile(), "page")
+                    + (map.pagesPerTile() > 1 ? "each of " : "")
+                    + about(map.pagesPerTile(), "page")
                     + "."
                 : "A tile is a cell.")
             + (map.pagesRead() < map.pages() ? sampled(map.pagesRead(), map.pages()) : "")

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * @param rows each tile's mean over its good blocks, or NaN if it has none
  */
-public record BlockMap(int blocksATile, List<List<Double>> rows) {
+public record BlockMap(int blocksPerTile, List<List<Double>> rows) {
   private static final int MOST_TILES = 64 * 64;
 
   static BlockMap of(long[] erases, IntPredicate isBad) {
@@ -38,7 +38,7 @@ public record BlockMap(int blocksATile, List<List<Double>> rows) {
     return new BlockMap(size, List.copyOf(rows));
   }
 
-  public int blocksARow() {
-    return blocksATile * rows.get(0).size();
+  public int blocksPerRow() {
+    return blocksPerTile * rows.get(0).size();
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param pagesRead fewer than {@code pages} if the block is too large to read them all
  */
 public record CellMap(
-    int block, int pages, int cellsAPage, int pagesRead, List<List<Double>> rows) {
+    int block, int pages, int cellsPerPage, int pagesRead, List<List<Double>> rows) {
   private static final int MOST_ROWS = 64;
   private static final int MOST_COLUMNS = 128;
   private static final int MOST_CELLS = 1 << 26;
@@ -22,7 +22,7 @@ public record CellMap(
     int cells = chip.profile().cellsPerPage();
     int rows = Math.min(pages, MOST_ROWS);
     int read = Math.min(pages, Math.max(rows, MOST_CELLS / cells));
-    int[] chosen = Spread.over(pages, read);
+    int[] chosen = EvenParts.over(pages, read);
     return new CellMap(
         block,
         pages,
@@ -32,17 +32,19 @@ public record CellMap(
             .mapToObj(
                 row ->
                     Arrays.copyOfRange(
-                        chosen, Spread.start(row, rows, read), Spread.start(row + 1, rows, read)))
+                        chosen,
+                        EvenParts.start(row, rows, read),
+                        EvenParts.start(row + 1, rows, read)))
             .map(own -> row(chip, block, own))
             .toList());
   }
 
-  public double pagesATile() {
+  public double pagesPerTile() {
     return (double) pages / rows.size();
   }
 
-  public double cellsATile() {
-    return (double) cellsAPage / rows.get(0).size();
+  public double cellsPerTile() {
+    return (double) cellsPerPage / rows.get(0).size();
   }
 
   private static List<Double> row(Chip chip, int block, int[] pages) {
@@ -51,8 +53,8 @@ public record CellMap(
     for (int page : pages) {
       long[] wear = chip.cellWear().ofPage(block, page);
       for (int column = 0; column < means.length; column++) {
-        int from = Spread.start(column, means.length, cells);
-        int to = Spread.start(column + 1, means.length, cells);
+        int from = EvenParts.start(column, means.length, cells);
+        int to = EvenParts.start(column + 1, means.length, cells);
         means[column] += (double) Arrays.stream(wear, from, to).sum() / (to - from);
       }
     }

@@ -11,7 +11,7 @@ public record CellSample(Distribution wear, int pagesRead, int pages) {
     Geometry geometry = chip.geometry();
     int read = Math.min(geometry.pages(), MOST_CELLS / chip.profile().cellsPerPage());
     Distribution.Builder wear = new Distribution.Builder();
-    for (int page : Spread.over(geometry.pages(), read)) {
+    for (int page : EvenParts.over(geometry.pages(), read)) {
       wear.add(
           chip.cellWear().ofPage(page / geometry.pagesPerBlock(), page % geometry.pagesPerBlock()));
     }

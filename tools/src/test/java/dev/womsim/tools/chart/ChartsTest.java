@@ -85,7 +85,7 @@ class ChartsTest {
 
   @Test
   void twelveSeriesDifferInColourOrMarker() {
-    assertThat(IntStream.range(0, 12).mapToObj(Look::measured)).doesNotHaveDuplicates();
+    assertThat(IntStream.range(0, 12).mapToObj(SeriesStyle::measured)).doesNotHaveDuplicates();
   }
 
   static Stream<Chart> awkwardCharts() {

@@ -42,7 +42,7 @@ class SurveyTest {
   @Test
   void manyBlocksAreBinnedIntoMeansOfTheGoodOnes() {
     BlockMap map = BlockMap.of(LongStream.range(0, 1 << 20).toArray(), block -> block == 0);
-    assertThat(map.blocksATile()).isEqualTo(256);
+    assertThat(map.blocksPerTile()).isEqualTo(256);
     assertThat(map.rows()).hasSize(64).allSatisfy(row -> assertThat(row).hasSize(64));
     assertThat(map.rows().get(0)).startsWith(128.0, 383.5);
   }

@@ -21,37 +21,37 @@ import org.apache.batik.svggen.SVGIDGenerator;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
-/** Turns a sheet into the bytes of a format. */
-final class Encoding {
+/** Turns a layout into the bytes of a format. */
+final class ImageFormats {
   /** 300 dots an inch, where CSS has 96 pixels. */
-  private static final double DOTS_A_PIXEL = 300.0 / 96;
+  private static final double DOTS_PER_PIXEL = 300.0 / 96;
 
   private static final int DECIMALS = 2;
 
-  private Encoding() {}
+  private ImageFormats() {}
 
-  static byte[] png(Sheet sheet) throws IOException {
+  static byte[] png(FigureLayout layout) throws IOException {
     BufferedImage image =
         new BufferedImage(
-            (int) (sheet.width() * DOTS_A_PIXEL),
-            (int) (sheet.height() * DOTS_A_PIXEL),
+            (int) (layout.width() * DOTS_PER_PIXEL),
+            (int) (layout.height() * DOTS_PER_PIXEL),
             BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    g.scale(DOTS_A_PIXEL, DOTS_A_PIXEL);
-    sheet.paint(g);
+    g.scale(DOTS_PER_PIXEL, DOTS_PER_PIXEL);
+    layout.paint(g);
     g.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     writePng(image, bytes);
     return bytes.toByteArray();
   }
 
-  static String svg(Sheet sheet, String id) {
+  static String svg(FigureLayout layout, String id) {
     SVGGraphics2D g = new SVGGraphics2D(context(id), true);
-    sheet.paint(g);
+    layout.paint(g);
     Element root = g.getRoot();
-    root.setAttribute("width", String.valueOf(sheet.width()));
-    root.setAttribute("height", String.valueOf(sheet.height()));
-    root.setAttribute("viewBox", "0 0 " + sheet.width() + " " + sheet.height());
+    root.setAttribute("width", String.valueOf(layout.width()));
+    root.setAttribute("height", String.valueOf(layout.height()));
+    root.setAttribute("viewBox", "0 0 " + layout.width() + " " + layout.height());
     StringWriter text = new StringWriter();
     try {
       g.stream(root, text, false, false);

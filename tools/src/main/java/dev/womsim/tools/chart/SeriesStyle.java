@@ -10,7 +10,7 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** How a series is told from the others, in colour and also without it. */
-record Look(Color colour, Marker marker, BasicStroke stroke) {
+record SeriesStyle(Color colour, Marker marker, BasicStroke stroke) {
   /** Okabe and Ito's palette for colour-blind readers, less the yellow that fades on white. */
   private static final List<Color> COLOURS =
       Stream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000)
@@ -31,25 +31,25 @@ record Look(Color colour, Marker marker, BasicStroke stroke) {
 
   private static final float LINE_WIDTH = 1.7f;
 
-  static Look measured(int index) {
-    return new Look(
+  static SeriesStyle measured(int index) {
+    return new SeriesStyle(
         COLOURS.get(index % COLOURS.size()),
         MARKERS.get(index % MARKERS.size()),
         new BasicStroke(LINE_WIDTH, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
   /** Returns the colour of a series, with a key that looks like a bar. */
-  static Look area(int index) {
-    return new Look(
+  static SeriesStyle area(int index) {
+    return new SeriesStyle(
         measured(index).colour(),
         SeriesMarkers.NONE,
         new BasicStroke(9, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
   }
 
   /** The first references are grey; once the dashes run out, colours help. */
-  static Look reference(int index) {
+  static SeriesStyle reference(int index) {
     float[] dashes = DASHES.get(index % DASHES.size());
-    return new Look(
+    return new SeriesStyle(
         index < DASHES.size() ? Color.DARK_GRAY : measured(index - DASHES.size()).colour(),
         SeriesMarkers.NONE,
         new BasicStroke(LINE_WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));

@@ -4,8 +4,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Divides items into parts that differ by one at most. */
-final class Spread {
-  private Spread() {}
+final class EvenParts {
+  private EvenParts() {}
 
   static int start(int part, int parts, int items) {
     return (int) ((long) part * items / parts);

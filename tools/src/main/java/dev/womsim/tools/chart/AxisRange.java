@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The range of an axis, and the labels of its ticks. */
-record Span(double from, double to, Kind kind) {
+record AxisRange(double from, double to, Kind kind) {
   enum Kind {
     REAL,
     WHOLE,
@@ -18,7 +18,7 @@ record Span(double from, double to, Kind kind) {
   private static final MathContext TICK_DIGITS = new MathContext(10);
 
   /** Returns a range around the values, which is never empty. Whole numbers get whole labels. */
-  static Span around(double[] all, Axis axis) {
+  static AxisRange around(double[] all, Axis axis) {
     DoubleSummaryStatistics values = Arrays.stream(all).summaryStatistics();
     Kind kind = Arrays.stream(all).allMatch(one -> one == Math.rint(one)) ? Kind.WHOLE : Kind.REAL;
     double min = values.getCount() == 0 ? 1 : values.getMin();
@@ -32,23 +32,23 @@ record Span(double from, double to, Kind kind) {
   }
 
   /** Returns the range of items that are numbered from 0, each with its tick in its middle. */
-  static Span ofItems(long count) {
-    return new Span(-0.5, count - 0.5, Kind.WHOLE);
+  static AxisRange ofItems(long count) {
+    return new AxisRange(-0.5, count - 0.5, Kind.WHOLE);
   }
 
-  static Span linear(double min, double max, Kind kind) {
+  static AxisRange linear(double min, double max, Kind kind) {
     double size = Math.max(Math.abs(min), Math.abs(max));
     if (size == 0) {
-      return new Span(0, 1, kind);
+      return new AxisRange(0, 1, kind);
     }
     // Values that differ by rounding alone are one value.
     double pad = max - min < 1e-6 * size ? size / 10 : 0;
-    return new Span(min - pad, max + pad, kind);
+    return new AxisRange(min - pad, max + pad, kind);
   }
 
-  private static Span logarithmic(double min, double max) {
+  private static AxisRange logarithmic(double min, double max) {
     double pad = max < (1 + 1e-6) * min ? 1.5 : 1;
-    return new Span(roundDown(min / pad), roundUp(max * pad), Kind.LOG);
+    return new AxisRange(roundDown(min / pad), roundUp(max * pad), Kind.LOG);
   }
 
   String label(double value) {

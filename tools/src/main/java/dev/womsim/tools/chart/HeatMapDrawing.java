@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lays out {@link HeatMaps}. A map is an image between axes, which keeps an SVG small. */
-final class HeatDrawing {
+final class HeatMapDrawing {
   /** Stops along viridis, whose lightness rises evenly, in grey and to colour-blind readers too. */
   private static final List<Color> STOPS =
       Stream.of(
@@ -29,38 +29,40 @@ final class HeatDrawing {
   private static final int LEAST_DOTS = 512;
 
   private final HeatMaps chart;
-  private final Span scale;
+  private final AxisRange scale;
 
-  HeatDrawing(HeatMaps chart) {
+  HeatMapDrawing(HeatMaps chart) {
     this.chart = chart;
     double[] all = values().filter(Double::isFinite).mapToDouble(value -> value).toArray();
-    this.scale = Span.around(all, Axis.linear(""));
+    this.scale = AxisRange.around(all, Axis.linear(""));
   }
 
-  void addTo(Sheet sheet) {
-    Panels.addTo(
-        sheet,
+  void addTo(FigureLayout layout) {
+    PanelGrid.addTo(
+        layout,
         chart.panels().stream().map(HeatMaps.Panel::name).toList(),
         chart.xLabel(),
         chart.yLabel(),
         HEIGHT,
         (g, panel, width, height) -> {
-          Plot plot = new Plot(Span.ofItems(chart.width()), Span.ofItems(chart.height()));
+          Plot plot = new Plot(AxisRange.ofItems(chart.width()), AxisRange.ofItems(chart.height()));
           paintTiles(g, chart.panels().get(panel).rows(), paintAxes(g, plot, width, height));
         });
-    sheet.add(
+    layout.add(
         BAR_HEIGHT + 4,
-        g -> Sheet.at(g, (sheet.innerWidth() - BAR_WIDTH) / 2.0 + 5, 2, this::paintColourBar));
+        g ->
+            FigureLayout.at(
+                g, (layout.innerWidth() - BAR_WIDTH) / 2.0 + 5, 2, this::paintColourBar));
     boolean gaps = values().anyMatch(value -> value.isNaN());
-    sheet.addCentred(
-        chart.valueLabel() + (gaps ? " (grey: " + chart.gapLabel() + ")" : ""), Lettering.LABEL);
+    layout.addCentred(
+        chart.valueLabel() + (gaps ? " (grey: " + chart.gapLabel() + ")" : ""), WrappedText.LABEL);
   }
 
   private void paintColourBar(Graphics2D g) {
     double step = (scale.to() - scale.from()) / BAR_SHADES;
     List<Double> shades =
         IntStream.range(0, BAR_SHADES).mapToObj(i -> scale.from() + (i + 0.5) * step).toList();
-    Plot plot = new Plot(scale, Span.ofItems(1));
+    Plot plot = new Plot(scale, AxisRange.ofItems(1));
     plot.style().setYAxisTicksVisible(false);
     Rectangle2D area = paintAxes(g, plot, BAR_WIDTH, BAR_HEIGHT);
     // XChart tells no place along an axis as short as this one's height.

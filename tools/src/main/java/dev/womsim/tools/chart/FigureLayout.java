@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A figure as strips from top to bottom, so that its height follows from what it holds. */
-final class Sheet {
+final class FigureLayout {
   static final int MARGIN = 6;
 
   private final int width;
   private final List<Consumer<Graphics2D>> strips = new ArrayList<>();
   private int bottom = MARGIN;
 
-  Sheet(int width) {
+  FigureLayout(int width) {
     this.width = width;
   }
 
@@ -45,11 +45,11 @@ final class Sheet {
 
   /** Adds text in the middle between two places. */
   void addCentred(String text, Font font, int left, int right) {
-    Lettering lettering = Lettering.of(text, font, right - left);
-    if (lettering.height() > 0) {
+    WrappedText wrapped = WrappedText.of(text, font, right - left);
+    if (wrapped.height() > 0) {
       add(
-          lettering.height() + MARGIN,
-          g -> lettering.paint(g, (left + right) / 2.0, 0, Lettering.CENTRE));
+          wrapped.height() + MARGIN,
+          g -> wrapped.paint(g, (left + right) / 2.0, 0, WrappedText.CENTRE));
     }
   }
 

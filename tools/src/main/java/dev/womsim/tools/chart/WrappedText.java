@@ -14,22 +14,22 @@ import java.util.List;
 import java.util.Map;
 
 /** Text broken into lines of a width, which the charting library does not do. */
-record Lettering(List<TextLayout> lines, int lineHeight) {
+record WrappedText(List<TextLayout> lines, int lineHeight) {
   static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
   static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-  static final Color INK = new Color(0x1a1a1a);
+  static final Color COLOUR = new Color(0x1a1a1a);
   static final double LEFT = 0;
   static final double CENTRE = 0.5;
   static final double RIGHT = 1;
 
   private static final FontRenderContext UNHINTED = new FontRenderContext(null, true, true);
 
-  static boolean works() {
+  static boolean hasFont() {
     return !new TextLayout("0", LABEL, UNHINTED).getOutline(null).getBounds2D().isEmpty();
   }
 
-  static Lettering of(String text, Font font, double width) {
+  static WrappedText of(String text, Font font, double width) {
     String plain = text.replaceAll("\\p{Cc}", " ").strip();
     List<TextLayout> lines = new ArrayList<>();
     if (!plain.isEmpty()) {
@@ -41,7 +41,7 @@ record Lettering(List<TextLayout> lines, int lineHeight) {
         lines.add(measurer.nextLayout((float) Math.max(1, width)));
       }
     }
-    return new Lettering(lines, font.getSize() + 4);
+    return new WrappedText(lines, font.getSize() + 4);
   }
 
   int height() {
@@ -54,7 +54,7 @@ record Lettering(List<TextLayout> lines, int lineHeight) {
 
   /** Draws each line with the given share of its width to the left of x. */
   void paint(Graphics2D g, double x, double top, double alignment) {
-    g.setColor(INK);
+    g.setColor(COLOUR);
     double baseline = top + 0.75 * lineHeight;
     for (TextLayout line : lines) {
       double left = x - alignment * line.getVisibleAdvance();
@@ -64,8 +64,8 @@ record Lettering(List<TextLayout> lines, int lineHeight) {
   }
 
   /** Draws the text to be read from below, aligned on y. */
-  void paintUpright(Graphics2D g, double left, double y, double alignment) {
-    Sheet.at(
+  void paintRotated(Graphics2D g, double left, double y, double alignment) {
+    FigureLayout.at(
         g,
         left,
         y,
