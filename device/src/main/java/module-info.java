@@ -2,7 +2,7 @@
  * A flash chip on the heap or in an image file, and a drive on top of it. Begin with {@link
  * dev.womsim.device.image.Chips} and {@link dev.womsim.device.ftl.Drive}.
  */
-@SuppressWarnings("requires-automatic")
+@SuppressWarnings({"requires-automatic", "module"})
 module dev.womsim.device {
   requires static transitive org.jspecify;
   requires chronicle.bytes;
@@ -23,6 +23,8 @@ module dev.womsim.device {
   exports dev.womsim.device.nand;
   exports dev.womsim.device.policy;
   exports dev.womsim.device.wear;
+  exports dev.womsim.device.bytes to
+      dev.womsim.womcodes;
 
   uses dev.womsim.device.policy.CollectorFamily;
   uses dev.womsim.device.policy.PlacementFamily;

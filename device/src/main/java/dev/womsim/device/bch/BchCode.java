@@ -1,8 +1,6 @@
 package dev.womsim.device.bch;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.womsim.device.bytes.BigEndian;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -21,9 +19,6 @@ public final class BchCode {
 
   private static final int VALUES = 1 << Byte.SIZE;
   private static final Map<List<Integer>, BchCode> MADE = new ConcurrentHashMap<>();
-
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   final GaloisField field;
   final int strength;
@@ -109,7 +104,7 @@ public final class BchCode {
       return;
     }
     for (; at < from + length; at += Long.BYTES) {
-      take(~(long) WORD.get(bytes, at), register);
+      take(~BigEndian.getLong(bytes, at), register);
     }
   }
 
@@ -137,7 +132,7 @@ public final class BchCode {
     long high = register[0];
     long low = register[1];
     for (int at = from; at < to; at += Long.BYTES) {
-      long top = high ^ ~(long) WORD.get(bytes, at);
+      long top = high ^ ~BigEndian.getLong(bytes, at);
       high = low;
       int a = rowOf(top, 0);
       int b = rowOf(top, 1);

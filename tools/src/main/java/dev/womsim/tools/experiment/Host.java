@@ -1,5 +1,6 @@
 package dev.womsim.tools.experiment;
 
+import dev.womsim.device.bytes.LittleEndian;
 import dev.womsim.device.ftl.Calibration;
 import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.UnreadablePageException;
@@ -13,9 +14,6 @@ import dev.womsim.tools.workload.Skew;
 import dev.womsim.tools.workload.WriteStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -32,9 +30,6 @@ final class Host implements Closeable {
 
   /** The bits of one write in so many are counted. */
   private static final int SAMPLING = 61;
-
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
   private final Chip chip;
   private final HostDrive hostDrive;
@@ -136,7 +131,7 @@ final class Host implements Closeable {
     int ones = 0;
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
-      ones += Long.bitCount((long) WORD.get(bytes, at));
+      ones += Long.bitCount(LittleEndian.getLong(bytes, at));
     }
     for (; at < to; at++) {
       ones += Integer.bitCount(bytes[at] & 0xFF);

@@ -1,23 +1,19 @@
 package dev.womsim.womcodes.code;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.womsim.device.bytes.BigEndian;
 
 /**
  * Bits packed into bytes as one would write them down: bit 0 is the top bit of byte 0, and a
  * field's first bit is its most significant.
  */
 public final class Bits {
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private Bits() {}
 
   /** Returns a field of up to 64 bits. */
   public static long get(byte[] bytes, long at, int width) {
     if (width == Long.SIZE && (at & 7) == 0) {
-      return (long) WORD.get(bytes, (int) (at >> 3));
+      return BigEndian.getLong(bytes, (int) (at >> 3));
     }
     long value = 0;
     for (int done = 0; done < width; ) {
@@ -32,7 +28,7 @@ public final class Bits {
   /** Replaces a field of up to 64 bits with the low bits of a value. */
   public static void put(byte[] bytes, long at, int width, long value) {
     if (width == Long.SIZE && (at & 7) == 0) {
-      WORD.set(bytes, (int) (at >> 3), value);
+      BigEndian.setLong(bytes, (int) (at >> 3), value);
       return;
     }
     for (int done = 0; done < width; ) {

@@ -1,12 +1,11 @@
 package dev.womsim.womcodes.ribbon;
 
+import static dev.womsim.device.bytes.LittleEndian.getLong;
+import static dev.womsim.device.bytes.LittleEndian.setLong;
 import static dev.womsim.womcodes.ribbon.Rows.WIDTH;
 
 import dev.womsim.device.ftl.ReuseCode;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -23,8 +22,6 @@ import java.util.Arrays;
  * band.
  */
 public final class Ribbon implements ReuseCode {
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /**
    * The shuffle takes the bytes in steps of about this share of them, which spreads any run evenly.
@@ -91,7 +88,7 @@ public final class Ribbon implements ReuseCode {
           (byte) (shuffled[at] ^ Rows.parities(at * Byte.SIZE, 0xFF, second, windowOf(at)));
     } else {
       int word = (at - messageBytes) / Long.BYTES;
-      second[word] = wordAt(shuffled, messageBytes + word * Long.BYTES);
+      second[word] = getLong(shuffled, messageBytes + word * Long.BYTES);
       decode(message, Math.max(0, word - WIDTH + 1), Math.min(windows, word + 1));
     }
   }
@@ -110,7 +107,7 @@ public final class Ribbon implements ReuseCode {
   private int countEquations() {
     int count = 0;
     for (int at = 0; at < messageBytes; at += Long.BYTES) {
-      count += Long.bitCount(wordAt(shuffled, at) & firstBytes(messageBytes - at));
+      count += Long.bitCount(getLong(shuffled, at) & firstBytes(messageBytes - at));
     }
     return count;
   }
@@ -121,7 +118,7 @@ public final class Ribbon implements ReuseCode {
     for (int word = 0, from = 0; word < secondWords; word++) {
       int to = firstByteOf(word + 1);
       for (int at = from; at < to; at += Long.BYTES) {
-        band.add(at * Byte.SIZE, wordAt(shuffled, at) & firstBytes(to - at), ~wordAt(padded, at));
+        band.add(at * Byte.SIZE, getLong(shuffled, at) & firstBytes(to - at), ~getLong(padded, at));
       }
       if (!band.eliminateWord()) {
         return false;
@@ -135,10 +132,10 @@ public final class Ribbon implements ReuseCode {
   /** Sets the free cells of the first part where a window does not give the message already. */
   private void completeFirstPart(int window, int from, int to) {
     for (int at = from; at < to; at += Long.BYTES) {
-      long set = wordAt(shuffled, at);
+      long set = getLong(shuffled, at);
       long left = ~set & firstBytes(to - at);
       long parities = Rows.parities(at * Byte.SIZE, left, second, window);
-      WORD.set(shuffled, at, set | ((wordAt(padded, at) ^ parities) & left));
+      setLong(shuffled, at, set | ((getLong(padded, at) ^ parities) & left));
     }
   }
 
@@ -150,7 +147,7 @@ public final class Ribbon implements ReuseCode {
       int to = firstByteOf(window + 1);
       for (int at = from; at < to; at += Long.BYTES) {
         long parities = Rows.parities(at * Byte.SIZE, firstBytes(to - at), second, window);
-        WORD.set(padded, at, wordAt(shuffled, at) ^ parities);
+        setLong(padded, at, getLong(shuffled, at) ^ parities);
       }
       from = to;
     }
@@ -175,13 +172,13 @@ public final class Ribbon implements ReuseCode {
       shuffled[at] = (byte) ~cells[place];
     }
     for (int word = 0; word < secondWords; word++) {
-      second[word] = wordAt(shuffled, messageBytes + word * Long.BYTES);
+      second[word] = getLong(shuffled, messageBytes + word * Long.BYTES);
     }
   }
 
   private void store(byte[] cells) {
     for (int word = 0; word < secondWords; word++) {
-      WORD.set(shuffled, messageBytes + word * Long.BYTES, second[word]);
+      setLong(shuffled, messageBytes + word * Long.BYTES, second[word]);
     }
     for (int at = 0, place = 0; at < cells.length; at++, place = after(place)) {
       cells[place] = (byte) ~shuffled[at];
@@ -213,16 +210,12 @@ public final class Ribbon implements ReuseCode {
       free = new long[second.length];
       band = new Band(second, free);
     }
-    WORD.set(shuffled, size, 0L);
+    setLong(shuffled, size, 0L);
     Arrays.fill(second, 0);
   }
 
   private static int gcd(int one, int other) {
     return other == 0 ? one : gcd(other, one % other);
-  }
-
-  private static long wordAt(byte[] bytes, int at) {
-    return (long) WORD.get(bytes, at);
   }
 
   /** Returns the mask of at least one byte at the start of a word, or of all. */

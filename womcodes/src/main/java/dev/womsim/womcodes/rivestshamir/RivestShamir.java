@@ -1,10 +1,10 @@
 package dev.womsim.womcodes.rivestshamir;
 
+import static dev.womsim.device.bytes.LittleEndian.getLong;
+import static dev.womsim.device.bytes.LittleEndian.setLong;
+
 import dev.womsim.womcodes.code.Bits;
 import dev.womsim.womcodes.flash.FlashCode;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -25,8 +25,6 @@ import java.util.Arrays;
  * is filled up with zeros.
  */
 public final class RivestShamir implements FlashCode {
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int TILE_DATA = 2 * Long.BYTES;
   private static final int TILE_CELLS = 3 * Long.BYTES;
   private static final long LOW = 0x5555_5555_5555_5555L;
@@ -106,9 +104,9 @@ public final class RivestShamir implements FlashCode {
     int at = offset + steps * STEP_CELLS;
     readSteps(cells, offset, at, data);
     for (int to = steps * STEP_DATA; to < length; to += TILE_DATA, at += TILE_CELLS) {
-      long third = word(cells, at + 2 * Long.BYTES);
-      long left = word(cells, at) ^ third;
-      long right = word(cells, at + Long.BYTES) ^ third;
+      long third = getLong(cells, at + 2 * Long.BYTES);
+      long left = getLong(cells, at) ^ third;
+      long right = getLong(cells, at + Long.BYTES) ^ third;
       putWord(data, to, length, right ^ swap(right, left) << 1);
       putWord(data, to + Long.BYTES, length, left ^ swap(right, left));
     }
@@ -173,16 +171,16 @@ public final class RivestShamir implements FlashCode {
   }
 
   private static void writeFirstTile(byte[] data, int from, byte[] cells, int at, long erased) {
-    long back = word(data, from + Long.BYTES);
-    long front = word(data, from);
+    long back = getLong(data, from + Long.BYTES);
+    long front = getLong(data, from);
     long left = back ^ swap(front, back);
     long right = front ^ swap(front, back) << 1;
     putTile(left, right, (left & right) ^ erased, cells, at);
   }
 
   private static boolean writeTile(byte[] data, int from, byte[] cells, int at, long erased) {
-    long back = word(data, from + Long.BYTES);
-    return writeTile(word(data, from), back, cells, at, erased);
+    long back = getLong(data, from + Long.BYTES);
+    return writeTile(getLong(data, from), back, cells, at, erased);
   }
 
   /**
@@ -192,9 +190,9 @@ public final class RivestShamir implements FlashCode {
   private static boolean writeTile(long front, long back, byte[] cells, int at, long erased) {
     long left = back ^ swap(front, back);
     long right = front ^ swap(front, back) << 1;
-    long set3 = word(cells, at + 2 * Long.BYTES) ^ erased;
-    long set1 = word(cells, at) ^ erased;
-    long set2 = word(cells, at + Long.BYTES) ^ erased;
+    long set3 = getLong(cells, at + 2 * Long.BYTES) ^ erased;
+    long set1 = getLong(cells, at) ^ erased;
+    long set2 = getLong(cells, at + Long.BYTES) ^ erased;
     long mustNotInvert = (set1 & left) | (set2 & right);
     long mustInvert = (set1 & ~left) | (set2 & ~right) | set3;
     if ((mustInvert & mustNotInvert) != 0) {
@@ -205,17 +203,17 @@ public final class RivestShamir implements FlashCode {
   }
 
   private static void putTile(long left, long right, long third, byte[] cells, int at) {
-    WORD.set(cells, at + 2 * Long.BYTES, third);
-    WORD.set(cells, at, left ^ third);
-    WORD.set(cells, at + Long.BYTES, right ^ third);
+    setLong(cells, at + 2 * Long.BYTES, third);
+    setLong(cells, at, left ^ third);
+    setLong(cells, at + Long.BYTES, right ^ third);
   }
 
   private static void readTile(byte[] cells, int at, byte[] data, int to) {
-    long third = word(cells, at + 2 * Long.BYTES);
-    long left = word(cells, at) ^ third;
-    long right = word(cells, at + Long.BYTES) ^ third;
-    WORD.set(data, to + Long.BYTES, left ^ swap(right, left));
-    WORD.set(data, to, right ^ swap(right, left) << 1);
+    long third = getLong(cells, at + 2 * Long.BYTES);
+    long left = getLong(cells, at) ^ third;
+    long right = getLong(cells, at + Long.BYTES) ^ third;
+    setLong(data, to + Long.BYTES, left ^ swap(right, left));
+    setLong(data, to, right ^ swap(right, left) << 1);
   }
 
   /**
@@ -224,10 +222,6 @@ public final class RivestShamir implements FlashCode {
    */
   private static long swap(long one, long other) {
     return (one >>> 1 ^ other) & LOW;
-  }
-
-  private static long word(byte[] bytes, int at) {
-    return (long) WORD.get(bytes, at);
   }
 
   private static long partialWord(byte[] bytes, int at, int end) {
@@ -240,7 +234,7 @@ public final class RivestShamir implements FlashCode {
 
   private static void putWord(byte[] bytes, int at, int end, long word) {
     if (at + Long.BYTES <= end) {
-      WORD.set(bytes, at, word);
+      setLong(bytes, at, word);
       return;
     }
     for (int i = at; i < end; i++) {

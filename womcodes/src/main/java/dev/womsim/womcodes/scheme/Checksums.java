@@ -1,26 +1,21 @@
 package dev.womsim.womcodes.scheme;
 
+import dev.womsim.device.bytes.LittleEndian;
 import dev.womsim.device.ftl.DamagedSlotException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /** CRC-32C for logs of versions, where four erased bytes mean that no entry is there. */
 final class Checksums {
   static final int NO_ENTRY = -1;
 
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
   private final CRC32C crc = new CRC32C();
 
   static int get(byte[] slot, int at) {
-    return (int) INT.get(slot, at);
+    return LittleEndian.getInt(slot, at);
   }
 
   static void put(byte[] slot, int at, int checksum) {
-    INT.set(slot, at, checksum);
+    LittleEndian.setInt(slot, at, checksum);
   }
 
   static void requireRoom(String scheme, int spareBytes, int needed) {

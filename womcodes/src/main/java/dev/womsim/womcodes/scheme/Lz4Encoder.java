@@ -1,8 +1,6 @@
 package dev.womsim.womcodes.scheme;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.womsim.device.bytes.LittleEndian;
 import java.util.Arrays;
 
 /**
@@ -16,10 +14,6 @@ import java.util.Arrays;
 final class Lz4Encoder {
   /** The longest input, in which a char can name any place. */
   static final int MOST_BYTES = 1 << 16;
-
-  private static final VarHandle CHAR = view(char[].class);
-  private static final VarHandle INT = view(int[].class);
-  private static final VarHandle LONG = view(long[].class);
 
   private static final int HASH_BITS = 13;
   private static final int LEAST_MATCH = Integer.BYTES;
@@ -50,7 +44,7 @@ final class Lz4Encoder {
         break;
       }
       int earlier = see(from, offset, here);
-      if ((int) INT.get(from, earlier) != (int) INT.get(from, here)) {
+      if (LittleEndian.getInt(from, earlier) != LittleEndian.getInt(from, here)) {
         here = next;
         misses++;
         continue;
@@ -64,7 +58,7 @@ final class Lz4Encoder {
       }
       int extra = matchEnd - here - LEAST_MATCH;
       out = putLiterals(from, done, here - done, extra, into, out);
-      CHAR.set(into, out, (char) distance);
+      LittleEndian.setChar(into, out, (char) distance);
       out = putLength(extra, into, out + Character.BYTES);
       done = matchEnd;
       if (done > lastBeginning) {
@@ -79,7 +73,7 @@ final class Lz4Encoder {
 
   /** Notes the four bytes at a place, and returns the last place that had their hash. */
   private int see(byte[] from, int offset, int here) {
-    int hash = ((int) INT.get(from, here) * 0x9E37_79B1) >>> (Integer.SIZE - HASH_BITS);
+    int hash = (LittleEndian.getInt(from, here) * 0x9E37_79B1) >>> (Integer.SIZE - HASH_BITS);
     int earlier = offset + lastSeen[hash];
     lastSeen[hash] = (char) (here - offset);
     return earlier;
@@ -88,7 +82,7 @@ final class Lz4Encoder {
   private static int endOfMatch(byte[] from, int start, int distance, int limit) {
     int at = start;
     for (; at + Long.BYTES <= limit; at += Long.BYTES) {
-      long difference = (long) LONG.get(from, at) ^ (long) LONG.get(from, at - distance);
+      long difference = LittleEndian.getLong(from, at) ^ LittleEndian.getLong(from, at - distance);
       if (difference != 0) {
         return at + Long.numberOfTrailingZeros(difference) / Byte.SIZE;
       }
@@ -115,9 +109,5 @@ final class Lz4Encoder {
       into[out++] = (byte) Math.min(left, 0xFF);
     }
     return out;
-  }
-
-  private static VarHandle view(Class<?> array) {
-    return MethodHandles.byteArrayViewVarHandle(array, ByteOrder.LITTLE_ENDIAN);
   }
 }

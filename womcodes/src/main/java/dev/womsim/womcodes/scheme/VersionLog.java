@@ -1,9 +1,7 @@
 package dev.womsim.womcodes.scheme;
 
+import dev.womsim.device.bytes.LittleEndian;
 import dev.womsim.device.nand.Polarity;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -20,8 +18,6 @@ final class VersionLog {
   private static final int OFFSET = 0;
   private static final int LENGTH = 2;
   private static final int CHECKSUM = 4;
-  private static final VarHandle CHAR =
-      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final Cells cells;
   private final int pageSize;
@@ -79,11 +75,11 @@ final class VersionLog {
   }
 
   int offset(byte[] slot) {
-    return (char) CHAR.get(slot, newest + OFFSET);
+    return LittleEndian.getChar(slot, newest + OFFSET);
   }
 
   int length(byte[] slot) {
-    return (char) CHAR.get(slot, newest + LENGTH);
+    return LittleEndian.getChar(slot, newest + LENGTH);
   }
 
   int checksum(byte[] slot) {
@@ -111,8 +107,8 @@ final class VersionLog {
   /** Adds an entry for a version's bytes. The log must be opened again before any other use. */
   void add(byte[] slot, int offset, int length, byte[] version, int bytes) {
     newest -= ENTRY_BYTES;
-    CHAR.set(slot, newest + OFFSET, (char) offset);
-    CHAR.set(slot, newest + LENGTH, (char) length);
+    LittleEndian.setChar(slot, newest + OFFSET, (char) offset);
+    LittleEndian.setChar(slot, newest + LENGTH, (char) length);
     Checksums.put(slot, newest + CHECKSUM, checksumOf(slot, version, bytes));
   }
 

@@ -1,8 +1,6 @@
 package dev.womsim.device.ftl.counting;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.womsim.device.bytes.LittleEndian;
 
 /**
  * The few numbers that a counting drive has in place of a slot's cells. They pass through the drive
@@ -43,9 +41,6 @@ public final class Sketch {
   /** In place of the programs of a rewrite: one for each page of its slot. */
   public static final int ALL_PAGES = Integer.MAX_VALUE;
 
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
-
   private Sketch() {}
 
   /** Returns the programs that a rewrite takes, which are none if nothing changes. */
@@ -58,10 +53,10 @@ public final class Sketch {
   }
 
   static int get(byte[] sketch, int field) {
-    return (int) INT.get(sketch, field * Integer.BYTES);
+    return LittleEndian.getInt(sketch, field * Integer.BYTES);
   }
 
   static void put(byte[] sketch, int field, int value) {
-    INT.set(sketch, field * Integer.BYTES, value);
+    LittleEndian.setInt(sketch, field * Integer.BYTES, value);
   }
 }

@@ -1,18 +1,13 @@
 package dev.womsim.device.ftl.format;
 
+import dev.womsim.device.bytes.LittleEndian;
 import dev.womsim.device.nand.Polarity;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /** A slot that holds a page as it is, with its CRC-32C in the first spare bytes. */
 public final class PlainSlot {
   public static final int SPARE_BYTES = Integer.BYTES;
-
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final int pageSize;
   private final int dataBytes;
@@ -26,7 +21,7 @@ public final class PlainSlot {
   /** Puts a page into cells of any contents. */
   public void write(byte[] from, int offset, byte[] cells) {
     System.arraycopy(from, offset, cells, 0, pageSize);
-    INT.set(cells, dataBytes, checksum(cells));
+    LittleEndian.setInt(cells, dataBytes, checksum(cells));
     eraseRest(cells);
   }
 
@@ -40,7 +35,7 @@ public final class PlainSlot {
   }
 
   public boolean isWhole(byte[] cells) {
-    return (int) INT.get(cells, dataBytes) == checksum(cells);
+    return LittleEndian.getInt(cells, dataBytes) == checksum(cells);
   }
 
   /** Erases all but the page and its checksum. */

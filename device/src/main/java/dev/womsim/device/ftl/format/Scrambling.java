@@ -1,9 +1,7 @@
 package dev.womsim.device.ftl.format;
 
+import dev.womsim.device.bytes.LittleEndian;
 import dev.womsim.device.nand.Polarity;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /**
  * Makes half the cells of any data stay erased, as a further pass needs them to. It adds a stream
@@ -11,8 +9,6 @@ import java.nio.ByteOrder;
  */
 public final class Scrambling {
   private static final long ODD = 0x9E37_79B9_7F4A_7C15L;
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Scrambling() {}
 
@@ -21,7 +17,7 @@ public final class Scrambling {
     long place = mix(((long) block << 16 | page) << 20 | end);
     int at = 0;
     for (; at + Long.BYTES <= length; at += Long.BYTES) {
-      WORD.set(bytes, at, (long) WORD.get(bytes, at) ^ mix(mix(place + at)));
+      LittleEndian.setLong(bytes, at, LittleEndian.getLong(bytes, at) ^ mix(mix(place + at)));
     }
     for (long last = mix(mix(place + at)); at < length; at++, last >>>= Byte.SIZE) {
       bytes[at] ^= (byte) last;

@@ -1,9 +1,7 @@
 package dev.womsim.device.ftl.medium;
 
+import dev.womsim.device.bytes.LittleEndian;
 import dev.womsim.device.ftl.parity.PageCodewords;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
@@ -19,9 +17,6 @@ final class PageSum {
    */
   private static final int ODD = 0x9E37_79B9;
 
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
   private final CRC32C crc = new CRC32C();
   private final int mark;
   private final int end;
@@ -32,11 +27,11 @@ final class PageSum {
   }
 
   void put(byte[] page, int at) {
-    INT.set(page, at, of(page));
+    LittleEndian.setInt(page, at, of(page));
   }
 
   boolean matches(byte[] page, int at) {
-    return (int) INT.get(page, at) == of(page);
+    return LittleEndian.getInt(page, at) == of(page);
   }
 
   private int of(byte[] page) {

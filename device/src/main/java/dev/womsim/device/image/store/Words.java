@@ -1,22 +1,18 @@
 package dev.womsim.device.image.store;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.womsim.device.bytes.LittleEndian;
 
 /** Little-endian 64-bit access to byte arrays, which is how pages are worked on. */
 public final class Words {
-  private static final VarHandle VIEW =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Words() {}
 
   public static long get(byte[] bytes, int at) {
-    return (long) VIEW.get(bytes, at);
+    return LittleEndian.getLong(bytes, at);
   }
 
   public static void set(byte[] bytes, int at, long word) {
-    VIEW.set(bytes, at, word);
+    LittleEndian.setLong(bytes, at, word);
   }
 
   public static int countOnes(byte[] bytes, int offset, int length) {

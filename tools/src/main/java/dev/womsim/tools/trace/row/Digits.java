@@ -1,8 +1,6 @@
 package dev.womsim.tools.trace.row;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.womsim.device.bytes.LittleEndian;
 import java.util.HexFormat;
 
 /**
@@ -13,9 +11,6 @@ final class Digits {
   static final int MOST = 18;
 
   private static final int MOST_HEXADECIMAL = 15;
-
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
   private static final long TOP_BITS = EACH_BYTE << 7;
@@ -29,7 +24,7 @@ final class Digits {
 
   /** Returns the top bit of each of eight bytes that is no digit, the first byte's lowest. */
   static long othersAt(byte[] text, int at) {
-    long word = (long) WORDS.get(text, at) ^ ZEROS;
+    long word = LittleEndian.getLong(text, at) ^ ZEROS;
     return (((word & ~TOP_BITS) + (0x80 - 10) * EACH_BYTE) | word) & TOP_BITS;
   }
 
@@ -82,7 +77,7 @@ final class Digits {
 
   /** Shifts zeros in before the digits, and joins neighbours: into pairs, fours and all eight. */
   private static long valueOfWord(byte[] text, int start, int length) {
-    long ones = ((long) WORDS.get(text, start) ^ ZEROS) << (Long.SIZE - Byte.SIZE * length);
+    long ones = (LittleEndian.getLong(text, start) ^ ZEROS) << (Long.SIZE - Byte.SIZE * length);
     long pairs = (ones * 10 + (ones >>> 8)) & 0x00FF_00FF_00FF_00FFL;
     long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000_FFFF_0000_FFFFL;
     return (fours * 10_000 + (fours >>> 32)) & 0xFFFF_FFFFL;
