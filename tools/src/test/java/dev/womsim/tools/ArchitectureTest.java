@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
@@ -14,8 +15,14 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.womsim.device.ftl.PageCodec;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.ftl.SlotEstimate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -25,6 +32,27 @@ class ArchitectureTest {
           .importPackages("dev.womsim");
 
   private static final String DRIVE_AND_CHIP = "dev\\.womsim\\.device\\.(ftl|image)\\..*";
+
+  private static final String API = "dev.womsim.tools.api";
+
+  private static final List<String> BELOW_COMMANDS =
+      List.of("api", "experiment", "sweep", "setup", "settings", "workload", "chip");
+
+  private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--[a-z][a-z-]*|JAVA_OPTS");
+
+  private static final List<String> SLURM =
+      List.of(
+          "--parsable",
+          "--job-name",
+          "--output",
+          "--array",
+          "--all",
+          "--noheader",
+          "--format",
+          "--user",
+          "--clusters",
+          "--ar",
+          "--wr");
 
   /** Each may import only those before it. */
   private static final List<String> MODULES =
@@ -122,6 +150,66 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "exit", int.class)
         .check(CLASSES);
+  }
+
+  @Test
+  void experimentsAndSweepsDependOnNoCommandLine() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            BELOW_COMMANDS.stream()
+                .map(name -> "dev.womsim.tools." + name + "..")
+                .toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "dev.womsim.tools.cli..")
+        .check(CLASSES);
+  }
+
+  /** Slurm's own options are no flags of womsim. */
+  @Test
+  void experimentsAndSweepsNameNoFlag() throws IOException {
+    for (String name : BELOW_COMMANDS) {
+      try (Stream<Path> files =
+          Files.walk(Outside.PROJECT.resolve("tools/src/main/java/dev/womsim/tools/" + name))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertThat(FLAG.matcher(Files.readString(file)).results().map(MatchResult::group))
+              .as("%s", file)
+              .filteredOn(
+                  flag ->
+                      !(file.endsWith("Slurm.java") || file.endsWith("Cluster.java"))
+                          || !SLURM.contains(flag))
+              .isEmpty();
+        }
+      }
+    }
+  }
+
+  @Test
+  void experimentApiShowsOnlyItsOwnTypesAndExportedOnes() {
+    List<JavaClass> api =
+        CLASSES.stream()
+            .filter(type -> type.getPackageName().equals(API) && isVisible(type))
+            .toList();
+    Stream<JavaClass> shown =
+        api.stream()
+            .flatMap(
+                type ->
+                    Stream.concat(
+                        type.getAllRawInterfaces().stream(),
+                        type.getMembers().stream()
+                            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                            .flatMap(member -> member.getAllInvolvedRawTypes().stream())));
+
+    assertThat(api).isNotEmpty().noneMatch(JavaClass::isRecord);
+    assertThat(shown.map(type -> type.getBaseComponentType().getPackageName()).distinct())
+        .filteredOn(name -> !name.startsWith("java."))
+        .containsExactlyInAnyOrder(API, "dev.womsim.device.ftl", "dev.womsim.device.nand");
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
   }
 
   private static String[] packages(List<String> modules) {

@@ -2,30 +2,39 @@ package dev.womsim.tools.cli;
 
 import dev.womsim.tools.chart.Charts;
 import dev.womsim.tools.cli.console.LineProgress;
+import dev.womsim.tools.cli.console.Notes;
 import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.cli.console.TerminalProgress;
+import dev.womsim.tools.cli.console.Timed;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.curves.SweepPage;
 import dev.womsim.tools.curves.SweepReport;
 import dev.womsim.tools.curves.SweepTables;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.progress.Progress;
+import dev.womsim.tools.progress.Stopwatch;
+import dev.womsim.tools.report.Pins;
+import dev.womsim.tools.report.Text;
+import dev.womsim.tools.setup.ModeSettings;
 import dev.womsim.tools.sweep.Cluster;
-import dev.womsim.tools.sweep.Harvest;
 import dev.womsim.tools.sweep.Plan;
 import dev.womsim.tools.sweep.PlanFile;
 import dev.womsim.tools.sweep.Point;
-import dev.womsim.tools.sweep.Shelf;
+import dev.womsim.tools.sweep.SavedPoints;
+import dev.womsim.tools.sweep.SweepForecast;
+import dev.womsim.tools.sweep.SweepResults;
 import dev.womsim.tools.sweep.Task;
 import dev.womsim.tools.sweep.Workers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,6 +81,14 @@ final class SweepCommand implements Callable<Integer> {
   private @Nullable Integer threads;
 
   @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      order = 2,
+      description =
+          "Run all points with cells, or in counts mode (default: as the plan says, or cells).")
+  private ModeSettings.@Nullable Mode mode;
+
+  @Option(
       names = "--retry",
       order = 3,
       description = "Run again the points that ended with an error.")
@@ -111,7 +128,8 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     checkOptions();
-    Plan plan = PlanFile.read(planFile, InProcess::keysOf);
+    Plan written = PlanFile.read(planFile);
+    Plan plan = mode == null ? written : written.inMode(Text.lowerCase(mode));
     List<Point> points = plan.points();
     List<Path> inputs =
         Stream.concat(
@@ -126,24 +144,28 @@ final class SweepCommand implements Callable<Integer> {
     }
     try (SweepFolder folder = SweepFolder.open(out, inputs, output)) {
       output.check(Stream.concat(inputs.stream(), folder.files().stream()).toList());
-      Shelf shelf = new Shelf(out);
-      List<Task> missing = missing(points, shelf);
-      run(missing, shelf);
-      Harvest harvest = Harvest.of(plan, points, shelf);
+      SavedPoints saved = new SavedPoints(out);
+      List<Task> missing = missing(points, saved);
+      run(plan, missing, saved);
+      SweepResults sweep = SweepResults.of(plan, points, saved);
       Optional<Page> drawn =
-          page
-              ? Optional.of(
-                  new SweepPage(harvest)
-                      .toPage(
-                          List.of("womsim", "sweep", planFile.toString(), "--out", out.toString())))
-              : Optional.empty();
+          page ? Optional.of(new SweepPage(sweep).toPage(repeatingCommand())) : Optional.empty();
       return output.print(
           new SweepReport(
-              harvest,
+              sweep,
               points.size() - missing.size(),
               noWait,
-              folder.save(new SweepTables(harvest), drawn)));
+              folder.save(new SweepTables(sweep), drawn)));
     }
+  }
+
+  private List<String> repeatingCommand() {
+    List<String> words =
+        new ArrayList<>(List.of("womsim", "sweep", planFile.toString(), "--out", out.toString()));
+    if (mode != null) {
+      Collections.addAll(words, "--mode", Text.lowerCase(mode));
+    }
+    return words;
   }
 
   private void checkOptions() {
@@ -159,21 +181,22 @@ final class SweepCommand implements Callable<Integer> {
     }
   }
 
-  private List<Task> missing(List<Point> points, Shelf shelf) throws IOException {
+  private List<Task> missing(List<Point> points, SavedPoints saved) throws IOException {
     List<Task> missing = new ArrayList<>();
     for (Point point : points) {
-      if (shelf
+      if (saved
           .find(point.task())
-          .filter(ending -> !(retry && ending.failed()) && !ending.lackedRoom())
+          .filter(result -> !(retry && result.failed()) && !result.lackedRoom())
           .isEmpty()) {
-        shelf.forget(point.task());
+        saved.forget(point.task());
         missing.add(point.task());
       }
     }
     return missing;
   }
 
-  private void run(List<Task> missing, Shelf shelf) throws IOException, InterruptedException {
+  private void run(Plan plan, List<Task> missing, SavedPoints saved)
+      throws IOException, InterruptedException {
     if (missing.isEmpty()) {
       return;
     }
@@ -183,17 +206,32 @@ final class SweepCommand implements Callable<Integer> {
             ? TerminalProgress.ifTerminal(err)
             : new LineProgress(err, System::nanoTime);
     if (!slurm) {
-      new Workers(
-              shelf,
-              InProcess::run,
-              Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()))
-          .run(missing, progress);
+      int atATime = Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors());
+      Consumer<String> notices =
+          message -> {
+            // It would else follow the bar on its line.
+            err.print(TerminalProgress.isTerminal() ? System.lineSeparator() : "");
+            Notes.longWait(
+                spec,
+                message,
+                plan.couldCount()
+                    ? Optional.of(new Pins().value("--mode", "counts"))
+                    : Optional.empty());
+          };
+      Task.Runner timed =
+          new SweepForecast(
+              PointCommands.runnerFor(spec),
+              missing.size(),
+              atATime,
+              Stopwatch.of(Timed.clockOf(spec)),
+              notices);
+      new Workers(saved, timed, atATime).run(missing, progress);
       return;
     }
     Cluster cluster =
         new Cluster(
             out,
-            shelf,
+            saved,
             SweepTaskCommand.script(),
             sbatchOptions,
             Objects.requireNonNullElse(mostTasks, Integer.MAX_VALUE));

@@ -9,8 +9,8 @@ import dev.womsim.tools.file.WholeFile;
 import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.sweep.Cluster;
-import dev.womsim.tools.sweep.Job;
-import dev.womsim.tools.sweep.Shelf;
+import dev.womsim.tools.sweep.PointKind;
+import dev.womsim.tools.sweep.SavedPoints;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -41,7 +41,7 @@ final class SweepFolder implements Closeable {
     json = folder.resolve("results.json");
     html = folder.resolve("report.html");
     figures = folder.resolve("figures");
-    for (Path own : List.of(figures, Shelf.folderIn(folder), Cluster.folderIn(folder))) {
+    for (Path own : List.of(figures, SavedPoints.folderIn(folder), Cluster.folderIn(folder))) {
       if (Files.exists(own) && !Files.isDirectory(own)) {
         throw new IllegalArgumentException(
             own + " is a file: move it, or give --out another folder");
@@ -109,7 +109,9 @@ final class SweepFolder implements Closeable {
       return List.of();
     }
     Set<String> names =
-        Stream.of(Job.values()).flatMap(job -> job.figures().stream()).collect(Collectors.toSet());
+        Stream.of(PointKind.values())
+            .flatMap(kind -> kind.figures().stream())
+            .collect(Collectors.toSet());
     try (Stream<Path> all = Files.list(figures)) {
       return all.filter(
               file ->

@@ -4,8 +4,8 @@ import dev.womsim.tools.cli.console.Names;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.sweep.Batch;
 import dev.womsim.tools.sweep.ClassPath;
-import dev.womsim.tools.sweep.Ending;
-import dev.womsim.tools.sweep.Shelf;
+import dev.womsim.tools.sweep.PointResult;
+import dev.womsim.tools.sweep.SavedPoints;
 import dev.womsim.tools.sweep.Task;
 import dev.womsim.tools.sweep.TaskScript;
 import java.io.File;
@@ -57,17 +57,18 @@ final class SweepTaskCommand implements Callable<Integer> {
   /** A task that Slurm has started again goes on where it was. */
   @Override
   public Integer call() throws IOException {
-    Shelf shelf = new Shelf(batch.resolve("../..").toRealPath());
+    SavedPoints saved = new SavedPoints(batch.resolve("../..").toRealPath());
     for (Task task : Batch.readFrom(batch).share(share)) {
-      Optional<Ending> saved = shelf.find(task);
-      Ending ending = saved.isPresent() ? saved.get() : shelf.run(task, InProcess::run);
+      Optional<PointResult> stored = saved.find(task);
+      PointResult result =
+          stored.isPresent() ? stored.get() : saved.run(task, PointCommands.runnerFor(spec));
       spec.commandLine()
           .getOut()
           .println(
               Text.oneLine(
-                  String.join(" ", task.words())
+                  String.join(" ", PointCommands.wordsOf(task))
                       + ": "
-                      + (ending.failed() ? ending.error() : "done")));
+                      + (result.failed() ? result.error() : "done")));
     }
     return 0;
   }

@@ -1,6 +1,9 @@
 package dev.womsim.tools.cli;
 
+import dev.womsim.tools.cli.console.Timed;
 import dev.womsim.tools.cli.console.Version;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -21,7 +24,19 @@ import picocli.CommandLine.Model.CommandSpec;
     sortSynopsis = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
-class TopCommand {
+class TopCommand implements Timed {
+  /** Unlike the time of day, this is never set back or forward. */
+  private InstantSource clock = () -> Instant.EPOCH.plusNanos(System.nanoTime());
+
+  @Override
+  public InstantSource clock() {
+    return clock;
+  }
+
+  void useClock(InstantSource other) {
+    clock = other;
+  }
+
   /** Returns a parser that answers these arguments as one with all the commands would. */
   static CommandLine parserFor(List<String> arguments, List<Class<?>> commands) {
     CommandLine top = new CommandLine(new TopCommand());

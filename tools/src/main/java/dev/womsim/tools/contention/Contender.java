@@ -72,7 +72,7 @@ interface Contender {
             () -> true,
             () -> {
               throw new IllegalArgumentException(
-                  "base registers renew when they must: leave out --renew-every");
+                  "base registers renew when they must: leave out `renew-every`");
             });
       }
 

@@ -80,7 +80,7 @@ public final class Contest {
     }
     if (failure.get() instanceof WornOutException) {
       throw new FlashException(
-          "the register's blocks are worn out: lower --writes, or raise --blocks");
+          "the register's blocks are worn out: lower `writes`, or raise `blocks`");
     }
     Failures.rethrow(failure.get());
     return workers;

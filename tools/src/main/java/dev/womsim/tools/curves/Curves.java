@@ -8,9 +8,9 @@ import dev.womsim.tools.chart.Point;
 import dev.womsim.tools.chart.Series;
 import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.statistics.Estimate;
-import dev.womsim.tools.sweep.Harvest;
 import dev.womsim.tools.sweep.Plan;
 import dev.womsim.tools.sweep.Row;
+import dev.womsim.tools.sweep.SweepResults;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -35,9 +35,9 @@ final class Curves {
   private final List<JsonNode> steps;
   private final boolean manySchemes;
 
-  Curves(Harvest harvest) {
-    this.plan = harvest.plan();
-    this.rows = harvest.rows().stream().filter(row -> row.seeds() > 0).toList();
+  Curves(SweepResults sweep) {
+    this.plan = sweep.plan();
+    this.rows = sweep.rows().stream().filter(row -> row.seeds() > 0).toList();
     this.along = plan.drawing().along().orElse(SCHEME);
     this.manySchemes = rows.stream().map(Row::scheme).distinct().count() > 1;
     this.steps =
@@ -122,7 +122,7 @@ final class Curves {
   }
 
   private boolean isAgainstFigure() {
-    return !plan.drawing().x().equals(along) && plan.job().figures().contains(plan.drawing().x());
+    return !plan.drawing().x().equals(along) && plan.kind().figures().contains(plan.drawing().x());
   }
 
   private boolean isNumeric() {

@@ -5,10 +5,10 @@ import dev.womsim.tools.page.Figure;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Text;
 import dev.womsim.tools.statistics.Estimate;
-import dev.womsim.tools.sweep.Harvest;
-import dev.womsim.tools.sweep.Job;
 import dev.womsim.tools.sweep.Plan;
+import dev.womsim.tools.sweep.PointKind;
 import dev.womsim.tools.sweep.Row;
+import dev.womsim.tools.sweep.SweepResults;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -23,44 +23,44 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The page of a sweep. It stays small: the CSV has all that it leaves out. */
-public record SweepPage(Harvest harvest) {
+public record SweepPage(SweepResults sweep) {
   private static final int MOST_FIGURES = 24;
   private static final int MOST_ROWS = 500;
   private static final int MOST_SENTENCES = 20;
 
   public Page toPage(List<String> command) {
-    Plan plan = harvest.plan();
+    Plan plan = sweep.plan();
     Page page = new Page(plan.title()).lead(finding()).terms(settings());
-    List<Figure> figures = new Curves(harvest).figures();
+    List<Figure> figures = new Curves(sweep).figures();
     figures.stream().limit(MOST_FIGURES).forEach(page::figure);
     if (figures.size() > MOST_FIGURES) {
       page.paragraph("These are the first " + MOST_FIGURES + " of " + figures.size() + " charts.");
     }
-    if (plan.seeds().size() > 1 || plan.job() == Job.RUN) {
+    if (plan.seeds().size() > 1 || plan.kind() == PointKind.RUN) {
       page.paragraph(
           "Each figure is a mean over the seeds. Bars and ± give its 95% interval."
-              + (plan.job() == Job.RUN
+              + (plan.kind() == PointKind.RUN
                   ? " For deferrals, erases and write amplification that includes each run's own error; for the rest, only how the seeds differ."
                   : ""));
     }
     addTable(page.heading("Results"));
     addList(page, "Points with no result", byPlace(Row::errors));
     addList(page, "Warnings", byPlace(Row::warnings));
-    addList(page, "Assumptions", harvest.assumptions());
+    addList(page, "Assumptions", sweep.assumptions());
     return page.heading("To repeat this sweep").command(command);
   }
 
   /** Returns the range of the first figure that is drawn, and where its ends are. */
   public String finding() {
-    boolean estimated = harvest.rows().stream().anyMatch(Row::estimated);
+    boolean estimated = sweep.rows().stream().anyMatch(Row::estimated);
     return range()
         + (estimated ? " In counts mode, the figures of all schemes but plain are estimates." : "");
   }
 
   private String range() {
-    for (String y : harvest.plan().drawing().y()) {
+    for (String y : sweep.plan().drawing().y()) {
       List<Row> rows =
-          harvest.rows().stream()
+          sweep.rows().stream()
               .filter(row -> row.figures().containsKey(y))
               .sorted(Comparator.comparingDouble(row -> estimate(row, y).mean()))
               .toList();
@@ -81,7 +81,7 @@ public record SweepPage(Harvest harvest) {
   /** Returns each sentence once, with how many places of the grid it concerns and the first. */
   List<String> byPlace(Function<Row, List<String>> sentences) {
     Map<String, Set<String>> places = new LinkedHashMap<>();
-    for (Row row : harvest.rows()) {
+    for (Row row : sweep.rows()) {
       sentences
           .apply(row)
           .forEach(
@@ -107,9 +107,8 @@ public record SweepPage(Harvest harvest) {
   }
 
   private Map<String, String> settings() {
-    Plan plan = harvest.plan();
-    Map<String, String> terms =
-        new LinkedHashMap<>(Map.of("command", String.join(" ", plan.job().words())));
+    Plan plan = sweep.plan();
+    Map<String, String> terms = new LinkedHashMap<>(Map.of("command", plan.kind().label()));
     plan.settings()
         .forEach(
             (key, values) ->
@@ -130,17 +129,17 @@ public record SweepPage(Harvest harvest) {
   }
 
   private void addTable(Page page) {
-    Plan plan = harvest.plan();
+    Plan plan = sweep.plan();
     List<String> names = new ArrayList<>(plan.axes().keySet());
     List<String> figures =
         Stream.concat(Stream.of(plan.drawing().x()), plan.drawing().y().stream())
-            .filter(plan.job().figures()::contains)
+            .filter(plan.kind().figures()::contains)
             .filter(name -> !names.contains(name))
             .distinct()
             .toList();
-    boolean schemes = plan.job() == Job.RUN;
+    boolean schemes = plan.kind() == PointKind.RUN;
     List<List<String>> rows =
-        harvest.rows().stream()
+        sweep.rows().stream()
             .limit(MOST_ROWS)
             .map(
                 row ->
@@ -163,12 +162,12 @@ public record SweepPage(Harvest harvest) {
         "l".repeat(names.size()) + "r".repeat(figures.size()),
         Stream.concat(names.stream(), figures.stream()).map(Labels::of).toList(),
         rows);
-    if (harvest.rows().size() > MOST_ROWS) {
+    if (sweep.rows().size() > MOST_ROWS) {
       page.paragraph(
           "These are the first "
               + MOST_ROWS
               + " of "
-              + Text.count(harvest.rows().size(), "row")
+              + Text.count(sweep.rows().size(), "row")
               + ".");
     }
   }

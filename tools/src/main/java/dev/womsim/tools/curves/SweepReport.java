@@ -1,10 +1,11 @@
 package dev.womsim.tools.curves;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.womsim.tools.report.Failure;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Table;
 import dev.womsim.tools.report.Text;
-import dev.womsim.tools.sweep.Harvest;
+import dev.womsim.tools.sweep.SweepResults;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.Optional;
  * @param kept the points that an earlier sweep had left
  * @param queued whether points that are missing are waiting in Slurm
  */
-public record SweepReport(Harvest harvest, int kept, boolean queued, List<Path> files)
+public record SweepReport(SweepResults sweep, int kept, boolean queued, List<Path> files)
     implements Report {
   private static final int MOST_NAMED = 5;
 
@@ -25,7 +26,7 @@ public record SweepReport(Harvest harvest, int kept, boolean queued, List<Path> 
     Table table = new Table("ll");
     table.add(
         "points",
-        Text.count(harvest.points().size())
+        Text.count(sweep.points().size())
             + ", of which "
             + Text.count(kept)
             + " were there already");
@@ -46,7 +47,7 @@ public record SweepReport(Harvest harvest, int kept, boolean queued, List<Path> 
             "",
             queued && missing() > 0
                 ? "Run this command again to gather the rest."
-                : new SweepPage(harvest).finding()));
+                : new SweepPage(sweep).finding()));
     return lines;
   }
 
@@ -54,7 +55,7 @@ public record SweepReport(Harvest harvest, int kept, boolean queued, List<Path> 
   public ObjectNode json() {
     ObjectNode json =
         Report.object()
-            .put("points", harvest.points().size())
+            .put("points", sweep.points().size())
             .put("kept", kept)
             .put("done", done())
             .put("failed", failed())
@@ -66,19 +67,19 @@ public record SweepReport(Harvest harvest, int kept, boolean queued, List<Path> 
   @Override
   public List<String> warnings() {
     List<String> errors =
-        new SweepPage(harvest)
+        new SweepPage(sweep)
             .byPlace(
                 row ->
                     row.errors().stream()
-                        .filter(error -> !error.equals(Harvest.MISSING.error()))
+                        .filter(error -> !error.equals(SweepResults.MISSING.error()))
                         .toList());
     List<String> warnings = new ArrayList<>(errors.stream().limit(MOST_NAMED).toList());
     if (errors.size() > MOST_NAMED) {
       warnings.add("the results have " + (errors.size() - MOST_NAMED) + " further errors");
     }
-    long warned = harvest.count(ending -> !ending.report().path("warnings").isEmpty());
+    long warned = sweep.count(result -> !result.report().path("warnings").isEmpty());
     if (warned > 0) {
-      warnings.add("the page lists reasons for care at " + Text.count(warned, "point"));
+      warnings.add("the results list warnings for  " + Text.count(warned, "point"));
     }
     return warnings;
   }
@@ -91,24 +92,24 @@ public record SweepReport(Harvest harvest, int kept, boolean queued, List<Path> 
                   + " did not end: see the logs in the folder slurm, and run the sweep again")
           .filter(line -> !queued);
     }
-    if (harvest.count(ending -> ending.status() == 1) > 0) {
+    if (sweep.count(result -> result.status() == Failure.CHECK_FAILED) > 0) {
       return Optional.of(
           "the chip refused or a check failed at "
-              + Text.count(harvest.count(ending -> ending.status() == 1), "point")
+              + Text.count(sweep.count(result -> result.status() == Failure.CHECK_FAILED), "point")
               + ": see the column 'error'");
     }
-    return Optional.of("no point could run: mend the plan").filter(line -> done() == 0);
+    return Optional.of("no point could run: correct the plan").filter(line -> done() == 0);
   }
 
   private long done() {
-    return harvest.count(ending -> !ending.failed());
+    return sweep.count(result -> !result.failed());
   }
 
   private long missing() {
-    return harvest.count(Harvest.MISSING::equals);
+    return sweep.count(SweepResults.MISSING::equals);
   }
 
   private long failed() {
-    return harvest.points().size() - done() - missing();
+    return sweep.points().size() - done() - missing();
   }
 }

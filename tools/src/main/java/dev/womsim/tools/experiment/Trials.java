@@ -19,8 +19,11 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.IOUtils;
 
 /** The trials of a run, which go through each phase side by side, on as many cores as there are. */
 final class Trials implements Closeable {
@@ -31,11 +34,16 @@ final class Trials implements Closeable {
   private final List<Trial> trials = new ArrayList<>();
   private final Setup setup;
   private final Progress progress;
+  private final Forecaster forecaster;
   private final ExecutorService pool;
   private SchemeList schemeList;
   private volatile boolean failed;
 
-  Trials(Setup setup, Progress progress) {
+  /** The flag is set again only once all is closed, since it would make a channel fail. */
+  private boolean interrupted;
+
+  Trials(Setup setup, Progress progress, Forecaster forecaster) {
+    this.forecaster = forecaster;
     this.setup = setup;
     this.progress = progress;
     this.pool = Executors.newFixedThreadPool(threadsFor(setup));
@@ -55,6 +63,7 @@ final class Trials implements Closeable {
       }
       return;
     }
+    progress.begin("calibrating", schemes.size());
     Counting counting = new Counting(setup);
     List<CompletableFuture<Calibration>> calibrations =
         schemes.stream()
@@ -66,8 +75,9 @@ final class Trials implements Closeable {
             schemes.get(i),
             storage,
             Optional.of(new Calibrated(counting, calibrations.get(i).join())));
+        progress.advance(1);
       } catch (CompletionException e) {
-        calibrations.forEach(other -> other.cancel(false));
+
         Failures.rethrow(e.getCause());
       }
     }
@@ -83,6 +93,7 @@ final class Trials implements Closeable {
               throw new CancellationException();
             }
             progress.advance(steps);
+            forecaster.advance(scheme, steps);
           }
         };
     trials.add(new Trial(setup, scheme, storage, counting, untilFailure));
@@ -94,13 +105,15 @@ final class Trials implements Closeable {
   }
 
   /** Runs a phase of so many steps in each trial. It returns only once none is running. */
-  <T> List<T> run(String name, long steps, Phase<T> phase) {
+  <T> List<T> run(Stage stage, long steps, Phase<T> phase) {
     List<Trial> left = trials.stream().filter(trial -> schemeList.has(trial.name())).toList();
-    progress.begin(name, steps * left.size());
+    progress.begin(stage.label(), steps * left.size());
+    forecaster.begin(setup.with(schemeList), stage, steps);
     List<CompletableFuture<T>> futures =
         left.stream()
             .map(trial -> CompletableFuture.supplyAsync(() -> attempt(phase, trial), pool))
             .toList();
+    await(futures);
     List<T> results = new ArrayList<>();
     Throwable failure = null;
     for (int i = 0; i < left.size(); i++) {
@@ -114,22 +127,51 @@ final class Trials implements Closeable {
         }
       }
     }
-    Failures.rethrow(failure);
+    Failures.rethrow(interrupted ? new CancellationException() : failure);
     return results;
+  }
+
+  private void await(List<? extends CompletableFuture<?>> futures) {
+    try {
+      CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new))
+          .exceptionally(e -> null)
+          .get();
+    } catch (InterruptedException | ExecutionException e) {
+      interrupted = e instanceof InterruptedException;
+      failed = true;
+    }
   }
 
   @Override
   public void close() throws IOException {
-    pool.shutdown();
-    progress.end();
-    for (Trial trial : trials) {
-      trial.close();
+    stopThreads();
+    try {
+      IOUtils.close(trials.toArray(Closeable[]::new));
+      progress.end();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
+  }
+
+  /** Only a calibration can still be running. Those that have not begun are dropped. */
+  private void stopThreads() {
+    pool.shutdownNow();
+    while (!pool.isTerminated()) {
+      try {
+        pool.awaitTermination(1, TimeUnit.DAYS);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    interrupted |= Thread.interrupted();
   }
 
   private <T> T attempt(Phase<T> phase, Trial trial) {
     boolean goesOn = false;
     try {
+      forecaster.start(trial.scheme());
       T result = phase.run(trial);
       goesOn = true;
       return result;

@@ -64,7 +64,7 @@ public record WarmUp(long writes, boolean chosen, List<String> unsettled, long m
   }
 
   private static List<WarmUpSample> warm(long writes, Trials trials) {
-    return trials.run("warm-up", writes, trial -> trial.warm(writes));
+    return trials.run(Stage.WARM_UP, writes, trial -> trial.warm(writes));
   }
 
   private static List<WarmUpSample> waitedFor(List<WarmUpSample> samples, PhaseUnits units) {

@@ -5,11 +5,12 @@ import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.trace.request.Columns;
 import dev.womsim.tools.trace.request.Reading;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The counts of {@code trace info}. */
-public record TraceReport(TraceSummary trace) implements Report {
+public record TraceReport(TraceSummary trace, UnaryOperator<String> wording) implements Report {
   private static final int MOST_NAMED = 16;
 
   @Override
@@ -22,7 +23,7 @@ public record TraceReport(TraceSummary trace) implements Report {
             + (trace.hasContents()
                 ? ", with page contents"
                 : trace.hasHashes() ? ", with content hashes" : ""));
-    trace.readAs().ifPresent(options -> table.add("read as", options));
+    trace.readAs().map(wording).ifPresent(options -> table.add("read as", options));
     table.add("requests", Text.count(trace.requests()));
     table.add("reads", Text.count(trace.reads()));
     table.add("writes", Text.count(trace.writes()));
@@ -65,12 +66,12 @@ public record TraceReport(TraceSummary trace) implements Report {
             .put("pageWrites", trace.pageWrites())
             .put("footprintPages", trace.footprint().pages());
     trace.devices().forEach(json.putArray("deviceNames")::add);
-    return json.put("readAs", trace.readAs().orElse(null));
+    return json.put("readAs", trace.readAs().map(wording).orElse(null));
   }
 
   @Override
   public List<String> warnings() {
-    return trace.warnings();
+    return trace.warnings().stream().map(wording).toList();
   }
 
   /**

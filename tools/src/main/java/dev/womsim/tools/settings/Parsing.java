@@ -56,7 +56,7 @@ public final class Parsing {
         .orElseThrow(IllegalArgumentException::new);
   }
 
-  private static String nameOf(Object choice) {
+  static String nameOf(Object choice) {
     return choice.toString().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

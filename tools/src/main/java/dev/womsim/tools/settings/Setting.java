@@ -4,14 +4,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The name and type of something that a user can set. It takes that type, or its text. */
 public final class Setting<T> {
   private final List<String> names;
   private final Class<?> type;
+  private final String separator;
   private final Function<Object, T> conversion;
 
-  private Setting(List<String> names, Class<?> type, Function<Object, T> conversion) {
+  private Setting(
+      List<String> names, Class<?> type, String separator, Function<Object, T> conversion) {
+    this.separator = separator;
     this.names = names;
     this.type = type;
     this.conversion = conversion;
@@ -22,6 +26,7 @@ public final class Setting<T> {
     return new Setting<>(
         List.of(name),
         type,
+        "",
         value ->
             type.cast(
                 type.isInstance(value) ? value : Parsing.parse(name, type, value.toString())));
@@ -32,6 +37,7 @@ public final class Setting<T> {
     return new Setting<>(
         List.of(name),
         List.class,
+        separator,
         value ->
             value instanceof Collection<?> items
                 ? items.stream().map(String::valueOf).toList()
@@ -39,7 +45,7 @@ public final class Setting<T> {
   }
 
   public Setting<T> alsoNamed(String alias) {
-    return new Setting<>(List.of(name(), alias), type, conversion);
+    return new Setting<>(List.of(name(), alias), type, separator, conversion);
   }
 
   public String name() {
@@ -60,6 +66,13 @@ public final class Setting<T> {
     if (!valid) {
       throw new IllegalArgumentException(this + " " + value + " is impossible: use " + range);
     }
+  }
+
+  String textOf(Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(String::valueOf).collect(Collectors.joining(separator));
+    }
+    return value instanceof Enum<?> ? Parsing.nameOf(value) : value.toString();
   }
 
   T convert(Object value) {

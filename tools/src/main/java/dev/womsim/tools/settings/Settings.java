@@ -1,5 +1,6 @@
 package dev.womsim.tools.settings;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,13 @@ public final class Settings {
     return catalog.stream().filter(setting -> setting.names().contains(name)).findAny();
   }
 
-  /** Sets a value, and refuses one that is neither of the setting's type nor the text of such. */
+  /**
+   * Sets a value, in place of any other under that name. It refuses one that is neither of the
+   * setting's type nor the text of such.
+   */
   public Settings with(Setting<?> setting, Object value) {
     Map<Setting<?>, Object> more = new LinkedHashMap<>(values);
+    more.keySet().removeIf(other -> other != setting && other.name().equals(setting.name()));
     more.put(setting, setting.convert(value));
     return new Settings(more);
   }
@@ -39,6 +44,28 @@ public final class Settings {
 
   public void forEach(BiConsumer<Setting<?>, Object> action) {
     values.forEach(action);
+  }
+
+  /** Returns the text of those in a catalog, by name. */
+  public Map<String, String> asText(List<Setting<?>> catalog) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    values.forEach(
+        (setting, value) -> {
+          if (catalog.contains(setting)) {
+            texts.put(setting.name(), setting.textOf(value));
+          }
+        });
+    return Collections.unmodifiableMap(texts);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Settings settings && values.equals(settings.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
   }
 
   public boolean has(Setting<?> setting) {

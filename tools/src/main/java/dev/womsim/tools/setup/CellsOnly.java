@@ -54,9 +54,11 @@ public record CellsOnly(
         setting.toString(), (given, chip) -> given.isOn(setting), given -> given.without(setting));
   }
 
-  /** The chip's profile may ask for it too, so leaving the setting out is not enough. */
+  /** If the chip's profile asks for it too, a second removal turns it off. */
   private static CellsOnly ofChip(Setting<?> setting, Predicate<Profile> has, Object off) {
     return new CellsOnly(
-        setting.toString(), (given, chip) -> has.test(chip), given -> given.with(setting, off));
+        setting.toString(),
+        (given, chip) -> has.test(chip),
+        given -> given.has(setting) ? given.without(setting) : given.with(setting, off));
   }
 }

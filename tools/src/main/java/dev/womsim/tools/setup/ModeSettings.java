@@ -19,6 +19,9 @@ public record ModeSettings(Settings given) {
 
   public static final List<Setting<?>> ALL = List.of(MODE, CELL_WEAR, VERIFY, STORE);
 
+  /** Set where no mode was given, and counts mode stands in: why the cells had no room. */
+  public static final Setting<String> LACK_OF_ROOM = Setting.of("lack-of-room", String.class);
+
   public boolean hasCells() {
     return given.get(MODE, Mode.CELLS) == Mode.CELLS;
   }

@@ -20,6 +20,21 @@ public record Phases(
     boolean untilWorn,
     Optional<PowerCuts.Cut> powerCut,
     OptionalDouble bytesADay) {
+  /** A prefill, and all lengths left open. */
+  public static final Phases USUAL =
+      new Phases(
+          true,
+          OptionalLong.empty(),
+          OptionalLong.empty(),
+          false,
+          Optional.empty(),
+          OptionalDouble.empty());
+
   /** The most writes in a phase, which keeps sums and sequence numbers far from overflow. */
   public static final long MAX_WRITES = 1_000_000_000_000L;
+
+  /** Someone who asks for an empty drive does not want a warm-up to fill it. */
+  public boolean choosesWarmUp() {
+    return warmup.isEmpty() && prefill && !untilWorn;
+  }
 }

@@ -100,7 +100,7 @@ public record RunSettings(Settings given) {
     if (trace == null) {
       if (given.has(ADDRESSES) || !reading.equals(Reading.USUAL)) {
         throw new IllegalArgumentException(
-            "`addresses`, `format`, `unit`, `device`, `action`, `skip-bad-lines`, `member`, and `columns` with its companions are about a trace: give one, or leave them out");
+            "`addresses`, `format`, `unit`, `device`, `action`, `skip-bad-lines`, `member`, `columns` and the other table options are about a trace: give one, or leave them out");
       }
       return given
           .find(OWN_WORKLOAD)
@@ -149,6 +149,19 @@ public record RunSettings(Settings given) {
           "`mode` counts cannot tell which programs fail with these contents and no spare area: use `mode` cells, or `data` random");
     }
     return Controls.withRivals(setup, schemes.addsControls());
+  }
+
+  /** Returns what these settings ask for that counts mode refuses. */
+  public List<CellsOnly> needsOfCells() throws IOException {
+    return CellsOnly.in(given, chip().profile().withFaults(new ChipSettings(given).faults(seed())));
+  }
+
+  /** Returns the same run in counts mode, less what needs cells. */
+  public Settings inCountsMode() throws IOException {
+    List<CellsOnly> needs = needsOfCells();
+    return needs.isEmpty()
+        ? given.with(ModeSettings.MODE, ModeSettings.Mode.COUNTS)
+        : new RunSettings(needs.get(0).removal().apply(given)).inCountsMode();
   }
 
   long seed() {

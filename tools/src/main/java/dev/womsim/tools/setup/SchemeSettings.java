@@ -19,7 +19,7 @@ public record SchemeSettings(Settings given) {
   public static final Setting<Boolean> CONTROLS = Setting.of("controls", Boolean.class);
   public static final List<Setting<?>> ALL = List.of(SCHEME, CONTROLS);
 
-  /** Schemes made in Java, which follow those that are named. */
+  /** Schemes made in Java, in place of names. */
   public static final Setting<Scheme[]> OWN = Setting.of("scheme", Scheme[].class);
 
   public static final String DEFAULT = "plain,lz4+append,lz4+rs";

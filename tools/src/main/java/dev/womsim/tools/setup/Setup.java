@@ -83,6 +83,11 @@ public record Setup(
     return schemeList.schemes();
   }
 
+  /** Says that the run is in counts mode only since its cells had no room, if that is so. */
+  public Optional<String> countsForLackOfRoom() {
+    return settings.find(ModeSettings.LACK_OF_ROOM);
+  }
+
   /** Returns the trace, if the workload is one. */
   public Optional<Replay> replay() {
     return workload() instanceof Replay replay ? Optional.of(replay) : Optional.empty();

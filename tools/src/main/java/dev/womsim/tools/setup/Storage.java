@@ -42,8 +42,16 @@ public enum Storage {
   public static final class NoRoom extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    NoRoom(String message) {
-      super(message);
+    private final String lack;
+
+    public NoRoom(String lack, String remedy) {
+      super(lack + ": " + remedy);
+      this.lack = lack;
+    }
+
+    /** Returns the message without its remedy. */
+    public String lack() {
+      return lack;
     }
   }
 
@@ -120,13 +128,15 @@ public enum Storage {
       throw new NoRoom(
           String.format(
               Locale.ROOT,
-              "a run on %d blocks needs about %.1f GiB %s, where %.1f GiB are free: use %s, fewer schemes%s",
+              "a run on %d blocks needs about %.1f GiB %s, where %.1f GiB are free",
               setup.size().geometry().blocks(),
               needed / GIB,
               where,
-              available / GIB,
-              raw ? "`addresses` compact" : "a smaller drive",
-              setup.hasCells()
+              available / GIB),
+          "use "
+              + (raw ? "`addresses` compact" : "a smaller drive")
+              + ", fewer schemes"
+              + (setup.hasCells()
                   ? (setup.cellWear() ? ", `cell-wear` false" : "") + " or `mode` counts"
                   : " or `-Xmx` with more"));
     }

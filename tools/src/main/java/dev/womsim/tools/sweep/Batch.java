@@ -1,5 +1,6 @@
 package dev.womsim.tools.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.file.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +18,21 @@ public record Batch(List<Task> tasks, List<String> names, int shares) {
   private static final String FILE = "batch.json";
 
   public static Batch readFrom(Path folder) throws IOException {
-    return Shelf.JSON.readValue(Files.readAllBytes(folder.resolve(FILE)), Batch.class);
+    JsonNode batch = treeIn(folder);
+    if (!batch.path("tasks").path(0).has("kind")) {
+      throw new IOException(
+          folder + " was submitted by another version of womsim: run the sweep again");
+    }
+    return SavedPoints.JSON.treeToValue(batch, Batch.class);
+  }
+
+  /** Reads only the names, which the batches of all versions have. */
+  static List<String> namesIn(Path folder) throws IOException {
+    return treeIn(folder).path("names").valueStream().map(JsonNode::asText).toList();
+  }
+
+  private static JsonNode treeIn(Path folder) throws IOException {
+    return SavedPoints.JSON.readTree(Files.readAllBytes(folder.resolve(FILE)));
   }
 
   /** Deals the tasks out in turn, since neighbours take about as long. */
@@ -28,6 +43,6 @@ public record Batch(List<Task> tasks, List<String> names, int shares) {
   }
 
   void writeTo(Path folder) throws IOException {
-    WholeFile.write(folder.resolve(FILE), Shelf.JSON.writeValueAsBytes(this));
+    WholeFile.write(folder.resolve(FILE), SavedPoints.JSON.writeValueAsBytes(this));
   }
 }

@@ -2,6 +2,7 @@ package dev.womsim.tools.sweep;
 
 import dev.womsim.tools.file.WholeFile;
 import dev.womsim.tools.progress.Progress;
+import dev.womsim.tools.settings.Setting;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,7 +22,11 @@ import java.util.stream.Stream;
  * @param options the user's own, for sbatch
  */
 public record Cluster(
-    Path sweep, Shelf shelf, TaskScript worker, List<String> options, int mostTasks) {
+    Path sweep, SavedPoints saved, TaskScript worker, List<String> options, int mostTasks) {
+  /** Those that its messages name. */
+  public static final List<Setting<?>> SETTINGS =
+      List.of(Setting.of("slurm", Boolean.class), Setting.of("max-tasks", Integer.class));
+
   /** The number of a batch's job, for as long as that may be live. */
   private static final String JOB = "job";
 
@@ -37,7 +42,7 @@ public record Cluster(
       if (option.matches("-a.*|--ar(r|ra|ray)?(=.*)?|--wr(a|ap)?(=.*)?")) {
         throw new IllegalArgumentException(
             option
-                + " is the sweep's own to give: leave it out, and limit the array with --max-tasks");
+                + " is the sweep's own to give: leave it out, and limit the array with `max-tasks`");
       }
     }
   }
@@ -50,11 +55,11 @@ public record Cluster(
   public String submit(List<Task> missing) throws IOException, InterruptedException {
     Set<String> queued = new HashSet<>();
     for (Path folder : liveBatches()) {
-      queued.addAll(Batch.readFrom(folder).names());
+      queued.addAll(Batch.namesIn(folder));
     }
     List<Task> tasks =
         missing.stream()
-            .filter(task -> !queued.contains(shelf.nameOf(task)) && shelf.find(task).isEmpty())
+            .filter(task -> !queued.contains(saved.nameOf(task)) && saved.find(task).isEmpty())
             .toList();
     String waiting =
         tasks.size() == missing.size()
@@ -66,7 +71,7 @@ public record Cluster(
 
     int shares = Math.min(tasks.size(), Math.min(mostTasks, Slurm.arrayLimit()));
     Path folder = newFolder();
-    new Batch(tasks, tasks.stream().map(shelf::nameOf).toList(), shares).writeTo(folder);
+    new Batch(tasks, tasks.stream().map(saved::nameOf).toList(), shares).writeTo(folder);
     Path script = folder.resolve("task.sh");
     WholeFile.write(script, worker.forBatch(folder));
     String job = Slurm.submit(script, shares, options);
@@ -83,7 +88,7 @@ public record Cluster(
   /** Waits until the tasks have ended, or no job is left that could end them. */
   public void await(List<Task> tasks, Progress progress) throws IOException, InterruptedException {
     Set<String> left =
-        tasks.stream().map(shelf::nameOf).collect(Collectors.toCollection(HashSet::new));
+        tasks.stream().map(saved::nameOf).collect(Collectors.toCollection(HashSet::new));
     progress.begin("points", left.size());
     try {
       int silences = 0;
@@ -92,7 +97,7 @@ public record Cluster(
           pause = Math.min(MOST_POLL_MILLIS, pause * 11 / 10)) {
         Thread.sleep(pause);
         int before = left.size();
-        left.removeAll(shelf.names());
+        left.removeAll(saved.names());
         progress.advance(before - left.size());
         try {
           if (!hasLiveJobFor(left)) {
@@ -112,7 +117,7 @@ public record Cluster(
 
   private boolean hasLiveJobFor(Set<String> names) throws IOException, InterruptedException {
     for (Path folder : liveBatches()) {
-      if (Batch.readFrom(folder).names().stream().anyMatch(names::contains)) {
+      if (Batch.namesIn(folder).stream().anyMatch(names::contains)) {
         return true;
       }
     }

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
 /**
- * Names a task after its words, the contents of its files and the code of this program, so that a
- * change to any of them makes it another.
+ * Names a task after its settings, the contents of its files and the code of this program, so that
+ * a change to any of them makes it another.
  */
 final class Fingerprints {
   private static final int NAME_BYTES = 16;
@@ -35,9 +35,10 @@ final class Fingerprints {
   private final Map<String, Seen> files = new ConcurrentHashMap<>();
 
   String of(Task task) {
+    Stream<String> settings = task.settings().entrySet().stream().map(String::valueOf).sorted();
     Stream<String> contents = task.inputs().stream().map(name -> seen(name).digest());
     return digestOf(
-        Stream.of(Stream.of(Program.DIGEST), task.words().stream(), contents)
+        Stream.of(Stream.of(Program.DIGEST, task.kind().label()), settings, contents)
             .flatMap(parts -> parts));
   }
 

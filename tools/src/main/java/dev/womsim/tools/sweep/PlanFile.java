@@ -3,6 +3,8 @@ package dev.womsim.tools.sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.womsim.tools.settings.Setting;
+import dev.womsim.tools.settings.Settings;
 import dev.womsim.tools.sweep.Plan.Drawing;
 import dev.womsim.tools.text.TomlFile;
 import java.io.IOException;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -25,42 +26,43 @@ public final class PlanFile {
   private static final List<String> OWN_KEYS =
       List.of("command", "title", "seeds", "x", "y", "log", "reference");
 
+  /** What a single run can write, and a point must not. */
+  private static final List<String> OUTPUTS =
+      List.of("json", "csv", "html", "figures", "history", "image", "force", "survey");
+
   private final TomlFile toml;
-  private final Job job;
+  private final PointKind kind;
 
-  private PlanFile(TomlFile toml, Job job) {
+  private PlanFile(TomlFile toml, PointKind kind) {
     this.toml = toml;
-    this.job = job;
+    this.kind = kind;
   }
 
-  /** Takes the options of each command too, and refuses a plan that is wrong before any work. */
-  public static Plan read(Path file, Function<Job, List<Key>> options) throws IOException {
-    TomlFile any =
-        TomlFile.read(file, namesOf(Stream.of(Job.values()).flatMap(job -> keysOf(job, options))));
-    Job job =
-        any.choice("command", Job.class)
-            .orElse(any.keys().contains(Job.REGISTER_RUN.argument()) ? Job.REGISTER_RUN : Job.RUN);
-    List<Key> keys = keysOf(job, options).toList();
-    return new PlanFile(TomlFile.read(file, namesOf(keys.stream())), job).plan(file, keys);
+  /** Refuses a plan that is wrong, before any work. */
+  public static Plan read(Path file) throws IOException {
+    TomlFile any = TomlFile.read(file, keysOf(PointKind.values()));
+    PointKind kind =
+        any.choice("command", PointKind.class)
+            .orElse(
+                any.keys().contains(PointKind.REGISTER_RUN.subject())
+                    ? PointKind.REGISTER_RUN
+                    : PointKind.RUN);
+    return new PlanFile(TomlFile.read(file, keysOf(kind)), kind).plan(file);
   }
 
-  private Plan plan(Path file, List<Key> keys) {
-    Map<Key, List<JsonNode>> settings = new LinkedHashMap<>();
+  private Plan plan(Path file) {
+    Map<Setting<?>, List<JsonNode>> settings = new LinkedHashMap<>();
     for (String name : toml.keys()) {
-      for (Key key :
-          keys.stream()
-              .filter(one -> one.names().contains(name) && !name.equals("seed"))
-              .toList()) {
-        if (key.kind() == Key.Kind.WITHHELD) {
-          throw toml.refusal(
-              name + " is no part of a plan, since a sweep writes its own files; leave it out");
-        }
-        if (settings.put(key, valuesOf(name, key)) != null) {
-          throw toml.refusal(key.name() + " is given twice; leave one out");
-        }
+      if (OUTPUTS.contains(name)) {
+        throw toml.refusal(
+            name + " is no part of a plan, since a sweep writes its own files; leave it out");
+      }
+      Setting<?> key = Settings.find(kind.settings(), name).orElse(null);
+      if (key != null && !name.equals("seed") && settings.put(key, valuesOf(name, key)) != null) {
+        throw toml.refusal(key.name() + " is given twice; leave one out");
       }
     }
-    if (job == Job.REGISTER_RUN && !toml.keys().contains(job.argument())) {
+    if (kind == PointKind.REGISTER_RUN && !toml.keys().contains(kind.subject())) {
       throw toml.refusal("it names no register; add a line such as register = \"tabular\"");
     }
     if (toml.keys().isEmpty()) {
@@ -72,10 +74,10 @@ public final class PlanFile {
       throw tooMany();
     }
     String title = toml.text("title").orElse(String.valueOf(file.getFileName()));
-    return new Plan(file, title, job, settings, seeds, drawing(Plan.axesOf(settings)));
+    return new Plan(file, title, kind, settings, seeds, drawing(Plan.axesOf(settings)));
   }
 
-  private List<JsonNode> valuesOf(String name, Key key) {
+  private List<JsonNode> valuesOf(String name, Setting<?> key) {
     List<JsonNode> items = itemsOf(name);
     if (name.equals(Plan.SCHEME)) {
       boolean sets = items.stream().anyMatch(JsonNode::isArray);
@@ -87,7 +89,7 @@ public final class PlanFile {
               : List.of(joined(items.stream()));
     }
     List<JsonNode> values =
-        items.stream().map(item -> checked(name, item, key.kind() != Key.Kind.VALUE)).toList();
+        items.stream().map(item -> checked(name, item, key.isSwitch())).toList();
     if (values.stream().map(JsonNode::asText).distinct().count() < values.size()) {
       throw toml.refusal(name + " has a value twice; leave one out");
     }
@@ -155,16 +157,16 @@ public final class PlanFile {
             .map(Map.Entry::getKey)
             .findFirst()
             .or(() -> axes.keySet().stream().findFirst());
-    List<String> choices = Stream.concat(axes.keySet().stream(), job.figures().stream()).toList();
+    List<String> choices = Stream.concat(axes.keySet().stream(), kind.figures().stream()).toList();
     String x =
         toml.text("x").map(name -> toml.known("x", name, choices)).or(() -> usual).orElse("");
     List<String> y =
         toml.keys().contains("y")
             ? itemsOf("y").stream()
-                .map(name -> toml.known("y", name.asText(), job.figures()))
+                .map(name -> toml.known("y", name.asText(), kind.figures()))
                 .distinct()
                 .toList()
-            : job.usualFigures();
+            : kind.usualFigures();
     String log =
         toml.text("log").map(name -> toml.known("log", name, List.of("x", "y", "xy"))).orElse("");
     boolean lambert =
@@ -204,13 +206,13 @@ public final class PlanFile {
     return new TextNode(names.map(JsonNode::asText).collect(Collectors.joining(",")));
   }
 
-  private static Stream<Key> keysOf(Job job, Function<Job, List<Key>> options) {
-    return Stream.concat(
-        Stream.of(new Key(List.of(job.argument()), Key.Kind.VALUE)), options.apply(job).stream());
-  }
-
-  private static List<String> namesOf(Stream<Key> keys) {
-    return Stream.concat(keys.flatMap(key -> key.names().stream()), OWN_KEYS.stream())
+  private static List<String> keysOf(PointKind... kinds) {
+    Stream<String> settings =
+        Stream.of(kinds)
+            .flatMap(kind -> kind.settings().stream())
+            .flatMap(setting -> setting.names().stream());
+    return Stream.of(settings, OUTPUTS.stream(), OWN_KEYS.stream())
+        .flatMap(keys -> keys)
         .distinct()
         .toList();
   }

@@ -25,12 +25,12 @@ public record Row(
     boolean estimated,
     List<String> warnings,
     List<String> errors) {
-  static List<Row> of(Plan plan, Map<String, JsonNode> place, List<Ending> endings) {
-    Job job = plan.job();
+  static List<Row> of(Plan plan, Map<String, JsonNode> place, List<PointResult> points) {
+    PointKind kind = plan.kind();
     List<String> errors =
-        endings.stream().filter(Ending::failed).map(Ending::error).distinct().toList();
+        points.stream().filter(PointResult::failed).map(PointResult::error).distinct().toList();
     List<JsonNode> reports =
-        endings.stream().filter(ending -> !ending.failed()).map(Ending::report).toList();
+        points.stream().filter(point -> !point.failed()).map(PointResult::report).toList();
     List<String> warnings =
         reports.stream()
             .flatMap(report -> report.path("warnings").valueStream())
@@ -40,7 +40,7 @@ public record Row(
     Map<String, List<JsonNode>> byScheme = new LinkedHashMap<>();
     reports.forEach(
         report ->
-            job.resultsIn(report)
+            kind.resultsIn(report)
                 .forEach(
                     (scheme, result) ->
                         byScheme.computeIfAbsent(scheme, name -> new ArrayList<>()).add(result)));
@@ -55,7 +55,7 @@ public record Row(
                     place,
                     plan.asWritten(one.getKey()),
                     one.getValue().size(),
-                    estimates(job, one.getValue(), endings.size(), steady),
+                    estimates(kind, one.getValue(), points.size(), steady),
                     anySays("beyondDatasheet", one.getValue()),
                     anySays("estimated", one.getValue()),
                     warnings,
@@ -68,15 +68,15 @@ public record Row(
    * be biased.
    */
   private static Map<String, Estimate> estimates(
-      Job job, List<JsonNode> results, int seeds, boolean steady) {
+      PointKind kind, List<JsonNode> results, int seeds, boolean steady) {
     Map<String, Estimate> estimates = new LinkedHashMap<>();
-    for (String figure : job.figures()) {
+    for (String figure : kind.figures()) {
       List<JsonNode> values =
           results.stream().map(result -> result.at("/" + figure.replace('.', '/'))).toList();
       if (values.size() == seeds && values.stream().allMatch(JsonNode::isNumber)) {
         estimates.put(
             figure,
-            job.intervalOf(figure)
+            kind.intervalOf(figure)
                 .filter(field -> steady)
                 .map(field -> withOwnErrors(values, results, field))
                 .orElseGet(

@@ -29,7 +29,7 @@ final class Slurm {
             .orElse(0);
     if (limit == 0) {
       throw new IOException(
-          "this cluster takes no job arrays: run the sweep without --slurm, in a job of your own");
+          "this cluster takes no job arrays: run the sweep without `slurm`, in a job of your own");
     }
     return limit;
   }
@@ -58,7 +58,7 @@ final class Slurm {
         .orElseThrow(
             () ->
                 new IOException(
-                    "sbatch submitted no job (" + said.strip() + "): check the options after --"));
+                    "sbatch submitted no job (" + said.strip() + "): check your options for it"));
   }
 
   /** Tells whether any task of a job is still waiting or running. */
@@ -91,7 +91,7 @@ final class Slurm {
       throw new IOException(
           "Slurm's "
               + command.get(0)
-              + " is missing: run this on a cluster's login node, or leave out --slurm",
+              + " is missing: run this on a cluster's login node, or leave out `slurm`",
           e);
     }
     process.getOutputStream().close();
@@ -101,7 +101,7 @@ final class Slurm {
           command.get(0)
               + " failed ("
               + said.strip().replace("\n", "; ")
-              + "): mend that, and run the sweep again");
+              + "): correct that, and run the sweep again");
     }
     return said;
   }

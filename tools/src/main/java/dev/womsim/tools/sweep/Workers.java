@@ -10,7 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
 /** Runs tasks on this machine. */
-public record Workers(Shelf shelf, Task.Runner runner, int threads) {
+public record Workers(SavedPoints saved, Task.Runner runner, int threads) {
   public void run(List<Task> tasks, Progress progress) throws IOException, InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     progress.begin("points", tasks.size());
@@ -24,7 +24,7 @@ public record Workers(Shelf shelf, Task.Runner runner, int threads) {
         }
       }
       for (Task task : alone) {
-        shelf.run(task, runner);
+        saved.run(task, runner);
         progress.advance(1);
       }
     } catch (ExecutionException e) {
@@ -40,7 +40,7 @@ public record Workers(Shelf shelf, Task.Runner runner, int threads) {
 
   /** Tells whether a task lacked room beside others, and so deserves a turn alone. */
   private boolean attempt(Task task, Progress progress) throws IOException {
-    boolean crowded = shelf.run(task, runner).lackedRoom() && threads > 1;
+    boolean crowded = saved.run(task, runner).lackedRoom() && threads > 1;
     progress.advance(crowded ? 0 : 1);
     return crowded;
   }

@@ -14,6 +14,7 @@ import dev.womsim.tools.trace.request.TraceReader;
 import dev.womsim.tools.trace.table.TableFormat;
 import dev.womsim.tools.trace.text.Detection;
 import dev.womsim.tools.trace.text.TextTraceReader;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -21,10 +22,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** A trace, which can be read any number of times. Its contents tell its format. */
-public final class Trace {
+public final class Trace implements Closeable {
   /** The names of all formats. */
   public static final List<String> FORMATS =
       Stream.of(
@@ -109,6 +111,17 @@ public final class Trace {
     return begin();
   }
 
+  /** Deletes the copy of a pipe. */
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  /** Sets what hears of the bytes that are read from its files, before any are unpacked. */
+  void onBytesRead(LongConsumer listener) {
+    input.onBytesRead(listener);
+  }
+
   /** Returns those about its packing, once it has been opened. */
   List<String> warnings() {
     return input.warnings();
@@ -124,10 +137,10 @@ public final class Trace {
       TraceReader reader = readerOf(in, Input.peek(in));
       if (!reading().format().orElse(reader.format()).equals(reader.format())) {
         reader.close();
-        throw refusal("its format is " + reader.format() + "; leave out --format");
+        throw refusal("its format is " + reader.format() + "; leave out `format`");
       }
       if (reading().action().isPresent() && reader.actions().isEmpty()) {
-        throw refusal("the " + reader.format() + " format has no actions; leave out --action");
+        throw refusal("the " + reader.format() + " format has no actions; leave out `action`");
       }
       return reader;
     } catch (IOException | RuntimeException e) {
@@ -151,7 +164,7 @@ public final class Trace {
     }
     String named = reading().format().orElse("");
     if (BinaryFormat.ALL.stream().anyMatch(format -> format.name().equals(named))) {
-      throw refusal("it does not begin as a " + named + " file does; leave out --format");
+      throw refusal("it does not begin as a " + named + " file does; leave out `format`");
     }
     return new TextTraceReader(origin, new Lines(file(), in, start));
   }

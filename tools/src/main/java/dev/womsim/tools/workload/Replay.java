@@ -5,10 +5,7 @@ import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.trace.request.Request;
 import dev.womsim.tools.trace.request.Requests;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -18,9 +15,6 @@ import java.util.SplittableRandom;
  * @param summary a pass over the trace, made with the drive's page size
  */
 public record Replay(TraceSummary summary, Addresses addresses) implements Workload {
-  /** A scheme takes about a million page writes a second, or far fewer. */
-  private static final long WRITES_AN_HOUR = 3_600_000_000L;
-
   /** How a trace's addresses become logical pages. */
   public enum Addresses {
     /** Only the pages that are written get a number, in order of device and address. */
@@ -37,21 +31,6 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
               + ": it writes nothing, so nothing would wear; give a trace with writes"
               + (summary.readAs().isPresent() ? ", or name them with `write-is`" : ""));
     }
-  }
-
-  /** Returns what a user should know before a run starts, whose length may have been given. */
-  public List<String> forewarnings(boolean isBounded) {
-    List<String> warnings = new ArrayList<>(summary.doubts());
-    if (!isBounded && summary.pageWrites() >= WRITES_AN_HOUR / 4) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "%s: one pass is %,d page writes, or %,.1f hours for each scheme at a million a second, and a run makes two or more; `warmup` and `writes` set its length",
-              summary.trace().file(),
-              summary.pageWrites(),
-              (double) summary.pageWrites() / WRITES_AN_HOUR));
-    }
-    return warnings;
   }
 
   /** Returns how many logical pages a drive needs for this. */

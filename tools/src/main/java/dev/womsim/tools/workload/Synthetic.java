@@ -7,14 +7,15 @@ import java.util.function.IntSupplier;
 
 /** Whole-page writes over all logical pages, by a rule. */
 public final class Synthetic implements Workload {
-  private interface Rule {
+  /** Chooses the pages. */
+  public interface Rule {
     IntSupplier start(int pages, SplittableRandom random);
 
     default int reach(int pages) {
       return pages;
     }
 
-    default int period(int pages) {
+    default long period(int pages) {
       return 1;
     }
   }
@@ -40,6 +41,11 @@ public final class Synthetic implements Workload {
           default ->
               throw setting.refusal("use uniform, sequential, zipf:THETA or hotcold:PAGES/WRITES");
         });
+  }
+
+  /** Takes a user's rule, which is checked as it runs. */
+  public static Synthetic own(String name, Rule rule) {
+    return new Synthetic(name, new CheckedRule(name, rule));
   }
 
   public String name() {
@@ -94,7 +100,7 @@ public final class Synthetic implements Workload {
     }
 
     @Override
-    public int period(int pages) {
+    public long period(int pages) {
       return pages;
     }
   }

@@ -11,6 +11,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -18,19 +20,32 @@ import picocli.CommandLine;
 
 /** Runs the command line within the test's JVM. */
 public final class Cli {
+  /** So that a busy machine adds no note of a long wait to what a command prints. */
+  private static final InstantSource STOPPED = InstantSource.fixed(Instant.EPOCH);
+
   private Cli() {}
 
   /** Splits the words at spaces, and puts the paths in place of each {@code @}. */
   public static Ended womsim(String words, Path... paths) {
+    return womsim(STOPPED, words, paths);
+  }
+
+  /** Takes the clock by which the command tells the time left. */
+  public static Ended womsim(InstantSource clock, String words, Path... paths) {
     Iterator<Path> next = List.of(paths).iterator();
     String[] arguments =
         Arrays.stream(words.split(" +"))
             .map(word -> word.endsWith("@") ? word.replace("@", next.next().toString()) : word)
             .toArray(String[]::new);
-    return execute(Main.commandLineFor(arguments), arguments);
+    return execute(clock, Main.commandLineFor(arguments), arguments);
   }
 
   public static Ended execute(CommandLine parser, String... arguments) {
+    return execute(STOPPED, parser, arguments);
+  }
+
+  private static Ended execute(InstantSource clock, CommandLine parser, String... arguments) {
+    parser.<TopCommand>getCommand().useClock(clock);
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     CommandLine commandLine = parser.setOut(new PrintWriter(out)).setErr(new PrintWriter(err));

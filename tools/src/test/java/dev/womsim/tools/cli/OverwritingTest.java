@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,18 +31,25 @@ class OverwritingTest {
       "run --blocks 16 --pages-per-block 8 --page-size 256 --warmup 0 --writes 300 --scheme plain";
   private static final String TRACE = "0 0 8 8 0\n1 0 24 8 0\n";
 
+  @TempDir static Path shared;
   @TempDir Path folder;
 
   private Path image;
   private Path file;
 
+  @BeforeAll
+  static void makeAnImageWithAFile() throws IOException {
+    Path made = shared.resolve("chip.img");
+    Cli.json("image create @ --blocks 32 --pages-per-block 8 --page-size 512", made);
+    Cli.json("fs format @", made);
+    Cli.json("fs put @ @ /a", made, Files.writeString(shared.resolve("a"), "abc"));
+  }
+
   @BeforeEach
-  void makeAnImageWithAFile() throws IOException {
-    image = folder.resolve("chip.img");
+  void copyThem() throws IOException {
+    image = Files.copy(shared.resolve("chip.img"), folder.resolve("chip.img"));
+    Files.copy(shared.resolve("a"), folder.resolve("a"));
     file = folder.resolve("file");
-    Cli.json("image create @ --blocks 32 --pages-per-block 8 --page-size 512", image);
-    Cli.json("fs format @", image);
-    Cli.json("fs put @ @ /a", image, Files.writeString(folder.resolve("a"), "abc"));
   }
 
   static Stream<String> reports() {

@@ -13,8 +13,8 @@ import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
 import dev.womsim.tools.cli.console.LineProgress;
 import dev.womsim.tools.progress.Progress;
-import dev.womsim.tools.sweep.Job;
 import dev.womsim.tools.sweep.PlanFile;
+import dev.womsim.tools.sweep.PointKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -74,15 +74,15 @@ class SweepTest {
     assertThat(
             numbersIn(
                 json(RUN.replace(
-                        "--writes 2000 --no-cell-wear",
-                        "--chip slc-rewrite --until-worn --endurance 20 --errors mlc-3x --ecc bch:2/512 --write-rate 1MB/day"))
+                        "--warmup 1000 --writes 2000 --no-cell-wear",
+                        "--chip slc-rewrite --until-worn --endurance 6 --errors mlc-3x --ecc bch:2/512 --write-rate 1MB/day"))
                     .at("/results/2")))
         .filteredOn(name -> !name.endsWith("Ci95"))
-        .containsExactlyInAnyOrderElementsOf(Job.RUN.figures());
+        .containsExactlyInAnyOrderElementsOf(PointKind.RUN.figures());
     assertThat(
             numbersIn(json("register run one-shot --writes 300"))
                 .filter(name -> !name.startsWith("config")))
-        .isSubsetOf(Job.REGISTER_RUN.figures())
+        .isSubsetOf(PointKind.REGISTER_RUN.figures())
         .hasSizeGreaterThan(12);
   }
 
@@ -221,14 +221,13 @@ class SweepTest {
   @ParameterizedTest
   @ValueSource(strings = {"write-amplification", "where-schemes-win", "register-space-and-steps"})
   void examplePlanHasOnlyOptionsThatItsCommandTakes(String name) throws IOException {
-    assertThat(
-            PlanFile.read(
-                    Outside.PROJECT.resolve("docs/plans/" + name + ".toml"), InProcess::keysOf)
-                .points())
+    assertThat(PlanFile.read(Outside.PROJECT.resolve("docs/plans/" + name + ".toml")).points())
         .hasSizeGreaterThan(10)
         .first()
         .satisfies(
-            point -> Main.commandLine().parseArgs(point.task().words().toArray(String[]::new)));
+            point ->
+                Main.commandLine()
+                    .parseArgs(PointCommands.wordsOf(point.task()).toArray(String[]::new)));
   }
 
   @Test

@@ -1,14 +1,9 @@
 package dev.womsim.tools.cli.console;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.device.image.Chips;
 import dev.womsim.tools.file.Links;
 import dev.womsim.tools.file.WholeFile;
+import dev.womsim.tools.report.Json;
 import dev.womsim.tools.report.Report;
 import dev.womsim.tools.report.Text;
 import java.io.IOException;
@@ -111,7 +106,7 @@ public final class Output {
     CommandLine command = spec.commandLine();
     PrintWriter out = command.getOut();
     if (STANDARD_OUTPUT.equals(json)) {
-      out.println(toJson(report));
+      out.println(Json.textOf(report));
     } else if (!silent) {
       out.println(String.join(System.lineSeparator(), report.lines()));
     }
@@ -119,26 +114,11 @@ public final class Output {
     report.warnings().stream().filter(warning -> !warned.contains(warning)).forEach(this::warn);
     if (json != null && !json.equals(STANDARD_OUTPUT)) {
       command.getErr().flush();
-      WholeFile.print(json, text -> text.write(toJson(report) + "\n"));
+      WholeFile.print(json, text -> text.write(Json.textOf(report) + "\n"));
     }
     return report
         .failure()
         .map(failure -> Errors.print(command, failure, Errors.CHECK_FAILED))
         .orElse(0);
-  }
-
-  /** In ASCII alone, so that it is right whatever the terminal's encoding. */
-  private static String toJson(Report report) throws IOException {
-    ObjectNode tree = report.json();
-    ArrayNode warnings = tree.putArray("warnings");
-    report.warnings().forEach(warnings::add);
-    return new ObjectMapper()
-        .writer(
-            new DefaultPrettyPrinter()
-                .withSeparators(
-                    Separators.createDefaultInstance()
-                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)))
-        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-        .writeValueAsString(tree);
   }
 }

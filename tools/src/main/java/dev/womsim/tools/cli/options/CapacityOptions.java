@@ -22,7 +22,7 @@ public final class CapacityOptions {
       names = "--logical-pages",
       paramLabel = "N",
       order = 25,
-      description = "The capacity, in place of --op.")
+      description = "The capacity that the host sees, in place of --op.")
   @Nullable Integer logicalPages;
 
   @Spec private CommandSpec spec;

@@ -42,14 +42,14 @@ public final class ChipOptions {
       paramLabel = "HOW",
       order = 15,
       description =
-          "refuse a program that would lower a cell (default), or store old AND new: and.")
+          "What a program does that would turn a 0 back to 1: refuse (default), or and, which stores old AND new.")
   Rules.@Nullable Overwrite overwrite;
 
   @Option(
       names = "--endurance",
       paramLabel = "N",
       order = 16,
-      description = "Erases that a block takes; 0 for no limit (default: the chip's).")
+      description = "P/E cycles that a block takes; 0 for no limit (default: the chip's).")
   @Nullable Long endurance;
 
   @Option(

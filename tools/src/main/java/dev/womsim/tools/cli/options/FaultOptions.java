@@ -14,35 +14,37 @@ public final class FaultOptions {
       names = "--bad-blocks",
       paramLabel = "N",
       order = 50,
-      description = "Blocks that are bad from the factory, and marked so.")
+      description = "Blocks that are bad from the factory, and marked so (default: 0).")
   @Nullable Integer badBlocks;
 
   @Option(
       names = "--wear-spread",
       paramLabel = "F",
       order = 51,
-      description = "Each block lasts for the endurance, give or take up to this share.")
+      description =
+          "Each block lasts for the endurance, give or take up to this share (default: 0).")
   @Nullable Double wearSpread;
 
   @Option(
       names = "--program-failures",
       paramLabel = "P",
       order = 52,
-      description = "Chance that a program fails and leaves its block bad.")
+      description = "Chance that a program fails and leaves its block bad (default: 0).")
   @Nullable Double programFailures;
 
   @Option(
       names = "--erase-failures",
       paramLabel = "P",
       order = 53,
-      description = "Chance that an erase fails and leaves its block bad.")
+      description = "Chance that an erase fails and leaves its block bad (default: 0).")
   @Nullable Double eraseFailures;
 
   @Option(
       names = "--bit-flips",
       paramLabel = "P",
       order = 54,
-      description = "Chance, for each bit of a program, that it is stored inverted, such as 1e-7.")
+      description =
+          "Chance, for each bit of a program, that it is stored inverted, such as 1e-7 (default: 0).")
   @Nullable Double bitFlips;
 
   @Spec private CommandSpec spec;

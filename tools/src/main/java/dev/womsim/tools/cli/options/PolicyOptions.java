@@ -16,7 +16,7 @@ public final class PolicyOptions {
       names = {"--collector", "--gc"},
       paramLabel = "NAME",
       order = 26,
-      description = "greedy (default), fifo, cost-benefit or d-choices:D.")
+      description = "How GC picks its victim: greedy (default), fifo, cost-benefit or d-choices:D.")
   @Nullable String collector;
 
   @Option(
@@ -38,7 +38,8 @@ public final class PolicyOptions {
       names = "--reserve",
       paramLabel = "BLOCKS",
       order = 29,
-      description = "Erased blocks that collection keeps, at least (default: 1).")
+      description =
+          "Erased blocks that GC keeps, at least. They come out of over-provisioning (default: 1).")
   @Nullable Integer reserve;
 
   @Spec private CommandSpec spec;

@@ -1,6 +1,7 @@
 package dev.womsim.tools.cli.options;
 
 import dev.womsim.tools.cli.console.Binary;
+import dev.womsim.tools.cli.console.GivenCommand;
 import dev.womsim.tools.cli.console.Version;
 import dev.womsim.tools.page.Page;
 import dev.womsim.tools.report.Pins;
@@ -9,20 +10,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The end of a page: the command that gives its results again. */
 public final class Repetition {
   /** They change no result, and a second use would overwrite a file or be refused. */
-  public static final Set<String> OUTPUTS =
+  private static final Set<String> OUTPUTS =
       Set.of("--json", "--csv", "--html", "--figures", "--history", "--image", "--force");
 
   private Repetition() {}
 
   static void addTo(Page page, CommandSpec command, Pins pins, List<Path> inputs) {
-    page.heading("To repeat this").command(words(command, pins));
+    page.heading("To repeat this").command(GivenCommand.changed(command, pins, OUTPUTS));
     List<String> notes = new ArrayList<>();
     notes.add("This page is from " + new Version().getVersion()[0] + ".");
     notes.add(
@@ -42,27 +41,5 @@ public final class Repetition {
       notes.add("It had further jars in WOMSIM_CLASSPATH.");
     }
     page.paragraph(String.join(" ", notes));
-  }
-
-  private static List<String> words(CommandSpec command, Pins pins) {
-    List<String> given = command.root().commandLine().getParseResult().originalArgs();
-    int end = given.contains("--") ? given.indexOf("--") : given.size();
-    List<String> words = new ArrayList<>(List.of(command.root().name()));
-    for (int at = 0; at < end; at++) {
-      String word = given.get(at);
-      String name = word.split("=", 2)[0];
-      OptionSpec option =
-          command.optionsMap().getOrDefault(name, command.negatedOptionsMap().get(name));
-      if (option == null
-          || Stream.of(option.names())
-              .noneMatch(one -> OUTPUTS.contains(one) || pins.replaces(one))) {
-        words.add(word);
-      } else if (name.equals(word) && option.arity().min() > 0) {
-        at++;
-      }
-    }
-    words.addAll(pins.words());
-    words.addAll(given.subList(end, given.size()));
-    return words;
   }
 }

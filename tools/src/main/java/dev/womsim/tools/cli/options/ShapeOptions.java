@@ -17,21 +17,23 @@ public final class ShapeOptions {
       names = "--blocks",
       paramLabel = "N",
       order = 20,
-      description = "Erase blocks (default: the chip's in an image; a run takes what it needs).")
+      description =
+          "Erase blocks (default: the chip's in an image; a run takes what its trace or --logical-pages needs, or else 128 to 1024).")
   @Nullable Integer blocks;
 
   @Option(
       names = "--pages-per-block",
       paramLabel = "N",
       order = 21,
-      description = "Pages in a block (default: the chip's, 64 on ideal).")
+      description = "Pages in a block, up to 65,536 (default: the chip's, 64 on ideal).")
   @Nullable Integer pagesPerBlock;
 
   @Option(
       names = "--page-size",
       paramLabel = "B",
       order = 22,
-      description = "Bytes in a page (default: the chip's; on ideal 4096, or a SQLite log's).")
+      description =
+          "Bytes in a page: a multiple of 8, up to 65,536, and from 64 in a run (default: the chip's; on ideal 4096, or a SQLite log's or a recording's own).")
   @Nullable Integer pageSize;
 
   @Option(
@@ -39,7 +41,7 @@ public final class ShapeOptions {
       paramLabel = "B",
       order = 23,
       description =
-          "Spare bytes of a page (default: the chip's, or a 32nd of other pages, at least 64).")
+          "Bytes in a page's spare area (OOB). A drive needs 24, or more for some schemes; with 0 it keeps them among the data (default: the chip's; for another page size a 32nd of it, at least 64).")
   @Nullable Integer spareSize;
 
   @Spec private CommandSpec spec;

@@ -17,6 +17,7 @@ import dev.womsim.registers.rewritable.Strength;
 import dev.womsim.tools.cli.console.Output;
 import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.Given;
+import dev.womsim.tools.contention.RegisterSizing;
 import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.report.register.CheckReport;
 import java.io.IOException;
@@ -237,7 +238,7 @@ final class RegisterCheckCommand implements Callable<Integer> {
       return design.cases().stream().map(usual -> fitted(design, usual)).toList();
     }
     int width = Given.within("--bits", bits, 1, Dimensions.NARROW_BITS).orElse(first.bits());
-    int kOfScript = RegisterCommand.k(design, k, first.k(), Dimensions.MAX_PROCESSES);
+    int kOfScript = RegisterSizing.k(design, k, first.k(), Dimensions.MAX_PROCESSES);
     Script operations =
         script == null ? randomScript(design, width, kOfScript) : Script.parse(script);
     Design.Case least =
@@ -290,7 +291,7 @@ final class RegisterCheckCommand implements Callable<Integer> {
     }
     OptionalLong given = Given.within("--cells", cells, 1, Checker.MAX_CELLS);
     long enough =
-        RegisterCommand.firstThatFits(
+        RegisterSizing.firstThatFits(
             given.orElse(usual.cells()),
             given.orElse(Checker.MAX_CELLS),
             tried -> design.build(dimensions, tried));

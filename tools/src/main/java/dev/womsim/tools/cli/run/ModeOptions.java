@@ -12,7 +12,7 @@ final class ModeOptions {
       paramLabel = "MODE",
       order = 39,
       description =
-          "cells (default) keeps every bit. counts keeps none, for very large drives and long sweeps: it is exact for plain, and estimates or refuses the others.")
+          "cells keeps every bit. counts keeps none, and is far quicker and smaller: it is exact for plain, and an estimate for other schemes (default: cells, or counts if the machine has no room for cells and no option needs them).")
   ModeSettings.@Nullable Mode mode;
 
   @Option(
@@ -21,20 +21,21 @@ final class ModeOptions {
       fallbackValue = "true",
       order = 40,
       description =
-          "Count the wear of each cell, which takes time and memory (default: yes, with cells).")
+          "Count the wear of each cell, which takes time and most of a run's memory (default: yes, with cells).")
   @Nullable Boolean cellWear;
 
   @Option(
       names = "--verify",
       order = 41,
       description =
-          "Read every page back, during the run and after rebuilding the drive from the chip.")
+          "Read every page back, during the run and after rebuilding the drive from the chip. It changes no figure (default: no).")
   @Nullable Boolean verify;
 
   @Option(
       names = "--store",
       paramLabel = "WHERE",
       order = 43,
-      description = "Keep the cells on the heap, or in a temporary mapped file (default: auto).")
+      description =
+          "Where cells are kept: heap, or file, which is temporary and lies in java.io.tmpdir. Results are the same (default: auto, the heap if the run fits).")
   @Nullable Storage storage;
 }

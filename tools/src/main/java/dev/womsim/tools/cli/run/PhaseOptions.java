@@ -13,7 +13,8 @@ final class PhaseOptions {
       defaultValue = "true",
       fallbackValue = "true",
       order = 30,
-      description = "Write every logical page first, or those of --fill (default: yes).")
+      description =
+          "First write each logical page once, in order, or those of --fill (default: yes).")
   @Nullable Boolean prefill;
 
   @Option(
@@ -29,7 +30,7 @@ final class PhaseOptions {
       paramLabel = "N",
       order = 32,
       description =
-          "Host page writes to measure (default: enough for an interval of about 2%%, in whole waves of erases).")
+          "Host page writes to measure, up to 10^12 (default: enough for an interval of about 2%%, and at least four times the capacity).")
   @Nullable Long writes;
 
   @Option(
@@ -43,14 +44,15 @@ final class PhaseOptions {
       names = "--until-worn",
       order = 34,
       description =
-          "Write until each drive turns read-only, and report its lifetime in host bytes.")
+          "Write until each drive turns read-only, and report its lifetime in host bytes (default: no).")
   @Nullable Boolean untilWorn;
 
   @Option(
       names = "--power-cut",
       paramLabel = "N",
       order = 55,
-      description = "Cut the power in the Nth measured program or erase, then recover and go on.")
+      description =
+          "Cut the power in the Nth measured program or erase; then recover, repeat the write and go on (default: none).")
   @Nullable Long powerCut;
 
   @Option(
@@ -65,6 +67,7 @@ final class PhaseOptions {
       names = "--write-rate",
       paramLabel = "BYTES/day",
       order = 35,
-      description = "What the host writes, such as 50GB/day, for each lifetime in days and years.")
+      description =
+          "What the host writes, such as 50GB/day, to give each lifetime in days and years (default: none).")
   @Nullable String writeRate;
 }

@@ -1,23 +1,19 @@
 package dev.womsim.tools.cli.run;
 
+import dev.womsim.tools.api.Experiment;
+import dev.womsim.tools.api.Results;
 import dev.womsim.tools.cli.console.Destinations;
 import dev.womsim.tools.cli.console.Flags;
-import dev.womsim.tools.cli.console.TerminalProgress;
+import dev.womsim.tools.cli.console.Timed;
 import dev.womsim.tools.cli.options.CapacityOptions;
 import dev.womsim.tools.cli.options.ChipOptions;
 import dev.womsim.tools.cli.options.FaultOptions;
 import dev.womsim.tools.cli.options.PolicyOptions;
 import dev.womsim.tools.cli.options.ReportOptions;
 import dev.womsim.tools.cli.options.ShapeOptions;
-import dev.womsim.tools.experiment.Simulation;
-import dev.womsim.tools.file.NamelessFile;
-import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.report.run.RunReport;
 import dev.womsim.tools.settings.Settings;
 import dev.womsim.tools.setup.RunSettings;
-import dev.womsim.tools.setup.Setup;
-import dev.womsim.tools.trace.Spool;
-import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -35,6 +31,11 @@ import picocli.CommandLine.Spec;
 /** {@code womsim run}. */
 @Command(
     name = "run",
+    footer = {
+      "",
+      "A run that will take over a minute says so on standard error, with a quicker command.",
+      "Exit status: 0 if done, 1 if the chip refused or a check failed, 2 for bad usage or input."
+    },
     description =
         "Replay a trace or a synthetic workload under several schemes, and compare their wear.")
 public final class RunCommand implements Callable<Integer> {
@@ -48,7 +49,7 @@ public final class RunCommand implements Callable<Integer> {
       paramLabel = "NAME",
       order = 1,
       description =
-          "Without a trace: uniform (default), sequential, zipf:THETA or hotcold:PAGES/WRITES.")
+          "Which pages are written, without a trace: uniform (default), sequential, zipf:THETA (0 to 10), or hotcold:PAGES/WRITES such as hotcold:20/80.")
   @Nullable String workload;
 
   @Option(
@@ -66,7 +67,7 @@ public final class RunCommand implements Callable<Integer> {
       description =
           "Page contents: random, zeros, ratio:R (LZ4 shrinks them to R) or file:PATH (default: "
               + RunSettings.DEFAULT_DATA
-              + ").")
+              + "; zeros for a recording). A trace with contents uses this for the prefill alone.")
   @Nullable String data;
 
   @Option(
@@ -81,14 +82,15 @@ public final class RunCommand implements Callable<Integer> {
       paramLabel = "SHARE",
       order = 25,
       description =
-          "Share of the logical pages that hold data; the rest are never written (default: 1).")
+          "Share of the logical pages that hold data, from 0.001; the rest are never written. A trace's drive grows so that its pages are that share (default: 1).")
   @Nullable BigDecimal fill;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       order = 42,
-      description = "Seed of addresses, data and faults (default: 1).")
+      description =
+          "Seed of addresses, data and faults. The same options give the same results, on any number of cores (default: 1).")
   @Nullable Long seed;
 
   @Option(
@@ -96,7 +98,7 @@ public final class RunCommand implements Callable<Integer> {
       paramLabel = "FILE",
       order = 44,
       description =
-          "Leave the chip of the last scheme named in an image. To replace a file, add --force.")
+          "Leave the chip of the last scheme named in an image file. To replace a file, add --force.")
   @Nullable Path image;
 
   @Mixin final SchemeOptions schemeOptions = new SchemeOptions();
@@ -110,6 +112,11 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin final ModeOptions modeOptions = new ModeOptions();
   @Mixin private final ReportOptions output = new ReportOptions();
 
+  @Spec
+  void groupHelp(CommandSpec command) {
+    RunHelp.install(command);
+  }
+
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
@@ -118,24 +125,17 @@ public final class RunCommand implements Callable<Integer> {
     if (image != null) {
       Destinations.requireWritable("--image", image, inputs);
     }
-    Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
-    try (Spool spool = new Spool(NamelessFile.folder())) {
-      RunSettings run = new RunSettings(settings);
-      Setup setup = run.setUp(run.workload((file, size) -> TraceSummary.scan(file, size, spool)));
-      boolean isBounded =
-          setup.phases().writes().isPresent() && setup.phases().warmup().isPresent();
-      setup
-          .replay()
-          .ifPresent(
-              replay ->
-                  replay.forewarnings(isBounded).stream()
-                      .map(Flags::respell)
-                      .forEach(output::warnNow));
-      return output.print(new RunReport(Simulation.run(setup, progress), Flags::respell));
+    Experiment.Builder builder = Experiment.builder().clock(Timed.clockOf(spec));
+    settings.forEach((setting, value) -> builder.set(setting.name(), value));
+    Experiment experiment = builder.build();
+    Results results;
+    try (RunConsole console = new RunConsole(spec, experiment, output::warnNow)) {
+      results = experiment.run(console);
     }
+    return output.print(((RunReport.Source) results).report().worded(Flags::respell));
   }
 
-  Settings settings() throws IOException {
+  private Settings settings() throws IOException {
     Settings given =
         Flags.settingsOf(spec, RunSettings.ALL)
             .with(RunSettings.SURVEY, output.wantsFigures())

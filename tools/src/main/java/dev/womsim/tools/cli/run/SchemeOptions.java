@@ -13,7 +13,7 @@ final class SchemeOptions {
       split = ",",
       order = 5,
       description =
-          "Any of plain, wom:CODE, lz4+CODE, reuse, auto, recycle, lz4+recycle, llh, passes:CODE, and the controls lz4+append, lz4+pack, lz4+buffer and delta; or all, for one of each kind that the chip can hold (default: "
+          "The schemes to compare, with commas between: plain, wom:CODE, lz4+CODE, reuse, auto, recycle, lz4+recycle, llh, passes:CODE, and the controls lz4+append, lz4+pack, lz4+buffer and delta. all is the controls, lz4+rs, reuse, auto, recycle, lz4+recycle and llh, as far as the chip can hold them (default: "
               + SchemeSettings.DEFAULT
               + ").")
   @Nullable List<String> schemes;
@@ -25,6 +25,6 @@ final class SchemeOptions {
       fallbackValue = "true",
       order = 6,
       description =
-          "Beside a WOM code, also run the schemes that have none: plain, lz4+append, lz4+pack, delta and, where programs are limited, lz4+buffer (default: yes).")
+          "Beside a WOM code, also run the controls, which have none: plain, lz4+append, lz4+pack, delta and, where programs are limited or have ECC, lz4+buffer (default: yes).")
   @Nullable Boolean controls;
 }

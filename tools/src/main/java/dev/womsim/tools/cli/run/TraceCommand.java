@@ -1,19 +1,31 @@
 package dev.womsim.tools.cli.run;
 
+import dev.womsim.tools.cli.console.Flags;
+import dev.womsim.tools.cli.console.Notes;
 import dev.womsim.tools.cli.console.Output;
+import dev.womsim.tools.cli.console.Timed;
+import dev.womsim.tools.progress.Progress;
+import dev.womsim.tools.progress.Stopwatch;
 import dev.womsim.tools.report.TraceReport;
+import dev.womsim.tools.trace.ReadingTime;
+import dev.womsim.tools.trace.Spool;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code womsim trace}. */
 @Command(name = "trace", description = "Inspect a trace without running it.")
 public final class TraceCommand {
+  @Spec private CommandSpec spec;
+
   @Command(
       name = "info",
       description = "Count the requests of a trace, and the pages that it writes.",
@@ -42,9 +54,17 @@ public final class TraceCommand {
       @Mixin Output output)
       throws IOException {
     output.check(Trace.filesOf(file));
-    Trace trace = new Trace(file, options.reading());
-    TraceSummary summary = TraceSummary.scan(trace, OptionalInt.empty());
-    trace.requireUnchanged();
-    return output.print(new TraceReport(summary));
+    try (Trace trace = new Trace(file, options.reading())) {
+      TraceSummary summary =
+          ReadingTime.scan(
+              trace,
+              OptionalInt.empty(),
+              Spool.none(),
+              Progress.NONE,
+              Stopwatch.of(Timed.clockOf(spec)),
+              (message, left) -> Notes.longWait(spec, message, Optional.empty()));
+      trace.requireUnchanged();
+      return output.print(new TraceReport(summary, Flags::respell));
+    }
   }
 }

@@ -34,7 +34,8 @@ final class TraceOptions {
       names = {"--device", "--devices"},
       paramLabel = "NAME",
       order = 4,
-      description = "Keep only this device, as 'trace info' names it. It may be given again.")
+      description =
+          "Keep only this device, as 'trace info' names it. It may be given again (default: all).")
   @Nullable List<String> devices;
 
   @Option(
@@ -48,7 +49,7 @@ final class TraceOptions {
   @Option(
       names = "--skip-bad-lines",
       order = 4,
-      description = "Skip malformed lines, and count them in the report.")
+      description = "Skip malformed lines, and count them in the report (default: no).")
   @Nullable Boolean skipBadLines;
 
   @Option(

@@ -105,6 +105,7 @@ final class Caveats {
   static List<String> warnings(Outcome outcome) {
     List<String> warnings = new ArrayList<>();
     Setup setup = outcome.setup();
+    setup.countsForLackOfRoom().ifPresent(warnings::add);
     setup.replay().ifPresent(replay -> warnings.addAll(replay.summary().warnings()));
     warnings.addAll(new CountingCaveats(outcome).warnings());
     if ((setup.hasRealContents() || setup.hasHashes()) && setup.churn() < 1) {
@@ -123,7 +124,7 @@ final class Caveats {
             outcome,
             result -> result.drive().unchangedWrites() > result.drive().hostWrites() / 100),
         "over 1% of writes repeat what their page holds, which is free under %s but not under plain;"
-            + " check that the data, the churn or the looping means that");
+            + " check that you intend this of the data, the churn or the looping");
     Text.addIfAny(
         warnings,
         names(
@@ -135,7 +136,7 @@ final class Caveats {
         names(
             outcome,
             result -> result.finalState().unreadablePages() > setup.size().filledPages() / 100),
-        "over 1% of the pages are unreadable under %s, and collection moves such a page as a bare tag; so cells programmed and cell wear are too low");
+        "over 1% of the pages are unreadable under %s, and GC moves only the tag of such a page; so cells programmed and cell wear are too low");
     long blockBytes =
         (long) setup.size().geometry().pagesPerBlock() * setup.size().geometry().pageSize();
     Text.addIfAny(
@@ -155,7 +156,7 @@ final class Caveats {
         .ifPresent(
             trace ->
                 warnings.add(
-                    "the trace writes most pages once, so looping rewrites them in one fixed order, which makes collection cheaper than on the real workload"));
+                    "the trace writes most pages once, so looping rewrites them in one fixed order, which makes GC cheaper than on the real workload"));
     double zeros = outcome.results().get(0).zeroShare();
     if (Math.abs(zeros - 0.5) > 0.05 && !setup.size().chip().controller().scrambles()) {
       warnings.add(
@@ -234,7 +235,7 @@ final class Caveats {
         names(outcome, result -> size.reserveShare(result.scheme(), config) > MOST_IDLE);
     if (!cramped.isEmpty() && (several || warnings.isEmpty())) {
       warnings.add(
-          (several ? "the blocks kept open or erased take" : "the block kept for collection is")
+          (several ? "the blocks kept open or erased take" : "the block kept erased for GC is")
               + " over a tenth of the spare room under "
               + cramped
               + ", which adds erases that a larger drive would not have"

@@ -24,6 +24,7 @@ record Choices(Outcome outcome) {
   Map<String, String> byTopic() {
     Map<String, String> topics = new LinkedHashMap<>();
     topics.put("workload", workload());
+    outcome.setup().countsForLackOfRoom().ifPresent(reason -> topics.put("mode", reason));
     topics.put("data", data() + (outcome.setup().hasCells() ? "" : "; only sizes, in counts mode"));
     Profile chip = outcome.setup().size().chip();
     topics.put("chip", ChipDescription.shape(chip));

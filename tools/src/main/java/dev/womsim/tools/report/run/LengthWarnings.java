@@ -15,9 +15,9 @@ import java.util.Optional;
 final class LengthWarnings {
   private enum Doubt {
     NO_ERASE(
-        "nothing was erased under %s, so there is no deferral to report; collection starts only after enough writes that change data (see `writes`, `loops`, `prefill`)"),
+        "nothing was erased under %s, so there is no deferral to report; GC starts only after enough writes that change data (see `writes`, `loops`, `prefill`)"),
     UNMIXED(
-        "no steady state was reached under %s: the run is too short to move a tenth of the pages, so the figures may be far off and have no interval; try a much longer `warmup`"),
+        "no steady state was reached under %s: over a tenth of the pages still lie where they were first written, so the figures may be far off and have no interval; try a much longer `warmup`"),
     DRIFT(
         "no steady state was reached under %s: the warm-up is too short for the rate of erases to settle, so the figures may be far off; try a longer `warmup`, and more `writes` or `loops`"),
     FEW_ERASES(
@@ -45,7 +45,7 @@ final class LengthWarnings {
     Text.addIfAny(
         warnings,
         Caveats.names(outcome, result -> mayCreep(result, outcome.setup())),
-        "with cost-benefit collection and skewed writes, the erases of %s can stay level and then creep up by a tenth or more over a thousand fills, which no interval shows; check with a far longer `warmup`");
+        "with cost-benefit collection and skewed writes, the erases of %s can stay level and then creep up by a tenth or more over a thousand drive writes, which no interval shows; check with a far longer `warmup`");
     return warnings;
   }
 

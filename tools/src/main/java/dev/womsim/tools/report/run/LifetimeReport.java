@@ -83,7 +83,7 @@ record LifetimeReport(Outcome outcome) {
     }
     if (chip.ageing().errors().grows()) {
       assumptions.add(
-          "No public figure fixes how much faster programmed cells wear (`wear-by-content`, here "
+          "No published figure says how much faster programmed cells wear (`wear-by-content`, here "
               + Text.brief(chip.ageing().wearByContent())
               + "), or how much harm programming again does (`reprogram-wear`, here "
               + Text.brief(chip.ageing().reprogramWear())
@@ -237,7 +237,7 @@ record LifetimeReport(Outcome outcome) {
             Axis.fromZero("reprogram wear: what such a cycle counts beyond 1"),
             Axis.fromZero("lifetime over the control's"),
             series),
-        "No public figure fixes either unknown. The code gains above the dashed line. As this run was set, the best control is "
+        "No published figure gives either of these unknowns. The code gains above the dashed line. As this run was set, the best control is "
             + control.scheme().name()
             + ".");
   }

@@ -52,7 +52,7 @@ final class RunJson {
     json.put("verdict", new Verdict(outcome).sentence());
     ArrayNode assumptions = json.putArray("assumptions");
     report.assumptions().forEach(assumptions::add);
-    return json;
+    return json.put("countsForLackOfRoom", outcome.setup().countsForLackOfRoom().isPresent());
   }
 
   /**

@@ -37,17 +37,20 @@ record RunPage(RunReport report) {
     page.heading("Erases");
     deferrals().ifPresent(page::figure);
     page.figure(erases());
-    page.figure(StreamsFigure.of(outcome));
-    new WearFigures(
-            outcome.results().stream()
-                .map(one -> new WearFigures.Named(one.scheme().name(), one.survey().orElseThrow()))
-                .toList(),
-            "There is no map or histogram of cells, since "
-                + report
-                    .wording()
-                    .apply(outcome.setup().hasCells() ? "`cell-wear` false" : "`mode` counts")
-                + " left their wear uncounted.")
-        .addTo(page);
+    if (outcome.setup().surveyed()) {
+      page.figure(StreamsFigure.of(outcome));
+      new WearFigures(
+              outcome.results().stream()
+                  .map(
+                      one -> new WearFigures.Named(one.scheme().name(), one.survey().orElseThrow()))
+                  .toList(),
+              "There is no map or histogram of cells, since "
+                  + report
+                      .wording()
+                      .apply(outcome.setup().hasCells() ? "`cell-wear` false" : "`mode` counts")
+                  + " left their wear uncounted.")
+          .addTo(page);
+    }
     page.heading("Set-up").terms(new Choices(outcome).byTopic());
     return page.heading("Assumptions").list(report.assumptions());
   }

@@ -18,12 +18,10 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/**
- * The report of a run: what was chosen, a row a scheme, the assumptions, the verdict.
- *
- * @param wording respells the settings that a sentence names
- */
-public record RunReport(Outcome outcome, UnaryOperator<String> wording) implements Illustrated {
+/** The report of a run: what was chosen, a row a scheme, the assumptions, the verdict. */
+public record RunReport(
+    Outcome outcome, List<String> assumptions, List<String> warnings, UnaryOperator<String> wording)
+    implements Illustrated {
   /** The names of all figures that the page can have. */
   public static final List<String> FIGURES =
       Stream.concat(
@@ -31,6 +29,33 @@ public record RunReport(Outcome outcome, UnaryOperator<String> wording) implemen
                   RunPage.DEFERRAL, RunPage.ERASES, LifetimeReport.FIGURE, StreamsFigure.NAME),
               WearFigures.NAMES.stream())
           .toList();
+
+  /** What has a report behind a narrower face, for the front ends of this module. */
+  public interface Source {
+    RunReport report();
+  }
+
+  /** Takes an outcome whose trace is still open. */
+  public static RunReport of(Outcome outcome) {
+    return new RunReport(
+        outcome,
+        Caveats.assumptions(outcome),
+        List.copyOf(Caveats.warnings(outcome)),
+        UnaryOperator.identity());
+  }
+
+  /** Returns the report with the settings that its sentences name respelt. */
+  public RunReport worded(UnaryOperator<String> other) {
+    return new RunReport(
+        outcome,
+        assumptions.stream().map(other).toList(),
+        warnings.stream().map(other).toList(),
+        other);
+  }
+
+  public String verdict() {
+    return new Verdict(outcome).sentence();
+  }
 
   @Override
   public List<String> lines() {
@@ -48,22 +73,13 @@ public record RunReport(Outcome outcome, UnaryOperator<String> wording) implemen
     lines.add("");
     remarks().forEach(remark -> lines.addAll(Text.wrap("", remark)));
     // Not wrapped, so that the last line is all of it.
-    lines.add(Text.oneLine(new Verdict(outcome).sentence()));
+    lines.add(Text.oneLine(verdict()));
     return lines;
   }
 
   @Override
   public ObjectNode json() {
     return RunJson.of(this);
-  }
-
-  @Override
-  public List<String> warnings() {
-    return Caveats.warnings(outcome).stream().map(wording).toList();
-  }
-
-  public List<String> assumptions() {
-    return Caveats.assumptions(outcome).stream().map(wording).toList();
   }
 
   List<String> remarks() {

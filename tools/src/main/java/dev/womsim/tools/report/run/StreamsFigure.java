@@ -37,7 +37,7 @@ final class StreamsFigure {
             100 / BlockUse.BINS,
             names,
             outcome.results().stream().map(result -> panel(result, layers)).toList()),
-        "Open and full blocks at the end of the run. Collection is cheap where most are nearly full, and its victims nearly empty.");
+        "Open and full blocks at the end of the run. GC is cheap where most are nearly full, and its victims nearly empty.");
   }
 
   private static Histograms.Panel panel(Result result, int layers) {

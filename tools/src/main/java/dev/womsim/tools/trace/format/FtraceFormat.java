@@ -118,7 +118,7 @@ final class FtraceFormat extends KernelFormat {
         .filter(Actions::isEmpty)
         .map(
             none ->
-                "it has no block request among its events; record block_rq_issue, or give --columns if it is a table");
+                "it has no block request among its events; record block_rq_issue, or give `columns` if it is a table");
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.womsim.tools.trace.input;
 
 import dev.womsim.tools.trace.request.Origin;
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -9,14 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /**
  * The plain bytes of a file or a pipe, any number of times, with compression and a tar archive
  * taken off. Only blktrace's are in several parts, one for each CPU.
  */
-public final class Input {
+public final class Input implements Closeable {
   private static final int BUFFER_SIZE = 1 << 16;
 
   /** Enough to reach the mark of a tar archive. */
@@ -31,6 +35,7 @@ public final class Input {
   private final List<Source> sources = new CopyOnWriteArrayList<>();
   private final List<Part> parts = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private volatile LongConsumer listener = bytes -> {};
 
   /** Takes what tells by its start a format with real contents, which may expand without limit. */
   public Input(Origin origin, Predicate<byte[]> hasContents) {
@@ -54,7 +59,7 @@ public final class Input {
     }
     if (origin.reading().member().isPresent()) {
       in.close();
-      throw origin.refusal("it is not a tar archive; leave out --member");
+      throw origin.refusal("it is not a tar archive; leave out `member`");
     }
     parts.add(whole);
     if (start.length == 0 || CpuFiles.hasMagic(start)) {
@@ -90,6 +95,15 @@ public final class Input {
     }
   }
 
+  public void onBytesRead(LongConsumer listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(sources.toArray(Closeable[]::new));
+  }
+
   /** Returns the first bytes, which tell a format, and leaves them to be read. */
   public static byte[] peek(InputStream in) throws IOException {
     in.mark(START_BYTES);
@@ -108,7 +122,7 @@ public final class Input {
       throw origin.refusal(
           "the tar archive has "
               + parts.size()
-              + " files; give --member with one, such as "
+              + " files; give `member` with one, such as "
               + members.get(0).name());
     }
   }
@@ -132,7 +146,18 @@ public final class Input {
   private Part partOf(Path file) {
     Source source = new Source(file);
     sources.add(source);
-    return () -> plain(source.open());
+    return () -> plain(counted(source.open()));
+  }
+
+  private InputStream counted(InputStream raw) {
+    return new ProxyInputStream(raw) {
+      @Override
+      protected void afterRead(int bytes) {
+        if (bytes > 0) {
+          listener.accept(bytes);
+        }
+      }
+    };
   }
 
   private InputStream plain(InputStream raw) throws IOException {

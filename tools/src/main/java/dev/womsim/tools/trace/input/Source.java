@@ -2,6 +2,7 @@ package dev.womsim.tools.trace.input;
 
 import dev.womsim.tools.file.NamelessFile;
 import dev.womsim.tools.file.WatchedFile;
+import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.input.TeeInputStream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The bytes of a trace, the same any number of times. Standard input and pipes can be read only
  * once, so the first pass copies them to a nameless file as it goes.
  */
-final class Source {
+final class Source implements Closeable {
   private static final Path STANDARD_INPUT = Path.of("-");
 
   private final Path file;
@@ -63,6 +65,11 @@ final class Source {
     copy = NamelessFile.createForCopy();
     firstPass = new TeeInputStream(once, NamelessFile.writing(copy));
     return CloseShieldInputStream.wrap(firstPass);
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    IOUtils.close(file.equals(STANDARD_INPUT) ? null : firstPass, copy);
   }
 
   void requireUnchanged() throws IOException {

@@ -136,7 +136,7 @@ final class Tar {
   private IllegalArgumentException ask(String cause, List<Member> choices) {
     return origin.refusal(
         cause
-            + "; give --member with one of "
+            + "; give `member` with one of "
             + choices.stream().limit(MOST_NAMED).map(Member::name).collect(Collectors.joining(" "))
             + (choices.size() > MOST_NAMED ? " ..." : ""));
   }

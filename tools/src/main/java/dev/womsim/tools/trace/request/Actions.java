@@ -94,14 +94,14 @@ public final class Actions {
       warnings.add(
           "its D events are missing, partial or repeated, so its "
               + counted
-              + " events are counted; --action picks others");
+              + " events are counted; `action` picks others");
     }
     if (requeues > 0 && (counted == 'D' || counted == 'I')) {
       warnings.add(
           requeues
               + " of its events are requeues, whose requests are counted again"
               + (dataByDevice.values().stream().anyMatch(data -> of('C', data) > 0)
-                  ? "; --action C counts each once"
+                  ? "; `action` C counts each once"
                   : ""));
     }
     // A partition appears only as the source of a remap.
@@ -119,7 +119,7 @@ public final class Actions {
                         + device
                         + " has no "
                         + counted
-                        + " events, and so is left out; --action picks others"));
+                        + " events, and so is left out; `action` picks others"));
     return warnings;
   }
 

@@ -47,7 +47,7 @@ public record Columns(
     public static Condition parse(String text) {
       String[] parts = text.split("=", 2);
       if (parts.length < 2 || parts[0].isBlank()) {
-        throw impossible("--where", text, "a column and its value, such as 2=D");
+        throw impossible("`where`", text, "a column and its value, such as 2=D");
       }
       return new Condition(parts[0].strip(), parts[1].strip());
     }
@@ -67,7 +67,7 @@ public record Columns(
           throw new IllegalArgumentException(
               "'"
                   + value
-                  + "' is given for two of --write-is, --read-is and --trim-is: leave it out of one");
+                  + "' is given for two of `write-is`, `read-is` and `trim-is`: leave it out of one");
         }
       }
     }
@@ -92,7 +92,7 @@ public record Columns(
     }
     if (!roles.keySet().containsAll(Role.NEEDED)) {
       throw impossible(
-          "--columns",
+          "`columns`",
           text,
           FORM
               + " and any of device=C, time=C and hint=C, each once, where C is a name or a number from 1");

@@ -28,19 +28,19 @@ public record Origin(Path file, Reading reading, Optional<String> surveyed) {
       throw refusal(
           "the "
               + format
-              + " format has its own units; leave out --unit, --offset-unit and --size-unit");
+              + " format has its own units; leave out `unit`, `offset-unit` and `size-unit`");
     }
     if (reading.columns().isGiven()) {
       throw refusal(
           "the "
               + format
-              + " format has no columns; leave out --columns and the other table options");
+              + " format has no columns; leave out `columns` and the other table options");
     }
   }
 
   public void requireNoDevices(String format) {
     if (!reading.devices().isEmpty()) {
-      throw refusal("the " + format + " format has one device; leave out --device");
+      throw refusal("the " + format + " format has one device; leave out `device`");
     }
   }
 }

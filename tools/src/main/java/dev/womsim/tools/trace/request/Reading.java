@@ -27,7 +27,7 @@ public record Reading(
   public Reading {
     if (action.isPresent() && !action.get().matches("[" + Actions.LETTERS + "]")) {
       throw new IllegalArgumentException(
-          "--action " + action.get() + " is impossible: use one of the letters " + Actions.LETTERS);
+          "`action` " + action.get() + " is impossible: use one of the letters " + Actions.LETTERS);
     }
   }
 

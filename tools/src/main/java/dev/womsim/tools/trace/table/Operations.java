@@ -82,7 +82,7 @@ final class Operations {
       throw row.wrong(
           column,
           "the operation",
-          "a word such as read, write or trim, unless --write-is names the writes");
+          "a word such as read, write or trim, unless `write-is` names the writes");
     }
     if (otherRows++ < Short.MAX_VALUE && others.size() < MOST_NAMED) {
       others.add("'" + row.shown(column) + "'");
@@ -113,7 +113,7 @@ final class Operations {
           otherRows
               + " of its rows count as reads for their other operations, such as "
               + others()
-              + "; name those that are writes with --write-is");
+              + "; name those that are writes with `write-is`");
     }
     return List.of();
   }

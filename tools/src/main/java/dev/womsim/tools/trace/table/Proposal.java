@@ -67,7 +67,7 @@ public final class Proposal {
       if (issue.isPresent()
           && values.stream().allMatch(STEP.asMatchPredicate())
           && values.stream().anyMatch(LATER_OR_EARLIER.asMatchPredicate())) {
-        return Optional.of(" --where " + (column + 1) + "=" + issue.get());
+        return Optional.of(" `where` " + (column + 1) + "=" + issue.get());
       }
     }
     return Optional.empty();
@@ -152,7 +152,7 @@ public final class Proposal {
         values.stream().filter(READ.asMatchPredicate()).limit(MOST_OPERATIONS).toList();
     String others =
         rows.size() < all.size()
-            ? " --read-is " + (reads.isEmpty() ? "read" : String.join(",", reads))
+            ? " `read-is` " + (reads.isEmpty() ? "read" : String.join(",", reads))
             : "";
     if (op == offset
         || op == size
@@ -163,11 +163,11 @@ public final class Proposal {
       return Optional.empty();
     }
     return Optional.of(
-        "--columns "
+        "`columns` "
             + Columns.spell(numbers)
-            + unit("--offset-unit", Columns.Role.OFFSET, offset)
-            + unit("--size-unit", Columns.Role.SIZE, size)
-            + (usual ? "" : " --write-is " + String.join(",", writes))
+            + unit("`offset-unit`", Columns.Role.OFFSET, offset)
+            + unit("`size-unit`", Columns.Role.SIZE, size)
+            + (usual ? "" : " `write-is` " + String.join(",", writes))
             + others
             + oneStep().orElse(""));
   }

@@ -165,20 +165,20 @@ public final class TableFormat implements RowFormat {
         operations.skipped() > 0
             ? "every row is skipped for its operation, such as "
                 + operations.others()
-                + "; name those with --write-is and --read-is"
+                + "; name those with `write-is` and `read-is`"
             : filters.isEmpty()
                 ? "it holds no request; give a trace that has some"
-                : "no row has what --where asks for; check its column and value");
+                : "no row has what `where` asks for; check its column and value");
   }
 
   @Override
   public Optional<String> readAs() {
     return Optional.of(
-        "--columns "
+        "`columns` "
             + columns().get(0)
-            + " --offset-unit "
+            + " `offset-unit` "
             + units.offset()
-            + " --size-unit "
+            + " `size-unit` "
             + units.size());
   }
 
@@ -212,7 +212,7 @@ public final class TableFormat implements RowFormat {
           "the " + role.word() + " in column " + (column + 1),
           "a whole number, in decimal or after 0x"
               + (row.get(column).matches("\\p{XDigit}{1,15}")
-                  ? ", unless --columns has "
+                  ? ", unless `columns` has "
                       + role.word()
                       + "="
                       + (column + 1)

@@ -92,7 +92,7 @@ public final class Tables {
     if (Columns.Role.NEEDED.stream().map(places::get).distinct().count()
         < Columns.Role.NEEDED.size()) {
       throw origin.refusal(
-          "--columns has one column for two of op, offset and size; give each its own");
+          "`columns` has one column for two of op, offset and size; give each its own");
     }
     int width = header.map(found -> found.names().size()).orElse(0);
     return found(

@@ -104,7 +104,7 @@ public final class Detection {
   private Found givenTable() {
     if (!reading.format().orElse(TableFormat.NAME).equals(TableFormat.NAME)) {
       throw origin.refusal(
-          "--columns and the other table options read it as a table; leave out either those or --format");
+          "`columns` and the other table options read it as a table; leave out either those or `format`");
     }
     if (!reading.columns().roles().isEmpty()) {
       Tables.Found table = tables.asGiven();
@@ -225,14 +225,14 @@ public final class Detection {
     }
     if (!told && format instanceof FioFormat) {
       warnings.add(
-          "it lacks fio's first line, and is read as fio with the name before each action as its device; if that is a process, give --columns");
+          "it lacks fio's first line, and is read as fio with the name before each action as its device; if that is a process, give `columns`");
     } else if (!told
         && fitting.size() == 1
         && rows.stream().noneMatch(line -> Fit.isUsual(format, line.row()))) {
       warnings.add(
           "it is read as "
               + Formats.describe(format)
-              + ", which seldom has such separators; give --format to confirm that, or to name another");
+              + ", which seldom has such separators; give `format` to confirm that, or to name another");
     }
     return format;
   }
@@ -262,13 +262,13 @@ public final class Detection {
         "its rows fit both "
             + fitting.stream().map(Formats::describe).collect(Collectors.joining(" and "));
     if (left.size() != 1) {
-      throw origin.refusal(both + "; say which with --format");
+      throw origin.refusal(both + "; say which with `format`");
     }
     warnings.add(
         both
             + "; it is read as "
             + left.get(0).name()
-            + ", which is more likely, unless you give --format");
+            + ", which is more likely, unless you give `format`");
     return left.get(0);
   }
 
@@ -286,7 +286,7 @@ public final class Detection {
                 + title.row().get(place)
                 + " is out of place; name or order the columns as in "
                 + Formats.describe(format)
-                + ", or give --columns");
+                + ", or give `columns`");
       }
     }
     warnings.add(
@@ -355,7 +355,7 @@ public final class Detection {
                             : ", but it has " + first.row().size() + " fields")
                 .orElse("")
             + "; "
-            + (reading.format().isPresent() ? "leave out --format, or else " : "")
+            + (reading.format().isPresent() ? "leave out `format`, or else " : "")
             + proposal());
   }
 
@@ -363,6 +363,6 @@ public final class Detection {
     return new Proposal(origin, sample.rows())
         .options()
         .map(options -> "if this guess is right, read it with " + options)
-        .orElse("if it is a table, name its columns with --columns " + Columns.FORM);
+        .orElse("if it is a table, name its columns with `columns` " + Columns.FORM);
   }
 }

@@ -52,7 +52,7 @@ public final class TextTraceReader implements TraceReader {
       throw origin.refusal(
           "the "
               + format.name()
-              + " format has its own units; leave out --unit, or give --offset-unit and --size-unit");
+              + " format has its own units; leave out `unit`, or give `offset-unit` and `size-unit`");
     }
     checkUnits(found.rows());
     format.begin(origin);
@@ -159,7 +159,7 @@ public final class TextTraceReader implements TraceReader {
         ? Optional.of(
             "every request is skipped, the first being "
                 + firstSkipped
-                + "; mend the file, or name its columns with --columns "
+                + "; mend the file, or name its columns with `columns` "
                 + Columns.FORM)
         : format.whyEmpty();
   }
@@ -205,7 +205,7 @@ public final class TextTraceReader implements TraceReader {
     if (!origin.reading().skipBadLines()) {
       Optional<String> doubt = doubts().stream().filter(one -> isPastLimit).findFirst();
       throw lines.refusal(
-          line, cause + "; " + doubt.orElse("mend or remove the line, or give --skip-bad-lines"));
+          line, cause + "; " + doubt.orElse("mend or remove the line, or give `skip-bad-lines`"));
     }
     firstSkipped = skipped == 0 ? "line " + line + ": " + cause : firstSkipped;
     skipped++;

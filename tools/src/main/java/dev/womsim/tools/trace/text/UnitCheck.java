@@ -222,9 +222,9 @@ final class UnitCheck {
     boolean ofOffset = doubt.offset() != units.offset();
     boolean ofSize = doubt.size() != units.size();
     if (ofOffset && ofSize && offset == size && format.takesUnit()) {
-      return "--unit " + size;
+      return "`unit` " + size;
     }
-    return ((ofOffset ? "--offset-unit " + offset : "") + (ofSize ? " --size-unit " + size : ""))
+    return ((ofOffset ? "`offset-unit` " + offset : "") + (ofSize ? " `size-unit` " + size : ""))
         .strip();
   }
 

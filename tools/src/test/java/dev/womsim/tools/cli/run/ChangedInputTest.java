@@ -3,10 +3,8 @@ package dev.womsim.tools.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.womsim.tools.experiment.Simulation;
-import dev.womsim.tools.progress.Progress;
-import dev.womsim.tools.setup.RunSettings;
-import dev.womsim.tools.setup.Setup;
+import dev.womsim.tools.api.Experiment;
+import dev.womsim.tools.api.Listener;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.trace.binary.Recording;
@@ -24,13 +22,11 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
 
 /** An input that gets other contents for the same pages, with its size and time as they were. */
 class ChangedInputTest {
@@ -55,22 +51,31 @@ class ChangedInputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "--data=file:"})
-  void runThatNeverReadsTheChangeIsRefusedAtItsEnd(String option) throws IOException {
+  @ValueSource(booleans = {true, false})
+  void runThatNeverReadsTheChangeIsRefusedAtItsEnd(boolean isTrace) throws IOException {
     String rows = "0 0 8 8 0\n".repeat(20_000);
     Path file = Files.writeString(folder.resolve("input"), rows + "1 0 8 8 0\n");
-    RunCommand command = new RunCommand();
-    String words = "--scheme plain --blocks 16 --pages-per-block 8 --warmup 0 --writes 10";
-    new CommandLine(command)
-        .parseArgs(
-            Stream.concat(Stream.of(option + file), Stream.of(words.split(" ", -1)))
-                .toArray(String[]::new));
-    RunSettings run = new RunSettings(command.settings());
-    Setup setup = run.setUp(run.workload(TraceSummary::scan));
-    assertThat(Simulation.run(setup, Progress.NONE).results()).hasSize(1);
+    Experiment.Builder small =
+        Experiment.builder()
+            .schemes("plain")
+            .set("blocks", 16)
+            .set("pages-per-block", 8)
+            .set("warmup", 0)
+            .set("writes", 10);
+    Experiment experiment =
+        (isTrace ? small.trace(file) : small.set("data", "file:" + file)).build();
+    assertThat(experiment.run().schemes()).hasSize(1);
 
-    replace(file, (rows + "2 0 8 8 0\n").getBytes(StandardCharsets.UTF_8), false);
-    assertThatThrownBy(() -> Simulation.run(setup, Progress.NONE))
+    Listener changing =
+        new Listener() {
+          @Override
+          public void progress(Status status) {
+            if (status.phase().equals("measuring")) {
+              replace(file, (rows + "2 0 8 8 0\n").getBytes(StandardCharsets.UTF_8), false);
+            }
+          }
+        };
+    assertThatThrownBy(() -> experiment.run(changing))
         .hasMessageStartingWith(file + ": it changed during the run");
   }
 

@@ -47,7 +47,7 @@ class LifetimeTest {
     assertThat(figure(run, 0, "projectedLifetimeHostBytes"))
         .isCloseTo(bytes, withinPercentage(0.5));
     assertThat(figure(run, 0, "lifetimeDays")).isCloseTo(bytes / 50e9, withinPercentage(0.5));
-    assertThat(run.get("assumptions").toString()).contains("No public figure fixes");
+    assertThat(run.get("assumptions").toString()).contains("No published figure says");
   }
 
   @Tag("slow")

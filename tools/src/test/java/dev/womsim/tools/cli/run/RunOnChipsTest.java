@@ -117,7 +117,12 @@ class RunOnChipsTest {
       assertThat(figure(run, row, "hostWrites")).isEqualTo(4000);
     }
     assertThat(run.get("warnings").toString()).doesNotContain("power cut");
-    assertThat(womsim(SHORT + "--power-cut 99999").err()).contains("ended before the power cut");
+  }
+
+  @Test
+  void powerCutThatNeverComesGetsAWarning() {
+    assertThat(womsim(SHORT + "--scheme plain --power-cut 99999").err())
+        .contains("ended before the power cut");
   }
 
   @Test

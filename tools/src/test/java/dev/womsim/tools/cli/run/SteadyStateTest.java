@@ -90,6 +90,7 @@ class SteadyStateTest {
   }
 
   /** The rate is level for dozens of rounds, at a third of its steady one, until these move. */
+  @Tag("slow")
   @Test
   void coldPagesThatAreOnlyRewrittenInPlaceAreNoSteadyState() {
     String run = COUNTS + "--workload hotcold:10/90 --data ratio:0.048 ";
@@ -124,6 +125,7 @@ class SteadyStateTest {
     assertThat(figure(json("run --mode counts " + options), 0, "erases")).isPositive();
   }
 
+  @Tag("slow")
   @Test
   void startAndEndOfALifeAreNoError() {
     String run = "run --mode counts --until-worn --endurance 100 --seed ";

@@ -13,7 +13,6 @@ import dev.womsim.tools.trace.Samples;
 import dev.womsim.tools.trace.Trace;
 import dev.womsim.tools.trace.TraceSummary;
 import dev.womsim.tools.trace.request.Reading;
-import dev.womsim.tools.workload.Replay;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -266,19 +265,11 @@ class TraceKindsTest {
   @Test
   @Tag("slow")
   @Timeout(60)
-  void smallFileOfEndlessWorkIsToldSoAtOnce() throws IOException {
+  void smallFileOfEndlessWorkIsRefusedAtOnce() throws IOException {
     String write = "fio version 2 iolog\n" + "f write 0 4294967296\n".repeat(15_000);
 
     assertRefused(
         womsim("run @ --page-size 64", write(write)), "page writes, which would take weeks");
-    assertThat(
-            new Replay(
-                    TraceSummary.scan(new Trace(write(write), Reading.USUAL), OptionalInt.empty()),
-                    Replay.Addresses.COMPACT)
-                .forewarnings(false))
-        .singleElement()
-        .asString()
-        .contains("15,728,640,000 page writes", "--writes");
   }
 
   private static String hintIn(Ended ended) {

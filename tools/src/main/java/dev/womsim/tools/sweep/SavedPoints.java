@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.tools.file.WholeFile;
+import dev.womsim.tools.report.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,17 +18,17 @@ import java.util.stream.Stream;
 /**
  * The points that have ended, each in a file of its own, which any number of processes may add to.
  */
-public final class Shelf {
+public final class SavedPoints {
   static final ObjectMapper JSON = new ObjectMapper();
 
   private final Path folder;
   private final Fingerprints fingerprints = new Fingerprints();
 
   /** Tasks whose files changed under them. They are reported, and never saved. */
-  private final Map<Task, Ending> passing = new ConcurrentHashMap<>();
+  private final Map<Task, PointResult> passing = new ConcurrentHashMap<>();
 
   /** Takes the folder of the sweep. */
-  public Shelf(Path sweep) throws IOException {
+  public SavedPoints(Path sweep) throws IOException {
     folder = Files.createDirectories(folderIn(sweep));
   }
 
@@ -36,36 +37,47 @@ public final class Shelf {
   }
 
   /** Returns how a task ended. A file that is damaged counts as none. */
-  public Optional<Ending> find(Task task) {
+  public Optional<PointResult> find(Task task) {
     Path file = fileOf(task);
     try {
-      JsonNode saved = JSON.readTree(Files.readAllBytes(file));
-      Ending ending =
-          new Ending(
-              saved.path("status").asInt(), saved.path("report"), saved.path("error").asText());
+      JsonNode stored = JSON.readTree(Files.readAllBytes(file));
+      PointResult result =
+          new PointResult(
+              stored.path("status").asInt(),
+              stored.path("report"),
+              stored.path("error").asText(),
+              stored.path("lackedRoom").asBoolean());
       boolean whole =
-          saved.path("status").isInt() && (ending.failed() || ending.report().isObject());
-      return whole ? Optional.of(ending) : Optional.empty();
+          stored.path("status").isInt() && (result.failed() || result.report().isObject());
+      return whole ? Optional.of(result) : Optional.empty();
     } catch (IOException e) {
       return Optional.ofNullable(passing.get(task));
     }
   }
 
   /** Runs a task, and saves how it ended. */
-  public Ending run(Task task, Task.Runner runner) throws IOException {
+  public PointResult run(Task task, Task.Runner runner) throws IOException {
     Path file = fileOf(task);
-    Ending ending = runner.run(task.words());
+    PointResult result = runner.run(task, left -> {});
     Optional<String> changed = fingerprints.changedInput(task);
     if (changed.isPresent()) {
-      ending = Ending.failure(2, changed.get() + " changed during the sweep: run it again");
-      passing.put(task, ending);
-      return ending;
+      result =
+          PointResult.of(
+              new Failure(
+                  Failure.BAD_INPUT,
+                  changed.get() + " changed during the sweep: run it again",
+                  false));
+      passing.put(task, result);
+      return result;
     }
-    ObjectNode saved =
-        JSON.createObjectNode().put("status", ending.status()).put("error", ending.error());
-    task.words().forEach(saved.putArray("arguments")::add);
-    WholeFile.write(file, JSON.writeValueAsBytes(saved.set("report", ending.report())));
-    return ending;
+    ObjectNode stored =
+        JSON.createObjectNode()
+            .put("status", result.status())
+            .put("error", result.error())
+            .put("lackedRoom", result.lackedRoom());
+    runner.describe(task).forEach(stored.putArray("arguments")::add);
+    WholeFile.write(file, JSON.writeValueAsBytes(stored.set("report", result.report())));
+    return result;
   }
 
   public void forget(Task task) throws IOException {
