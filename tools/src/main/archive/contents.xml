@@ -28,6 +28,9 @@
         <include>README.md</include>
         <include>docs/**</include>
       </includes>
+      <excludes>
+        <exclude>docs/examples/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -2,6 +2,7 @@ package dev.womsim.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.womsim.tools.Outside;
 import dev.womsim.tools.Outside.Ended;
 import java.io.File;
@@ -11,10 +12,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.MatchResult;
+import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -22,12 +25,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The examples of the manual, in a Maven project of their own, against installed artifacts. */
+/** The examples of the manual, built in their own Maven project against installed artifacts. */
 @Tag("slow")
 class EmbeddingIT {
-  /** A class, and the output that follows it. */
-  private static final Pattern EXAMPLE =
-      Pattern.compile("(?s)```java\n(public class (\\w+).*?)```.*?```text\n(.*?)```");
+  private static final Path EXAMPLES = Outside.PROJECT.resolve("docs/examples");
+
+  /** What an example's comment says that it prints. */
+  private static final Pattern OUTPUT = Pattern.compile("(?s)<pre>\n(.*?) \\* </pre>");
+
+  /** The jars of the four libraries, and of what they need. */
+  private static final Pattern MODULE =
+      Pattern.compile(".*/(dev/womsim/(?!tools)|net/openhft/|lz4-java/|slf4j-api/|jspecify/).*");
 
   private static final Pattern FLAG = Pattern.compile("(--add-\\w+) (\\S+)");
 
@@ -46,31 +54,12 @@ class EmbeddingIT {
         "-Dunchecked",
         "-Dbare",
         "-Dmaven.test.skip",
-        "-pl",
-        "fs-demo",
-        "-am",
         "install");
 
-    Path sources = Files.createDirectories(folder.resolve("mine/src/main/java"));
-    for (MatchResult example : EXAMPLE.matcher(manual).results().toList()) {
-      Files.writeString(sources.resolve(example.group(2) + ".java"), imports() + example.group(1));
-    }
-    Files.writeString(
-        folder.resolve("mine/pom.xml"),
-        """
-        <project>
-          <modelVersion>4.0.0</modelVersion>
-          <groupId>example</groupId><artifactId>mine</artifactId><version>1</version>
-          <properties><maven.compiler.release>17</maven.compiler.release></properties>
-          <dependencies>%s</dependencies>
-          <build><plugins>
-            <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
-          </plugins></build>
-        </project>
-        """
-            .formatted(
-                manual.substring(
-                    manual.indexOf("<dependency>"), manual.indexOf("</dependency>") + 13)));
+    FileUtils.copyDirectory(
+        EXAMPLES.toFile(),
+        folder.resolve("mine").toFile(),
+        file -> !file.getName().equals("target"));
     String log =
         maven(
             folder.resolve("mine"),
@@ -87,19 +76,68 @@ class EmbeddingIT {
   }
 
   @Test
-  void examplesPrintWhatTheManualSaysAndNothingElse() throws Exception {
-    List<MatchResult> examples = EXAMPLE.matcher(manual).results().toList();
-    assertThat(examples).hasSize(5);
-    assertThat(libraries).contains(installed.toString()).doesNotContain("picocli", "analytics");
-    for (MatchResult example : examples) {
-      Ended ended =
-          run(
-              example.group(2),
-              example.group(2).equals("Keeping") ? flagsIn(manual) : List.of(),
-              false);
-      assertThat(ended.err().lines()).allMatch(line -> line.startsWith("WARNING"));
-      assertThat(ended.out()).isEqualTo(example.group(3));
+  void examplesPrintWhatTheySayAndNothingElse() throws Exception {
+    assertThat(libraries).contains(installed.toString()).doesNotContain("analytics", "slf4j-nop");
+    List<String> names = List.of("HotLog", "Watching", "Keeping", "Boots", "Parity", "Journal");
+    assertThat(EXAMPLES.resolve("src/main/java").toFile().list()).hasSize(names.size() + 1);
+    for (String name : names) {
+      Ended ended = run(name, List.of(), false);
+      assertThat(ended.err()).as(name).isEmpty();
+      assertThat(ended.out())
+          .isEqualTo(
+              OUTPUT
+                  .matcher(sourceOf(name))
+                  .results()
+                  .findAny()
+                  .orElseThrow()
+                  .group(1)
+                  .replace(" * ", ""));
     }
+  }
+
+  @Test
+  void fifteenLinesGiveTheFiguresOfTheCommandAndAPage() throws Exception {
+    Outside.fonts();
+    Random random = new Random(1);
+    Path trace =
+        Files.write(
+            folder.resolve("web.trace"),
+            IntStream.range(0, 3000)
+                .mapToObj(at -> at + " 0 " + 8 * random.nextInt(1000) + " 8 0")
+                .toList());
+    JsonNode command = Cli.json("run @ --scheme plain,lz4+rs", trace);
+
+    Ended ended =
+        Outside.run(
+            folder,
+            Outside.program("env"),
+            "-C",
+            folder,
+            Packaged.JAVA,
+            "-cp",
+            libraries + File.pathSeparator + folder.resolve("mine/target/classes"),
+            "Compare",
+            trace);
+
+    assertThat(sourceOf("Compare").lines()).hasSizeLessThanOrEqualTo(15);
+    assertThat(manual).contains(sourceOf("Compare"));
+    assertThat(ended.err()).isEmpty();
+    assertThat(ended.out().lines())
+        .startsWith(
+            command
+                .get("results")
+                .valueStream()
+                .map(row -> row.get("scheme").asText() + " " + row.get("erases"))
+                .toArray(String[]::new));
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains(command.get("verdict").asText(), "<svg");
+  }
+
+  @Test
+  void flagsOfTheManualWorkToo() throws Exception {
+    assertThat(flagsIn(manual)).hasSize(4);
+    assertThat(run("Keeping", flagsIn(manual), false).out()).isEqualTo("42\n");
   }
 
   @ParameterizedTest
@@ -117,7 +155,7 @@ class EmbeddingIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"device", "womcodes", "registers", "fs-demo"})
+  @ValueSource(strings = {"device", "womcodes", "registers", "fs-demo", "tools"})
   void libraryHasItsSourcesAndJavadoc(String name) {
     String start = name + "/target/" + name + "-" + Packaged.VERSION;
     assertThat(Outside.PROJECT.resolve(start + "-sources.jar")).isNotEmptyFile();
@@ -132,7 +170,10 @@ class EmbeddingIT {
         asModules
             ? List.of(
                 "-p",
-                libraries,
+                Pattern.compile(File.pathSeparator)
+                    .splitAsStream(libraries)
+                    .filter(MODULE.asMatchPredicate())
+                    .collect(Collectors.joining(File.pathSeparator)),
                 "--add-modules=dev.womsim.fs",
                 "--limit-modules=dev.womsim.fs,chronicle.bytes,chronicle.core,posix",
                 "-cp",
@@ -147,23 +188,8 @@ class EmbeddingIT {
     return FLAG.matcher(text).results().map(flag -> flag.group(1) + "=" + flag.group(2)).toList();
   }
 
-  private static String imports() {
-    return Stream.concat(
-            Stream.of(
-                "java.io.IOException", "java.nio.charset.*", "java.nio.file.*", "java.util.*"),
-            Stream.of(
-                    "device.crash",
-                    "device.ftl",
-                    "device.image",
-                    "device.nand",
-                    "womcodes",
-                    "womcodes.code",
-                    "registers",
-                    "registers.object",
-                    "fs")
-                .map(name -> "dev.womsim." + name + ".*"))
-        .map(name -> "import " + name + ";\n")
-        .collect(Collectors.joining());
+  private static String sourceOf(String example) throws IOException {
+    return Files.readString(EXAMPLES.resolve("src/main/java/" + example + ".java"));
   }
 
   /** Links to all else that Maven has, so that little is downloaded and nothing of ours is left. */
