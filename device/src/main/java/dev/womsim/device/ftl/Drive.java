@@ -3,7 +3,7 @@ package dev.womsim.device.ftl;
 import dev.womsim.device.ecc.Corrections;
 import dev.womsim.device.ftl.guard.Ownership;
 import dev.womsim.device.ftl.medium.Medium;
-import dev.womsim.device.ftl.recovery.Recovery;
+import dev.womsim.device.ftl.recovery.LabelSearch;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
@@ -142,9 +142,7 @@ public final class Drive {
    * @throws FlashException if there is a drive whose label cannot be read
    */
   public static Optional<DriveLabel> labelOf(Chip chip) {
-    return Recovery.of(chip)
-        .map(Recovery::label)
-        .map(label -> new DriveLabel(label.scheme(), label.logicalPages()));
+    return LabelSearch.of(chip).map(label -> new DriveLabel(label.scheme(), label.logicalPages()));
   }
 
   /**

@@ -20,6 +20,7 @@ import dev.womsim.device.nand.BadBlockException;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.view.LabelShortcuts;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
@@ -97,6 +98,9 @@ final class Ftl {
     this.page = new byte[keys.pageSize()];
     this.found = slots.newBuffer();
     this.cells = slots.newBuffer().cells();
+    if (chip.unwrapped() instanceof LabelShortcuts image) {
+      image.followLabel(state::labelBlock);
+    }
   }
 
   /**

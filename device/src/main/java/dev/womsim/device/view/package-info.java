@@ -1,4 +1,4 @@
-/** The base of every chip that wraps another. Not a public API. */
+/** How the layers above reach a chip: by wrapping it, and by shortcuts. Not a public API. */
 @NullMarked
 package dev.womsim.device.view;
 

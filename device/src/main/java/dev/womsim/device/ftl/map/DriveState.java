@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** All that a drive keeps in memory, as it stands on a chip. */
@@ -99,5 +100,11 @@ public final class DriveState {
         .sorted(Comparator.comparingLong(block -> ages[block]))
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  /** Returns the block that has the label, once one has been placed. */
+  public OptionalInt labelBlock() {
+    int slot = map.slotOf(Keys.LABEL);
+    return slot == SlotMap.NONE ? OptionalInt.empty() : OptionalInt.of(layout.blockOf(slot));
   }
 }

@@ -46,7 +46,10 @@ public final class Recovery {
   private final SlotLayout layout;
   private final StoredSlots slots;
   private final Label label;
+  private final int labelBlock;
   private final TagIndex tags;
+
+  private record PlacedLabel(Label label, int block) {}
 
   private Recovery(Chip view, FirstScan scan) {
     this.layout = scan.layout();
@@ -54,13 +57,15 @@ public final class Recovery {
     this.chip = Medium.withParity(view, Layouts.programsOfPage(view.profile(), layout.shape()));
     this.slots = layout.stored(chip);
     TagIndex all = TagIndex.read(chip, layout, slots);
-    Label newest =
+    PlacedLabel placed =
         readLabel(all)
             .orElseThrow(
                 () ->
                     new FlashException(
                         "the drive's label is lost: restore the chip from a copy, or format it anew"));
+    Label newest = placed.label();
     this.label = newest;
+    this.labelBlock = placed.block();
     int keys = new Keys(newest.logicalPages(), layout.geometry().pageSize()).count();
     this.tags =
         all.without(
@@ -93,6 +98,10 @@ public final class Recovery {
 
   public Label label() {
     return label;
+  }
+
+  int labelBlock() {
+    return labelBlock;
   }
 
   /** Returns the first sequence number that a new drive on a chip may use. */
@@ -182,18 +191,12 @@ public final class Recovery {
   }
 
   /** A drive's label never changes, so the newest one that can be read will do. */
-  private Optional<Label> readLabel(TagIndex from) {
+  private Optional<PlacedLabel> readLabel(TagIndex from) {
     SlotReader records = SlotReader.ofRecords(slots, layout);
     for (int slot : from.newestFirst(key -> key == Keys.LABEL)) {
-      Optional<Label> found =
-          records
-              .label(slot)
-              .filter(one -> one.logicalPages() >= 1)
-              .filter(one -> one.reservedBlocks() < layout.geometry().blocks())
-              .filter(one -> one.logicalPages() <= layout.maxLogicalPages(0))
-              .filter(one -> one.firstSequence() <= from.sequenceOf(slot));
+      Optional<Label> found = records.possibleLabel(slot, from.sequenceOf(slot));
       if (found.isPresent()) {
-        return found;
+        return Optional.of(new PlacedLabel(found.get(), layout.blockOf(slot)));
       }
     }
     return Optional.empty();

@@ -18,6 +18,7 @@ final class SlotReader {
   record Mended(byte[] contents, boolean programs) {}
 
   private final StoredSlots slots;
+  private final SlotLayout layout;
   private final Decoder decoder;
   private final SlotBuffer buffer;
   private final byte[] cells;
@@ -25,6 +26,7 @@ final class SlotReader {
 
   SlotReader(StoredSlots slots, SlotLayout layout, Decoder decoder) {
     this.slots = slots;
+    this.layout = layout;
     this.decoder = decoder;
     this.buffer = slots.newBuffer();
     this.cells = buffer.cells();
@@ -41,6 +43,15 @@ final class SlotReader {
   Optional<Label> label(int slot) {
     return Label.parse(raw(slot), page.length)
         .or(() -> contentsOrMended(slot).flatMap(mended -> Label.parse(mended, page.length)));
+  }
+
+  /** Reads a label as well, but only one that fits the chip and its slot's sequence number. */
+  Optional<Label> possibleLabel(int slot, long sequence) {
+    return label(slot)
+        .filter(one -> one.logicalPages() >= 1)
+        .filter(one -> one.reservedBlocks() < layout.geometry().blocks())
+        .filter(one -> one.logicalPages() <= layout.maxLogicalPages(0))
+        .filter(one -> one.firstSequence() <= sequence);
   }
 
   boolean isWhole(int slot) {

@@ -5,6 +5,7 @@ import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.ImageLayout.BlockWord;
 import dev.womsim.device.image.store.Region;
 import dev.womsim.device.image.store.Regions;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class BlockAccess {
 
   private final byte[] planesWithRoom;
   private int pagesWithRoomForRedo;
+  private @Nullable Thread unverifiedReader;
 
   BlockAccess(ImageLayout layout, Regions regions, @Nullable Checksums checksums) {
     this.layout = layout;
@@ -35,8 +37,18 @@ public final class BlockAccess {
   }
 
   public void readyToRead(int block) {
-    if (states[block] == UNSEEN) {
+    if (states[block] == UNSEEN && !Thread.currentThread().equals(unverifiedReader)) {
       verify(block);
+    }
+  }
+
+  /** Lets this thread read blocks without checking them. They are checked at their next use. */
+  public <T> T unverified(Supplier<T> reads) {
+    unverifiedReader = Thread.currentThread();
+    try {
+      return reads.get();
+    } finally {
+      unverifiedReader = null;
     }
   }
 

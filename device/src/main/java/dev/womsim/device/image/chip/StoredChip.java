@@ -5,6 +5,7 @@ import dev.womsim.device.fault.Injector;
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.age.RawErrors;
 import dev.womsim.device.image.age.StoredAge;
+import dev.womsim.device.image.cells.LabelHint;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.cells.ProgramData;
 import dev.womsim.device.image.file.Checksums;
@@ -27,17 +28,20 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.view.LabelShortcuts;
 import dev.womsim.device.wear.CellWear;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A chip over the regions of any store. It checks each call, and hands it to the part in charge.
  */
-public final class StoredChip implements Chip, Injector {
+public final class StoredChip implements Chip, Injector, LabelShortcuts {
   private static final byte[] NO_TAIL = {};
 
   private final ImageLayout layout;
@@ -51,6 +55,7 @@ public final class StoredChip implements Chip, Injector {
   private final @Nullable RawErrors errors;
   private final Programmer programmer;
   private final Eraser eraser;
+  private final LabelHint labelHint;
   private final ProgramData data = new ProgramData();
 
   private StoredChip(
@@ -63,6 +68,7 @@ public final class StoredChip implements Chip, Injector {
     this.regions = regions;
     this.checksums = checksums;
     this.pages = PageStore.of(layout, regions, changes, checksums);
+    this.labelHint = new LabelHint(pages);
     this.faults = new FaultModel(layout.profile());
     this.wear = new SlicedWear(pages, counters.apply(pages));
     this.age = layout.profile().ageing().hasErrors() ? new StoredAge(pages, wear) : null;
@@ -273,6 +279,23 @@ public final class StoredChip implements Chip, Injector {
   }
 
   @Override
+  public void followLabel(Supplier<OptionalInt> block) {
+    if (checksums != null && regions.isWritable()) {
+      labelHint.follow(block);
+    }
+  }
+
+  @Override
+  public OptionalInt labelBlock() {
+    return labelHint.read();
+  }
+
+  @Override
+  public <T> T unverified(Supplier<T> reads) {
+    return pages.blocks().unverified(reads);
+  }
+
+  @Override
   public void sync() {
     regions.sync();
   }
@@ -281,6 +304,7 @@ public final class StoredChip implements Chip, Injector {
   public void close() {
     try {
       if (checksums != null && regions.isWritable()) {
+        labelHint.save();
         checksums.sealAll();
         regions.settle();
       }

@@ -71,6 +71,9 @@ public final class ImageLayout {
   public static final int ADDED_CYCLES = 352;
   public static final int REPROGRAMMED_CYCLES = 360;
 
+  public static final int LABEL_BLOCK = 368;
+  public static final int LABEL_OPERATIONS = 376;
+
   /** Where the header's fixed part goes on. */
   public static final int AGEING = 1024;
 
@@ -159,6 +162,10 @@ public final class ImageLayout {
   }
 
   public boolean mayHaveJournal() {
+    return version >= 2;
+  }
+
+  public boolean mayHaveLabelHint() {
     return version >= 2;
   }
 
