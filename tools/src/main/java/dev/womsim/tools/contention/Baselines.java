@@ -37,7 +37,7 @@ public final class Baselines {
 
   private Baselines(Plan plan, long entries, Progress progress) {
     LongSummaryStatistics values = new LongSummaryStatistics();
-    WritesInTurn<?> writes = WritesInTurn.of(plan);
+    SequentialWrites<?> writes = SequentialWrites.of(plan);
     for (long write = 0; write < plan.writes(); write++) {
       writes.next().ifPresent(values);
     }
@@ -79,7 +79,7 @@ public final class Baselines {
               .toList();
       Timeline timeline = new Timeline(plan.writes());
       timeline.sample(0, chip.counts());
-      WritesInTurn<?> writes = WritesInTurn.of(plan);
+      SequentialWrites<?> writes = SequentialWrites.of(plan);
       long entry = 0;
       long due = 0;
       for (long write = 1; write <= plan.writes(); write++) {
@@ -89,7 +89,7 @@ public final class Baselines {
         due += value.isPresent() ? entries : 0;
         if (value.isPresent() && due >= changes) {
           due -= changes;
-          BigInteger stored = Tags.valueOf(value.getAsLong(), plan.dimensions().bits());
+          BigInteger stored = WideValues.valueOf(value.getAsLong(), plan.dimensions().bits());
           Wide.writeAtOnce(
               memory.slice(entry % entriesPerBlock * entrySize, entrySize),
               appending ? stored.shiftLeft(1).setBit(0) : stored);

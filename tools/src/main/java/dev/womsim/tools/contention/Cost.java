@@ -36,7 +36,7 @@ public record Cost(
 
   /** Ends the timeline with the chip as it stands. No thread may be using it. */
   static Cost of(String name, long unchangedWrites, long cellsUsed, Chip chip, Timeline timeline) {
-    LongSummaryStatistics writeSteps = timeline.total(Timeline.Stretch::writeSteps);
+    LongSummaryStatistics writeSteps = timeline.total(Timeline.Segment::writeSteps);
     timeline.sample(writeSteps.getCount(), chip.counts());
     LongSummaryStatistics blocks =
         IntStream.range(0, chip.geometry().blocks()).mapToLong(chip::blockWear).summaryStatistics();
@@ -47,7 +47,7 @@ public record Cost(
         chip.counts(),
         new Wear(blocks.getAverage(), blocks.getMax()),
         chip.cellWear().summary(),
-        timeline.total(Timeline.Stretch::readSteps),
+        timeline.total(Timeline.Segment::readSteps),
         writeSteps,
         timeline);
   }

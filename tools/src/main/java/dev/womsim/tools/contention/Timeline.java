@@ -9,40 +9,40 @@ import java.util.function.Function;
 import java.util.stream.LongStream;
 
 /**
- * The course of a run, in stretches of about equally many writes. Each thread keeps one of its own,
- * so that they share nothing; they are added up at the end.
+ * A run over time, in segments of about equally many writes. Each thread keeps one of its own, so
+ * that they share nothing; they are added up at the end.
  */
 public final class Timeline {
-  private static final int MOST_STRETCHES = 50;
+  private static final int MOST_SEGMENTS = 50;
 
   /** What the chip had done after so many writes. */
   public record Sample(long writes, Counts chip) {}
 
-  /** The steps of the operations in a stretch, which ends after so many writes. */
-  public record Stretch(
+  /** The steps of the operations in a segment, which ends after so many writes. */
+  public record Segment(
       long end, LongSummaryStatistics writeSteps, LongSummaryStatistics readSteps) {}
 
   private final long writes;
-  private final List<Stretch> stretches;
+  private final List<Segment> segments;
   private final List<Sample> samples = new ArrayList<>();
 
   Timeline(long writes) {
-    long count = Math.min(writes, MOST_STRETCHES);
+    long count = Math.min(writes, MOST_SEGMENTS);
     this.writes = writes;
-    this.stretches =
+    this.segments =
         LongStream.rangeClosed(1, count)
             .mapToObj(
                 ended ->
-                    new Stretch(
+                    new Segment(
                         (ended * writes + count - 1) / count,
                         new LongSummaryStatistics(),
                         new LongSummaryStatistics()))
             .toList();
   }
 
-  /** Returns the stretch of the write of that number, from 1. */
-  Stretch at(long write) {
-    return stretches.get((int) ((write - 1) * stretches.size() / writes));
+  /** Returns the segment of the write of that number, from 1. */
+  Segment at(long write) {
+    return segments.get((int) ((write - 1) * segments.size() / writes));
   }
 
   /** Tells whether a sample is due after this write. The last is taken once all is still. */
@@ -56,14 +56,14 @@ public final class Timeline {
 
   void add(Timeline other) {
     samples.addAll(other.samples);
-    for (int i = 0; i < stretches.size(); i++) {
-      stretches.get(i).writeSteps().combine(other.stretches.get(i).writeSteps());
-      stretches.get(i).readSteps().combine(other.stretches.get(i).readSteps());
+    for (int i = 0; i < segments.size(); i++) {
+      segments.get(i).writeSteps().combine(other.segments.get(i).writeSteps());
+      segments.get(i).readSteps().combine(other.segments.get(i).readSteps());
     }
   }
 
-  public List<Stretch> stretches() {
-    return stretches;
+  public List<Segment> segments() {
+    return segments;
   }
 
   /** Returns them as they were taken. Two threads can take one each after the same write. */
@@ -76,9 +76,9 @@ public final class Timeline {
         .toList();
   }
 
-  LongSummaryStatistics total(Function<Stretch, LongSummaryStatistics> steps) {
+  LongSummaryStatistics total(Function<Segment, LongSummaryStatistics> steps) {
     LongSummaryStatistics total = new LongSummaryStatistics();
-    stretches.stream().map(steps).forEach(total::combine);
+    segments.stream().map(steps).forEach(total::combine);
     return total;
   }
 }

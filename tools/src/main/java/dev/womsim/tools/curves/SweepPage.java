@@ -31,7 +31,7 @@ public record SweepPage(SweepResults sweep) {
   public Page toPage(List<String> command) {
     Plan plan = sweep.plan();
     Page page = new Page(plan.title()).lead(finding()).terms(settings());
-    List<Figure> figures = new Curves(sweep).figures();
+    List<Figure> figures = new SweepFigures(sweep).figures();
     figures.stream().limit(MOST_FIGURES).forEach(page::figure);
     if (figures.size() > MOST_FIGURES) {
       page.paragraph("These are the first " + MOST_FIGURES + " of " + figures.size() + " charts.");

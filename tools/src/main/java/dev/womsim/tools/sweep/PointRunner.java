@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.womsim.tools.api.Experiment;
 import dev.womsim.tools.api.Listener;
 import dev.womsim.tools.api.Results;
-import dev.womsim.tools.contention.Contest;
 import dev.womsim.tools.contention.RegisterSettings;
+import dev.womsim.tools.contention.ThreadedRun;
 import dev.womsim.tools.progress.EvenPace;
 import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.progress.Stopwatch;
@@ -115,7 +115,7 @@ public final class PointRunner implements Task.Runner {
     var plan = new RegisterSettings(given).plan(false);
     Progress pace = new EvenPace(Stopwatch.of(clock), timeLeft);
     return RegisterOutcome.of(
-        plan, Contest.run(plan, pace), given.isOn(RegisterSettings.VERIFY), pace);
+        plan, ThreadedRun.run(plan, pace), given.isOn(RegisterSettings.VERIFY), pace);
   }
 
   private PointResult failed(Failure failure) {

@@ -17,11 +17,11 @@ class TimelineTest {
   @ValueSource(longs = {1, 49, 1013})
   void eachWriteOfEachThreadFallsInItsStretchAndTheTotalsRiseToTheResult(long writes)
       throws IOException {
-    Cost cost = Contest.run(plan(writes), Progress.NONE).cost();
+    Cost cost = ThreadedRun.run(plan(writes), Progress.NONE).cost();
     long start = 0;
-    for (Timeline.Stretch stretch : cost.timeline().stretches()) {
-      assertThat(stretch.writeSteps().getCount()).isPositive().isEqualTo(stretch.end() - start);
-      start = stretch.end();
+    for (Timeline.Segment segment : cost.timeline().segments()) {
+      assertThat(segment.writeSteps().getCount()).isPositive().isEqualTo(segment.end() - start);
+      start = segment.end();
     }
     assertThat(start).isEqualTo(writes);
     assertThat(cost.timeline().samples())

@@ -6,9 +6,9 @@ import dev.womsim.tools.cli.console.OutputKind;
 import dev.womsim.tools.cli.console.TerminalProgress;
 import dev.womsim.tools.cli.options.Given;
 import dev.womsim.tools.cli.options.ReportOptions;
-import dev.womsim.tools.contention.Contest;
 import dev.womsim.tools.contention.Plan;
 import dev.womsim.tools.contention.RegisterSettings;
+import dev.womsim.tools.contention.ThreadedRun;
 import dev.womsim.tools.progress.Progress;
 import dev.womsim.tools.report.register.HistoryFile;
 import dev.womsim.tools.report.register.RegisterOutcome;
@@ -173,11 +173,11 @@ final class RegisterRunCommand implements Callable<Integer> {
         Flags.settingsOf(spec, RegisterSettings.ALL).with(RegisterSettings.REGISTER, name);
     Plan plan = new RegisterSettings(given).plan(history != null);
     Progress progress = TerminalProgress.ifTerminal(spec.commandLine().getErr());
-    Contest.Ended ended = Contest.run(plan, progress);
+    ThreadedRun.Result result = ThreadedRun.run(plan, progress);
     if (history != null) {
-      HistoryFile.write(history, plan.design().type(), ended.history());
+      HistoryFile.write(history, plan.design().type(), result.history());
     }
     return output.print(
-        RegisterOutcome.of(plan, ended, given.isOn(RegisterSettings.VERIFY), progress));
+        RegisterOutcome.of(plan, result, given.isOn(RegisterSettings.VERIFY), progress));
   }
 }

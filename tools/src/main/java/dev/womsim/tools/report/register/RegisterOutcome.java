@@ -4,9 +4,9 @@ import dev.womsim.registers.check.Consistency;
 import dev.womsim.registers.check.Operation;
 import dev.womsim.registers.check.UndecidedException;
 import dev.womsim.tools.contention.Baselines;
-import dev.womsim.tools.contention.Contest;
 import dev.womsim.tools.contention.Cost;
 import dev.womsim.tools.contention.Plan;
+import dev.womsim.tools.contention.ThreadedRun;
 import dev.womsim.tools.progress.Progress;
 import java.io.IOException;
 import java.util.List;
@@ -17,10 +17,10 @@ public final class RegisterOutcome {
   private RegisterOutcome() {}
 
   public static RegisterRunReport of(
-      Plan plan, Contest.Ended ended, boolean verify, Progress progress) throws IOException {
-    Optional<String> violation = verify ? doubtAbout(plan, ended.history()) : Optional.empty();
-    List<Cost> baselines = Baselines.run(plan, ended.cost().changingWrites(), progress);
-    return new RegisterRunReport(plan, ended.cost(), baselines, verify, violation);
+      Plan plan, ThreadedRun.Result result, boolean verify, Progress progress) throws IOException {
+    Optional<String> violation = verify ? doubtAbout(plan, result.history()) : Optional.empty();
+    List<Cost> baselines = Baselines.run(plan, result.cost().changingWrites(), progress);
+    return new RegisterRunReport(plan, result.cost(), baselines, verify, violation);
   }
 
   private static Optional<String> doubtAbout(Plan plan, List<Operation> history) {

@@ -128,10 +128,10 @@ record RegisterPage(RegisterRunReport report) {
     List<Series> series =
         Stream.of(
                 steps(
-                    "write, mean", Timeline.Stretch::writeSteps, LongSummaryStatistics::getAverage),
-                steps("write, max", Timeline.Stretch::writeSteps, steps -> (double) steps.getMax()),
-                steps("read, mean", Timeline.Stretch::readSteps, LongSummaryStatistics::getAverage),
-                steps("read, max", Timeline.Stretch::readSteps, steps -> (double) steps.getMax()))
+                    "write, mean", Timeline.Segment::writeSteps, LongSummaryStatistics::getAverage),
+                steps("write, max", Timeline.Segment::writeSteps, steps -> (double) steps.getMax()),
+                steps("read, mean", Timeline.Segment::readSteps, LongSummaryStatistics::getAverage),
+                steps("read, max", Timeline.Segment::readSteps, steps -> (double) steps.getMax()))
             .filter(one -> !one.points().isEmpty())
             .toList();
     DoubleSummaryStatistics all =
@@ -150,7 +150,7 @@ record RegisterPage(RegisterRunReport report) {
                 : Axis.fromZero("steps of an operation"),
             series),
         "The run is cut into "
-            + Text.count(report.cost().timeline().stretches().size(), "part")
+            + Text.count(report.cost().timeline().segments().size(), "part")
             + " of about equally many writes, and a point covers the operations in one."
             + (report.plan().dimensions().readers() > 0
                 ? " Readers that did not run during a part have no point there."
@@ -159,12 +159,12 @@ record RegisterPage(RegisterRunReport report) {
 
   private Series steps(
       String name,
-      Function<Timeline.Stretch, LongSummaryStatistics> kind,
+      Function<Timeline.Segment, LongSummaryStatistics> kind,
       ToDoubleFunction<LongSummaryStatistics> figure) {
     return Series.measured(
         name,
-        report.cost().timeline().stretches().stream()
-            .filter(stretch -> kind.apply(stretch).getCount() > 0)
+        report.cost().timeline().segments().stream()
+            .filter(segment -> kind.apply(segment).getCount() > 0)
             .map(one -> new Point((double) one.end(), figure.applyAsDouble(kind.apply(one))))
             .toList());
   }

@@ -24,26 +24,26 @@ import java.util.stream.IntStream;
  * Lays a grid out as charts. Curves follow one axis. The schemes, or else the first other axis,
  * tell the curves of a chart apart; and each place on the remaining axes gets a chart of its own.
  */
-final class Curves {
+final class SweepFigures {
   private static final int MOST_SERIES = 12;
   private static final int REFERENCE_STEPS = 100;
   private static final String SCHEME = "scheme";
 
   private final Plan plan;
   private final List<Row> rows;
-  private final String along;
-  private final List<JsonNode> steps;
+  private final String xAxis;
+  private final List<JsonNode> xValues;
   private final boolean manySchemes;
 
-  Curves(SweepResults sweep) {
+  SweepFigures(SweepResults sweep) {
     this.plan = sweep.plan();
     this.rows = sweep.rows().stream().filter(row -> row.seeds() > 0).toList();
-    this.along = plan.drawing().along().orElse(SCHEME);
+    this.xAxis = plan.drawing().along().orElse(SCHEME);
     this.manySchemes = rows.stream().map(Row::scheme).distinct().count() > 1;
-    this.steps =
+    this.xValues =
         plan.axes()
             .getOrDefault(
-                along,
+                xAxis,
                 rows.stream().<JsonNode>map(row -> new TextNode(row.scheme())).distinct().toList());
   }
 
@@ -51,10 +51,10 @@ final class Curves {
     Map<Map<String, JsonNode>, Map<String, List<Row>>> panels = new LinkedHashMap<>();
     for (Row row : rows) {
       Map<String, JsonNode> rest = new LinkedHashMap<>(row.place());
-      rest.remove(along);
+      rest.remove(xAxis);
       String series =
-          (manySchemes && !along.equals(SCHEME)) || rest.isEmpty()
-              ? (along.equals(SCHEME) ? "" : row.scheme())
+          (manySchemes && !xAxis.equals(SCHEME)) || rest.isEmpty()
+              ? (xAxis.equals(SCHEME) ? "" : row.scheme())
               : takeFirst(rest);
       panels
           .computeIfAbsent(rest, place -> new LinkedHashMap<>())
@@ -102,11 +102,11 @@ final class Curves {
   }
 
   private Optional<Point> point(Row row, String y) {
-    JsonNode step = row.place().getOrDefault(along, new TextNode(row.scheme()));
+    JsonNode step = row.place().getOrDefault(xAxis, new TextNode(row.scheme()));
     Optional<Double> x =
         isAgainstFigure()
             ? Optional.ofNullable(row.figures().get(plan.drawing().x())).map(Estimate::mean)
-            : Optional.of(isNumeric() ? step.asDouble() : steps.indexOf(step));
+            : Optional.of(isNumeric() ? step.asDouble() : xValues.indexOf(step));
     return x.flatMap(
         at ->
             Optional.ofNullable(row.figures().get(y))
@@ -114,19 +114,19 @@ final class Curves {
   }
 
   private Axis horizontal() {
-    String label = Labels.of(isAgainstFigure() ? plan.drawing().x() : along);
+    String label = Labels.of(isAgainstFigure() ? plan.drawing().x() : xAxis);
     if (!isAgainstFigure() && !isNumeric()) {
-      return Axis.categories(label, steps.stream().map(JsonNode::asText).toList());
+      return Axis.categories(label, xValues.stream().map(JsonNode::asText).toList());
     }
     return plan.drawing().logX() ? Axis.log(label) : Axis.linear(label);
   }
 
   private boolean isAgainstFigure() {
-    return !plan.drawing().x().equals(along) && plan.kind().figures().contains(plan.drawing().x());
+    return !plan.drawing().x().equals(xAxis) && plan.kind().figures().contains(plan.drawing().x());
   }
 
   private boolean isNumeric() {
-    return steps.stream().allMatch(JsonNode::isNumber);
+    return xValues.stream().allMatch(JsonNode::isNumber);
   }
 
   /** It spans the measured points, in steps that are finest where it is steepest. */
@@ -144,7 +144,7 @@ final class Curves {
                     span.getMin()
                         * StrictMath.pow(
                             span.getMax() / span.getMin(), (double) step / REFERENCE_STEPS))
-            .mapToObj(op -> new Point(op, Lambert.writeAmplification(op)))
+            .mapToObj(op -> new Point(op, LambertModel.writeAmplification(op)))
             .toList());
   }
 

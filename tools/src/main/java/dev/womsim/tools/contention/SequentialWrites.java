@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** A run's writes applied to the object's specification, with the writers taking turns. */
-final class WritesInTurn<S> {
+final class SequentialWrites<S> {
   private final List<Values> values;
   private final Specification<S> specification;
   private S state;
   private int writer;
 
-  private WritesInTurn(List<Values> values, Specification<S> specification) {
+  private SequentialWrites(List<Values> values, Specification<S> specification) {
     this.values = values;
     this.specification = specification;
     this.state = specification.initial();
   }
 
-  static WritesInTurn<?> of(Plan plan) {
-    return new WritesInTurn<>(
+  static SequentialWrites<?> of(Plan plan) {
+    return new SequentialWrites<>(
         Values.of(plan), plan.design().type().specification(plan.dimensions()));
   }
 

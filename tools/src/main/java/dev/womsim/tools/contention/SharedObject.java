@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 
 /** An object that is ready for its threads, on whichever base memory it has. */
-interface Contender {
+interface SharedObject {
   /**
    * One process's part in the object.
    *
@@ -20,24 +20,24 @@ interface Contender {
    * @param stored false if its last write set no cell
    * @param renew forces a renewal
    */
-  record Seat(Handle handle, LongSupplier steps, BooleanSupplier stored, Runnable renew) {}
+  record Participant(Handle handle, LongSupplier steps, BooleanSupplier stored, Runnable renew) {}
 
-  Seat seat(int process);
+  Participant participant(int process);
 
   long cellsTaken();
 
-  static Contender of(Plan plan, Chip chip) {
+  static SharedObject of(Plan plan, Chip chip) {
     return plan.design().isConstruction() ? onBank(plan, chip) : onCells(plan, chip);
   }
 
-  private static Contender onCells(Plan plan, Chip chip) {
+  private static SharedObject onCells(Plan plan, Chip chip) {
     Renewing object = plan.design().open(chip, 0, plan.blocksEach(), plan.dimensions());
-    return new Contender() {
+    return new SharedObject() {
       @Override
-      public Seat seat(int process) {
+      public Participant participant(int process) {
         Renewing.Access access = object.handle(process);
-        return new Seat(
-            Tags.around(access, plan.dimensions().bits()),
+        return new Participant(
+            WideValues.around(access, plan.dimensions().bits()),
             access::takeSteps,
             access::lastWriteSetACell,
             access::renew);
@@ -51,7 +51,7 @@ interface Contender {
   }
 
   /** On the heap the registers are plain ones, and the chip stays untouched. */
-  private static Contender onBank(Plan plan, Chip chip) {
+  private static SharedObject onBank(Plan plan, Chip chip) {
     Construction construction = plan.design().construct(plan.dimensions());
     int processes = plan.dimensions().processes();
     FlashBank flash =
@@ -60,12 +60,13 @@ interface Contender {
             : null;
     IntFunction<Bank> views =
         flash == null ? Bank.onHeap(construction.layout(), processes)::get : flash::viewOf;
-    return new Contender() {
+    return new SharedObject() {
       @Override
-      public Seat seat(int process) {
+      public Participant participant(int process) {
         CountingBank bank = new CountingBank(views.apply(process));
-        Handle handle = Tags.around(construction.join(process, bank), plan.dimensions().bits());
-        return new Seat(
+        Handle handle =
+            WideValues.around(construction.join(process, bank), plan.dimensions().bits());
+        return new Participant(
             handle,
             bank::takeSteps,
             // Those constructions that can be given a repeat store it like any other value.

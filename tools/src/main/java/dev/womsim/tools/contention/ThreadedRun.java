@@ -23,32 +23,32 @@ import org.jspecify.annotations.Nullable;
  * Drives an object with one real thread for each process. Writers go as fast as they can. Readers
  * keep pace, with at most one read for each write so far, and read once more at the end.
  */
-public final class Contest {
+public final class ThreadedRun {
   /** What a run gave. The history is empty unless the plan asked for one. */
-  public record Ended(Cost cost, List<Operation> history) {}
+  public record Result(Cost cost, List<Operation> history) {}
 
   private final Plan plan;
   private final Chip chip;
-  private final Contender object;
+  private final SharedObject object;
   private final AtomicLong clock = new AtomicLong();
   private final AtomicLong written = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  private Contest(Plan plan, Chip chip, Contender object) {
+  private ThreadedRun(Plan plan, Chip chip, SharedObject object) {
     this.plan = plan;
     this.chip = chip;
     this.object = object;
   }
 
-  public static Ended run(Plan plan, Progress progress) throws IOException {
+  public static Result run(Plan plan, Progress progress) throws IOException {
     try (Chip chip = plan.newChip()) {
-      Contender object = Contender.of(plan, chip);
+      SharedObject object = SharedObject.of(plan, chip);
       Timeline timeline = new Timeline(plan.writes());
       timeline.sample(0, chip.counts());
-      List<Worker> workers = new Contest(plan, chip, object).runWorkers(progress);
+      List<Worker> workers = new ThreadedRun(plan, chip, object).runWorkers(progress);
       workers.forEach(worker -> timeline.add(worker.timeline));
       long unchanged = workers.stream().mapToLong(worker -> worker.unchanged).sum();
-      return new Ended(
+      return new Result(
           Cost.of(plan.design().name(), unchanged, object.cellsTaken(), chip, timeline),
           workers.stream()
               .flatMap(worker -> worker.history.stream())
@@ -90,7 +90,7 @@ public final class Contest {
     private static final int WRITES_A_REPORT = 1024;
 
     private final int process;
-    private final Contender.Seat seat;
+    private final SharedObject.Participant participant;
     private final @Nullable Values values;
     private final Timeline timeline = new Timeline(plan.writes());
     private final List<Operation> history = new ArrayList<>();
@@ -98,7 +98,7 @@ public final class Contest {
 
     Worker(int process, @Nullable Values values) {
       this.process = process;
-      this.seat = object.seat(process);
+      this.participant = object.participant(process);
       this.values = values;
     }
 
@@ -120,16 +120,16 @@ public final class Contest {
       for (long done = 1; done <= plan.writesOf(process) && failure.get() == null; done++) {
         long value = source.next();
         long call = tick();
-        seat.handle().write(value);
+        participant.handle().write(value);
         record(false, value, call);
-        if (!source.changed(value, seat.stored().getAsBoolean())) {
+        if (!source.changed(value, participant.stored().getAsBoolean())) {
           unchanged++;
         }
         if (done % every == 0) {
-          seat.renew().run();
+          participant.renew().run();
         }
         long number = written.incrementAndGet();
-        timeline.at(number).writeSteps().accept(seat.steps().getAsLong());
+        timeline.at(number).writeSteps().accept(participant.steps().getAsLong());
         if (timeline.isDueAfter(number)) {
           sample();
         }
@@ -147,8 +147,8 @@ public final class Contest {
         last = writes == plan.writes();
         if (last || reads < writes) {
           long call = tick();
-          record(true, seat.handle().read(), call);
-          timeline.at(writes).readSteps().accept(seat.steps().getAsLong());
+          record(true, participant.handle().read(), call);
+          timeline.at(writes).readSteps().accept(participant.steps().getAsLong());
           reads++;
         } else {
           Thread.yield();

@@ -5,8 +5,8 @@ package dev.womsim.tools.curves;
  * drive. Xiang and Kurkoski (arXiv 1110.4245) give it as a / (a + W(−a·e^−a)), where a is 1 plus
  * the over-provisioning.
  */
-final class Lambert {
-  private Lambert() {}
+final class LambertModel {
+  private LambertModel() {}
 
   static double writeAmplification(double op) {
     double a = 1 + op;

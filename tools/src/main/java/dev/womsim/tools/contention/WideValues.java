@@ -10,11 +10,11 @@ import java.util.Random;
  * Lets a number of 48 bits stand for a wide value in a history. The value is that <em>tag</em>,
  * followed by random bits that the tag seeds, so that a read can be told to be whole or torn.
  */
-final class Tags {
+final class WideValues {
   /** What a read gives if no tag stands for its value. */
   static final long TORN = -1;
 
-  private Tags() {}
+  private WideValues() {}
 
   static Handle around(Handle handle, int bits) {
     if (bits <= Dimensions.NARROW_BITS) {
