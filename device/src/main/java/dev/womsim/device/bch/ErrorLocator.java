@@ -20,6 +20,9 @@ final class ErrorLocator {
   private final int[] previous;
   private final int[] saved;
 
+  /** The locator's values at a run of exponents. */
+  private final int[] sums = new int[64];
+
   ErrorLocator(BchCode code) {
     this.code = code;
     this.field = code.field;
@@ -100,17 +103,13 @@ final class ErrorLocator {
   private boolean findRoots(int degree, int bits) {
     int left = degree;
     for (int exponent = 0; left > 2; exponent++) {
+      exponent = nextRoot(left, exponent, bits);
       if (exponent == bits) {
         return false;
       }
-      int sum = 1;
+      exponents[--left] = exponent;
       for (int i = 1; i <= left; i++) {
-        sum = (sum == 0 ? 0 : field.power(field.log(sum) + exponent)) ^ locator[i];
-        saved[i] = sum;
-      }
-      if (sum == 0) {
-        exponents[--left] = exponent;
-        System.arraycopy(saved, 1, locator, 1, left);
+        locator[i] ^= field.times(locator[i - 1], field.power(exponent));
       }
     }
     if (locator[1] == 0) {
@@ -129,5 +128,26 @@ final class ErrorLocator {
       }
     }
     return half != 0;
+  }
+
+  /**
+   * Chien's search: returns the first exponent from one on that is a root, or else {@code bits}. It
+   * sums a term at a time over many exponents, so that no look-up waits for another.
+   */
+  private int nextRoot(int degree, int from, int bits) {
+    for (int first = from; first < bits; first += sums.length) {
+      Arrays.fill(sums, locator[degree]);
+      for (int i = 0; i < degree; i++) {
+        if (locator[i] != 0) {
+          field.addPowers(field.log(locator[i]) + (degree - i) * first, degree - i, sums);
+        }
+      }
+      for (int i = 0; i < sums.length; i++) {
+        if (sums[i] == 0) {
+          return Math.min(bits, first + i);
+        }
+      }
+    }
+    return bits;
   }
 }

@@ -42,6 +42,17 @@ final class GaloisField {
     return powers[exponent];
   }
 
+  /** Adds to each sum a power: the first of some exponent, and each further one a step higher. */
+  void addPowers(int exponent, int step, int[] sums) {
+    int next = exponent % order;
+    for (int i = 0; i < sums.length; ) {
+      for (; i < sums.length && next < powers.length; i++, next += step) {
+        sums[i] ^= powers[next];
+      }
+      next %= order;
+    }
+  }
+
   int log(int element) {
     return logarithms[element];
   }

@@ -102,8 +102,8 @@ public record ErrorModel(
     return Math.min(
         MOST_RATE,
         epsilon
-            + alpha * StrictMath.pow(cycles, k)
-            + beta * StrictMath.pow(cycles, m) * StrictMath.pow(days, n)
-            + gamma * StrictMath.pow(cycles, p) * StrictMath.pow(reads, q));
+            + alpha * Powers.of(cycles, k)
+            + beta * Powers.of(cycles, m) * Powers.of(days, n)
+            + gamma * Powers.of(cycles, p) * Powers.of(reads, q));
   }
 }

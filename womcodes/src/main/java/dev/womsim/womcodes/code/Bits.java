@@ -12,8 +12,8 @@ public final class Bits {
 
   /** Returns a field of up to 64 bits. */
   public static long get(byte[] bytes, long at, int width) {
-    if (width == Long.SIZE && (at & 7) == 0) {
-      return BigEndian.getLong(bytes, (int) (at >> 3));
+    if (width > 0 && (at & 7) + width <= Long.SIZE && (at >> 3) + Long.BYTES <= bytes.length) {
+      return BigEndian.getLong(bytes, (int) (at >> 3)) << (at & 7) >>> (Long.SIZE - width);
     }
     long value = 0;
     for (int done = 0; done < width; ) {
