@@ -5,6 +5,7 @@ import dev.womsim.fs.log.Names;
 import dev.womsim.fs.volume.Contents;
 import dev.womsim.fs.volume.MountCounter;
 import dev.womsim.fs.volume.Volume;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.FileSystem;
@@ -38,10 +39,13 @@ final class FlashFileSystem extends FileSystem {
 
   private final String host;
   private final MountCounter counter;
-  private final FileStore store;
+  private final FlashStore store;
+  private volatile String uriPrefix;
+  private volatile Closeable owned = () -> {};
 
   FlashFileSystem(String host, Volume volume, MountCounter counter, boolean readOnly) {
     this.host = host;
+    this.uriPrefix = FlashFileSystemProvider.SCHEME + "://" + host;
     this.volume = volume;
     this.counter = counter;
     this.gate = new Gate(readOnly);
@@ -54,7 +58,18 @@ final class FlashFileSystem extends FileSystem {
     return host;
   }
 
-  FileStore store() {
+  /** Returns what comes before the path in the URI of each file. */
+  String uriPrefix() {
+    return uriPrefix;
+  }
+
+  /** Makes it the file system of an image, which it then closes as well. */
+  void own(String uriPrefix, Closeable image) {
+    this.uriPrefix = uriPrefix;
+    this.owned = image;
+  }
+
+  FlashStore store() {
     return store;
   }
 
@@ -83,7 +98,8 @@ final class FlashFileSystem extends FileSystem {
 
   @Override
   public void close() throws IOException {
-    try {
+    Closeable image = owned;
+    try (image) {
       gate.close(volume::settle);
     } finally {
       // Outside the gate: a thread that closes a channel holds that channel's lock and waits there.

@@ -11,6 +11,7 @@ import java.nio.file.CopyOption;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileStore;
 import java.nio.file.FileSystem;
+import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.LinkOption;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
@@ -26,8 +27,29 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The provider of the URI scheme {@code womsim}. It is public so that Java can load it, and lead
- * from {@link Path#toUri} back to the path. To get a file system, use {@link FlashFileSystems}.
+ * The provider of the URI scheme {@code womsim}, through which {@link java.nio.file.FileSystems}
+ * opens an image as it does a zip file. For a chip that is already open, use {@link
+ * FlashFileSystems}.
+ *
+ * <pre>{@code
+ * URI uri = URI.create("womsim:file:///tmp/files.img");
+ * try (FileSystem fs = FileSystems.newFileSystem(uri, Map.of("create", "true"))) {
+ *   Files.writeString(Path.of(URI.create(uri + "!/greeting")), "hello");
+ * }
+ * }</pre>
+ *
+ * <p>Closing such a file system closes its image. It takes the options of {@link FlashFileSystems}
+ * and those below. All but {@code policy} and {@code clock} may be given as strings.
+ *
+ * <table>
+ *   <caption>Further options</caption>
+ *   <tr><th>Name<th>Meaning
+ *   <tr><td>{@code create}<td>Create the image if it is missing, and format it if it is blank. No data is ever destroyed
+ *   <tr><td>{@code chip}<td>The {@code Profile} of a new image, or its name; {@code ideal} by default
+ *   <tr><td>{@code scheme}<td>The scheme of a new drive, {@code plain} by default; an existing drive must have this one
+ *   <tr><td>{@code accessMode}<td>{@code readOnly} or {@code readWrite}, as in zipfs. By default, an image that
+ *       may not be written is mounted read-only
+ * </table>
  */
 public final class FlashFileSystemProvider extends FileSystemProvider {
   static final String SCHEME = "womsim";
@@ -40,22 +62,54 @@ public final class FlashFileSystemProvider extends FileSystemProvider {
     return SCHEME;
   }
 
+  /**
+   * Opens the image of a URI. As the inherited method says, that can throw an {@link IOException};
+   * declaring it here would break the source of callers of the first release.
+   *
+   * @throws java.nio.file.FileSystemAlreadyExistsException if this provider has the image open
+   */
   @Override
   public FileSystem newFileSystem(URI uri, Map<String, ?> options) {
-    throw new IllegalArgumentException(uri + " names no chip: use FlashFileSystems.mount");
+    try {
+      return Images.open(ImageUri.parse(uri).image(), options);
+    } catch (IOException e) {
+      throw FlashFileSystemProvider.<RuntimeException>undeclared(e);
+    }
+  }
+
+  /**
+   * Opens an image that exists. {@code FileSystems} lets zipfs look at the file first, so on POSIX
+   * systems a second attempt on an image that is open costs the process its lock.
+   *
+   * @throws UnsupportedOperationException if the file is no image, which leaves it to other
+   *     providers
+   */
+  @Override
+  public FileSystem newFileSystem(Path image, Map<String, ?> options) throws IOException {
+    if (!Images.isImage(image)) {
+      throw new UnsupportedOperationException(image + " is not a womsim image");
+    }
+    return Images.open(image, options);
   }
 
   @Override
   public FileSystem getFileSystem(URI uri) {
-    if (!SCHEME.equalsIgnoreCase(uri.getScheme()) || uri.getHost() == null) {
-      throw new IllegalArgumentException(uri + " is not of the form " + SCHEME + "://HOST/PATH");
-    }
-    return Mounts.at(uri);
+    return namesMount(uri)
+        ? Mounts.at(uri)
+        : Images.find(ImageUri.parse(uri).image())
+            .orElseThrow(() -> new FileSystemNotFoundException(uri.toString()));
   }
 
   @Override
   public Path getPath(URI uri) {
-    return getFileSystem(uri).getPath(Names.SEPARATOR, uri.getPath());
+    String path =
+        namesMount(uri)
+            ? uri.getPath()
+            : ImageUri.parse(uri)
+                .path()
+                .orElseThrow(
+                    () -> new IllegalArgumentException(uri + " has no path: add !/ for the root"));
+    return getFileSystem(uri).getPath(Names.SEPARATOR, path);
   }
 
   /** As on the default file system, an interrupt does not close the streams of {@code Files}. */
@@ -170,6 +224,15 @@ public final class FlashFileSystemProvider extends FileSystemProvider {
   public void setAttribute(Path path, String attribute, Object value, LinkOption... options)
       throws IOException {
     viewOf(path).set(attribute, value);
+  }
+
+  private static boolean namesMount(URI uri) {
+    return SCHEME.equalsIgnoreCase(uri.getScheme()) && uri.getHost() != null;
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> RuntimeException undeclared(IOException failure) throws E {
+    throw (E) failure;
   }
 
   private static FlashFileSystem systemOf(Path path) {

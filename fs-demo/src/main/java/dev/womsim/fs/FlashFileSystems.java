@@ -3,10 +3,12 @@ package dev.womsim.fs;
 import dev.womsim.device.fault.Faults;
 import dev.womsim.device.ftl.Drive;
 import dev.womsim.device.ftl.DriveConfig;
+import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.device.ftl.Policy;
 import dev.womsim.device.ftl.ReadOnlyException;
 import dev.womsim.device.ftl.Scheme;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.fs.log.Damage;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystemAlreadyExistsException;
+import java.nio.file.ProviderMismatchException;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Objects;
@@ -44,16 +47,28 @@ import java.util.stream.IntStream;
  * torn programs} can lose the page of a file that was being overwritten. {@code
  * docs/file-system.md} has the details.
  *
+ * <p>{@link java.nio.file.Path#toUri} gives {@code womsim://mount-N/PATH}, which leads back to the
+ * path while it is mounted. The {@code FileStore} has the {@linkplain #chipCounts chip's} and the
+ * {@linkplain #driveCounts drive's} counts as attributes, and three more: {@code womsim:mounts}
+ * counts the mounts for writing, {@code womsim:damage} lists what is wrong with the metadata, and
+ * {@code womsim:findings} adds all that the drive undid or found when it was opened. Its usable
+ * space is what one new file is sure to get. Its unallocated space also includes the room kept for
+ * metadata: up to six times a snapshot of the log, and 2 pages.
+ *
+ * <p>Names keep their case and Unicode form, and both matter. Times are in nanoseconds, from 1677
+ * to 2262, and a read does not change the access time. File locks hold among the channels of one
+ * mount.
+ *
  * <table>
  *   <caption>Options</caption>
  *   <tr><th>Name<th>Type<th>For<th>Meaning
- *   <tr><td>{@code logicalPages}<td>{@link Integer}<td>format<td>The capacity of the drive. By
+ *   <tr><td>{@code logicalPages}<td>{@link Integer}<td>format<td>The capacity of the drive, from 16 pages. By
  *       default it is the most that fits, divided by 1.28
  *   <tr><td>{@code readOnly}<td>{@link Boolean}<td>mount<td>Change no cell, as a chip from {@link
  *       dev.womsim.device.image.Chips#openReadOnly} requires
  *   <tr><td>{@code salvage}<td>{@link Boolean}<td>mount<td>Read only, and take what is left of metadata
  *       that is lost in both its copies
- *   <tr><td>{@code upgrade}<td>{@link Boolean}<td>mount<td>Bring a file system of format 1 to format 2
+ *   <tr><td>{@code upgrade}<td>{@link Boolean}<td>mount<td>Bring a file system of format 1 to format 2, after {@code Chips.upgrade}
  *   <tr><td>{@code scheme}<td>{@link Scheme}<td>mount<td>The drive's scheme, if {@link Schemes}
  *       does not know it
  *   <tr><td>{@code policy}<td>{@link Policy}<td>both<td>The drive's collector and wear levelling
@@ -125,6 +140,34 @@ public final class FlashFileSystems {
               !checked.readOnly() && beginWriting(drive, volume, counter, checked.upgrade());
           return new FlashFileSystem(host, volume, counter, !writable);
         });
+  }
+
+  /**
+   * Returns what a mounted file system's chip has done since it was made. Its {@code FileStore} has
+   * the same as {@code Long} attributes: {@code womsim:pageReads}, {@code womsim:pagePrograms},
+   * {@code womsim:erases} and {@code womsim:cellsProgrammed}.
+   *
+   * @throws ProviderMismatchException if it is not a womsim file system
+   */
+  public static Counts chipCounts(FileSystem system) throws IOException {
+    return storeOf(system).chipCounts();
+  }
+
+  /**
+   * Returns what a file system's drive has done since it was mounted. Its {@code FileStore} has
+   * each count as a {@code Long} attribute of the same name, such as {@code womsim:hostWrites}.
+   *
+   * @throws ProviderMismatchException if it is not a womsim file system
+   */
+  public static DriveCounts driveCounts(FileSystem system) throws IOException {
+    return storeOf(system).driveCounts();
+  }
+
+  private static FlashStore storeOf(FileSystem system) {
+    if (Objects.requireNonNull(system) instanceof FlashFileSystem own) {
+      return own.store();
+    }
+    throw new ProviderMismatchException("not a womsim file system");
   }
 
   private static FileSystem mounting(Chip chip, Mounts.Mounting mounting) throws IOException {

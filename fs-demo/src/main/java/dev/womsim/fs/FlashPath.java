@@ -162,7 +162,7 @@ record FlashPath(FlashFileSystem system, boolean isAbsolute, List<String> names)
     String path = toAbsolutePath().toString();
     boolean isFolder = !names.isEmpty() && system.isOpen() && Files.isDirectory(this);
     // By hand, since URI would leave a percent sign in a name unquoted, or normalize its Unicode.
-    StringBuilder uri = new StringBuilder(FlashFileSystemProvider.SCHEME + "://" + system.host());
+    StringBuilder uri = new StringBuilder(system.uriPrefix());
     for (byte b : path.getBytes(UTF_8)) {
       boolean isSafe = b > 0 && (Character.isLetterOrDigit(b) || "/-._~".indexOf(b) >= 0);
       uri.append(isSafe ? Character.toString(b) : String.format("%%%02X", b));

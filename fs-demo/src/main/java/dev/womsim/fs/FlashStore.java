@@ -1,5 +1,7 @@
 package dev.womsim.fs;
 
+import dev.womsim.device.ftl.DriveCounts;
+import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.PowerCutException;
 import dev.womsim.fs.volume.MountCounter;
@@ -12,7 +14,7 @@ import java.nio.file.attribute.FileStoreAttributeView;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The space of a volume, its count of mounts, and what mounting found. */
+/** The space of a volume, the counts of its mounts, drive and chip, and what mounting found. */
 final class FlashStore extends FileStore {
   private final String name;
   private final Gate gate;
@@ -86,6 +88,16 @@ final class FlashStore extends FileStore {
       case "womsim:mounts" -> gate.get(name, this::mounts);
       case "womsim:damage" -> gate.get(name, volume::damage);
       case "womsim:findings" -> gate.get(name, volume::findings);
+      case "womsim:pageReads" -> chipCounts().reads();
+      case "womsim:pagePrograms" -> chipCounts().programs();
+      case "womsim:erases" -> chipCounts().erases();
+      case "womsim:cellsProgrammed" -> chipCounts().cellsProgrammed();
+      case "womsim:hostWrites" -> driveCounts().hostWrites();
+      case "womsim:inPlaceWrites" -> driveCounts().inPlaceWrites();
+      case "womsim:unchangedWrites" -> driveCounts().unchangedWrites();
+      case "womsim:gcCopies" -> driveCounts().gcCopies();
+      case "womsim:secondWrites" -> driveCounts().secondWrites();
+      case "womsim:crampedBytes" -> driveCounts().crampedBytes();
       default -> throw new UnsupportedOperationException("unknown attribute '" + attribute + "'");
     };
   }
@@ -93,6 +105,14 @@ final class FlashStore extends FileStore {
   @Override
   public String toString() {
     return name + " (" + type() + ")";
+  }
+
+  Counts chipCounts() throws IOException {
+    return gate.get(name, counter.chip()::counts);
+  }
+
+  DriveCounts driveCounts() throws IOException {
+    return gate.get(name, volume::driveCounts);
   }
 
   private long mounts() throws IOException {

@@ -17,15 +17,19 @@ record Options(
     Policy policy,
     Clock clock) {
 
+  static final List<String> OF_FORMAT = List.of("logicalPages", "policy", "clock");
+  static final List<String> OF_MOUNT =
+      List.of("readOnly", "scheme", "policy", "clock", "salvage", "upgrade");
+
   static Options toFormat(Map<String, ?> given) {
-    return of(given, List.of("logicalPages", "policy", "clock"));
+    return of(given, OF_FORMAT);
   }
 
   static Options toMount(Map<String, ?> given) {
-    return of(given, List.of("readOnly", "scheme", "policy", "clock", "salvage", "upgrade"));
+    return of(given, OF_MOUNT);
   }
 
-  private static Options of(Map<String, ?> given, List<String> known) {
+  static Options of(Map<String, ?> given, List<String> known) {
     for (String name : given.keySet()) {
       if (!known.contains(name)) {
         throw new IllegalArgumentException(
@@ -49,7 +53,7 @@ record Options(
         get(given, "clock", Clock.class).orElseGet(Clock::systemUTC));
   }
 
-  private static <T> Optional<T> get(Map<String, ?> given, String name, Class<T> type) {
+  static <T> Optional<T> get(Map<String, ?> given, String name, Class<T> type) {
     Object value = given.get(name);
     if (value != null && !type.isInstance(value)) {
       throw new IllegalArgumentException(

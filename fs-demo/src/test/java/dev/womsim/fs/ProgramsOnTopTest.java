@@ -1,29 +1,46 @@
 package dev.womsim.fs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.womsim.device.image.Chips;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.store.NIOFSDirectory;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.store.fs.FilePath;
-import org.h2.store.fs.FilePathWrapper;
-import org.h2.store.fs.FileUtils;
+import org.h2.tools.Shell;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Code that knows nothing of flash. */
 class ProgramsOnTopTest {
@@ -61,7 +78,7 @@ class ProgramsOnTopTest {
 
   @Test
   void mvStoreKeepsItsCommitsThroughRemountsAndCollection() throws IOException {
-    FilePath.register(new ByUri());
+    FilePath.register(new H2Adapter());
     FileSystem system = Fixtures.format(chip, "delta");
     Map<Integer, String> model = new HashMap<>();
     Random random = new Random(3);
@@ -86,35 +103,95 @@ class ProgramsOnTopTest {
     assertThat(chip.counts().erases()).isPositive();
   }
 
-  /** H2 names files by strings, so it needs this to find a path. */
-  public static final class ByUri extends FilePathWrapper {
-    @Override
-    public String getScheme() {
-      return "womsim";
+  @Test
+  void h2KeepsADatabaseInAnImageWithTheAdapter(@TempDir Path folder) throws Exception {
+    FilePath.register(new H2Adapter());
+    URI image = URI.create("womsim:" + folder.resolve("a.img").toUri());
+    for (int round = 1; round <= 2; round++) {
+      try (FileSystem system = FileSystems.newFileSystem(image, Map.of("create", true))) {
+        try (Connection database = DriverManager.getConnection("jdbc:h2:" + image + "!/shop");
+            Statement sql = database.createStatement()) {
+          sql.execute("create table if not exists sales(amount int)");
+          sql.execute("insert into sales select x from system_range(1, 100)");
+          ResultSet sum = sql.executeQuery("select sum(amount) from sales");
+          assertThat(sum.next()).isTrue();
+          assertThat(sum.getInt(1)).isEqualTo(round * 5050);
+        }
+        assertThat(Fixtures.contents(system)).containsOnlyKeys("shop.mv.db");
+      }
     }
+    assertThat(folder.toFile().list()).containsExactly("a.img");
+    assertThat(Path.of("womsim:file:")).doesNotExist();
+    assertThat(Path.of(folder.resolve("a.img") + "!")).doesNotExist();
+  }
 
-    @Override
-    public FileChannel open(String mode) throws IOException {
-      return FileChannel.open(path(), FileUtils.modeToOptions(mode));
-    }
+  /** It runs in a folder of its own, since it writes below the working directory. */
+  @Test
+  void h2WithoutTheAdapterWritesToTheHostsDisk(@TempDir Path folder) throws Exception {
+    Process shell =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Shell.class.getName(),
+                "-url",
+                "jdbc:h2:womsim:file:///a.img!/shop",
+                "-sql",
+                "create table sales(amount int)")
+            .directory(folder.toFile())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    assertThat(shell.getErrorStream().readAllBytes()).isEmpty();
+    assertThat(shell.waitFor()).isZero();
+    assertThat(folder.resolve("womsim:file:/a.img!/shop.mv.db")).isNotEmptyFile();
+  }
 
-    @Override
-    public boolean exists() {
-      return Files.exists(path());
-    }
+  @Test
+  void manualShowsTheAdapterThatIsTested() throws IOException {
+    String source = Files.readString(Path.of("src/test/java/dev/womsim/fs/H2Adapter.java"));
+    assertThat(Files.readString(Path.of("../docs/file-system.md")))
+        .containsIgnoringWhitespaces(
+            source.substring(source.indexOf("public final class")).replace("@Override", ""));
+  }
 
-    @Override
-    public boolean canWrite() {
-      return Files.isWritable(path());
+  @Test
+  void luceneIndexesAndSearchesUnlessItMapsFiles() throws IOException {
+    FileSystem system = Fixtures.format(chip);
+    for (int round = 0; round < 2; round++) {
+      try (Directory index = new NIOFSDirectory(system.getPath("/index"));
+          IndexWriter writer = new IndexWriter(index, new IndexWriterConfig())) {
+        for (int i = 0; i < 300; i++) {
+          Document document = new Document();
+          document.add(new TextField("text", "rest" + i % 3 + " of " + i, Field.Store.YES));
+          writer.addDocument(document);
+        }
+        writer.forceMerge(1);
+      }
+      system = Fixtures.remount(system, chip);
     }
+    try (Directory index = new NIOFSDirectory(system.getPath("/index"));
+        DirectoryReader reader = DirectoryReader.open(index)) {
+      assertThat(new IndexSearcher(reader).count(new TermQuery(new Term("text", "rest1"))))
+          .isEqualTo(200);
+    }
+    try (Directory mapped = new MMapDirectory(system.getPath("/index"))) {
+      assertThatThrownBy(() -> DirectoryReader.open(mapped))
+          .isInstanceOf(UnsupportedOperationException.class);
+    }
+  }
 
-    @Override
-    public FilePath getParent() {
-      return getPath(path().getParent().toUri().toString());
-    }
+  @Test
+  void commonsIoCopiesMeasuresAndDeletesATree(@TempDir Path folder) throws IOException {
+    Files.write(Files.createDirectories(folder.resolve("a/b")).resolve("c"), new byte[5000]);
+    Files.writeString(folder.resolve("a/d"), "hello");
+    FileSystem system = Fixtures.format(chip);
+    Path copy = system.getPath("/copy");
 
-    private Path path() {
-      return Path.of(URI.create(name));
-    }
+    PathUtils.copyDirectory(folder, copy);
+    assertThat(Fixtures.contents(copy)).isEqualTo(Fixtures.contents(folder));
+    assertThat(PathUtils.sizeOfDirectory(copy)).isEqualTo(5005);
+    PathUtils.deleteDirectory(copy);
+    assertThat(Fixtures.contents(system)).isEmpty();
   }
 }

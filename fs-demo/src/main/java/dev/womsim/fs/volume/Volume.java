@@ -1,6 +1,7 @@
 package dev.womsim.fs.volume;
 
 import dev.womsim.device.ftl.Drive;
+import dev.womsim.device.ftl.DriveCounts;
 import dev.womsim.fs.log.Change;
 import dev.womsim.fs.log.ChangeFormat;
 import dev.womsim.fs.log.Log;
@@ -121,6 +122,10 @@ public final class Volume {
     }
     pages.claim(new Run(Superblock.COPY, 1));
     replaceLog(LogFormat.TWO);
+  }
+
+  public DriveCounts driveCounts() {
+    return drive.counts();
   }
 
   public long now() {
