@@ -179,7 +179,7 @@ public final class Log {
       damage.add(
           "the copy of metadata in page "
               + copy
-              + " of the drive is damaged, but its twin is whole: any change to the file system mends it");
+              + " of the drive is damaged, but the other copy is intact: any change to the file system repairs it");
     }
     if (found.filter(bytes -> Arrays.equals(bytes, wanted)).isEmpty()) {
       repairs.put(copy, wanted);

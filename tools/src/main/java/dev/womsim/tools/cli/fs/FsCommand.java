@@ -28,9 +28,20 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "fs",
     description = "Keep files in a file system on an image.",
-    subcommands = {FsFormatCommand.class, FsCopyCommands.Put.class, FsCopyCommands.Get.class})
+    subcommands = {FsFormatCommand.class, FsCopyCommands.Put.class, FsCopyCommands.Get.class},
+    footer = {
+      "%nget, ls, df and check never change the image. The status is 1 if the chip "
+          + "fails or is damaged, and 2 for bad input, such as a full disk or an image with "
+          + "no file system."
+    })
 public final class FsCommand {
-  @Command(name = "ls", description = "List a folder, or show a file.")
+  @Command(
+      name = "ls",
+      description = "List a folder, or show a file.",
+      footer = {
+        "%n--json gives entries, each with name, path, type (file or folder), size and "
+            + "modified."
+      })
   int ls(
       @Mixin FsArguments arguments,
       @Parameters(
@@ -42,7 +53,7 @@ public final class FsCommand {
           String text,
       @Option(
               names = {"-r", "-R", "--recursive"},
-              description = "List all that lies below it.")
+              description = "List its subfolders too.")
           boolean recursive)
       throws IOException {
     return arguments.reading(
@@ -56,7 +67,13 @@ public final class FsCommand {
         });
   }
 
-  @Command(name = "mkdir", description = "Make a folder.")
+  @Command(
+      name = "mkdir",
+      description = "Make a folder.",
+      footer = {
+        "%n--json gives path, pagePrograms and erases, which are all that the command "
+            + "cost the chip."
+      })
   int mkdir(
       @Mixin FsArguments arguments,
       @Parameters(index = "1", paramLabel = "PATH", description = "The new folder.") String text,
@@ -79,7 +96,13 @@ public final class FsCommand {
         });
   }
 
-  @Command(name = "mv", description = "Rename a file or a folder, or move it into a folder.")
+  @Command(
+      name = "mv",
+      description = "Rename a file or a folder, or move it into a folder.",
+      footer = {
+        "%n--json gives from, to, pagePrograms and erases, which are all that the "
+            + "command cost the chip."
+      })
   int mv(
       @Mixin FsArguments arguments,
       @Parameters(index = "1", paramLabel = "FROM", description = "What to move.") String source,
@@ -103,7 +126,13 @@ public final class FsCommand {
         });
   }
 
-  @Command(name = "rm", description = "Remove a file or an empty folder.")
+  @Command(
+      name = "rm",
+      description = "Remove a file or an empty folder.",
+      footer = {
+        "%nThe root cannot be removed. --json gives files, folders, bytes, pagePrograms "
+            + "and erases, which are all that the command cost the chip."
+      })
   int rm(
       @Mixin FsArguments arguments,
       @Parameters(index = "1", paramLabel = "PATH", description = "What to remove.") String text,
@@ -122,12 +151,26 @@ public final class FsCommand {
         });
   }
 
-  @Command(name = "df", description = "Show the space that is used and free, and the mounts.")
+  @Command(
+      name = "df",
+      description = "Show the space that is used and free, and the mounts.",
+      footer = {
+        "%nThe free space is what one new file is sure to get. --json gives scheme, "
+            + "logicalPages, totalBytes, usedBytes, freeBytes and mounts."
+      })
   int df(@Mixin FsArguments arguments) throws IOException {
     return arguments.reading(List.of(), FsSpaceReport::of);
   }
 
-  @Command(name = "check", description = "Verify the metadata, and read every file.")
+  @Command(
+      name = "check",
+      description = "Verify the metadata, and read every file.",
+      footer = {
+        "%nIt checks both copies of the metadata, and lists what the drive undid or "
+            + "found when it was opened.",
+        "%n--json gives ok, files, folders, bytes, unreadableFiles, problems (the first "
+            + "20) and findings."
+      })
   int check(@Mixin ImageArguments image) throws IOException {
     return image.reading(List.of(), chip -> new FsCheckReport(Audit.of(chip)));
   }

@@ -29,7 +29,17 @@ import picocli.CommandLine.Parameters;
 final class FsCopyCommands {
   private FsCopyCommands() {}
 
-  @Command(name = "put", description = "Copy a file or a folder into the image.")
+  @Command(
+      name = "put",
+      description = "Copy a file or a folder into the image.",
+      footer = {
+        "%nLinks and special files within a folder are refused, and times are not "
+            + "copied. Everything is first copied to /.womsim-put-N, so there must be room "
+            + "for both old and new files, and a failure replaces nothing. If the command is "
+            + "killed, remove that name.",
+        "%n--json gives files, folders, bytes, pagePrograms and erases, which are all "
+            + "that the command cost the chip."
+      })
   static final class Put implements Callable<Integer> {
     @Mixin private final FsArguments arguments = new FsArguments();
 
@@ -43,7 +53,7 @@ final class FsCopyCommands {
         index = "2",
         paramLabel = "PATH",
         description =
-            "The copy. A folder that exists takes in the file, or the entries of the folder."
+            "The destination. If it is a folder, the file or the folder's entries go into it."
                 + " Files are replaced.")
     private String path = "";
 
@@ -78,7 +88,15 @@ final class FsCopyCommands {
     }
   }
 
-  @Command(name = "get", description = "Copy a file or a folder out of the image.")
+  @Command(
+      name = "get",
+      description = "Copy a file or a folder out of the image.",
+      footer = {
+        "%nIt checks every destination before it writes any. It never replaces a link, "
+            + "a special file or an image, and follows no link below LOCAL. A local file "
+            + "stays until its replacement is complete. Times are not copied.",
+        "%n--json gives files, folders and bytes; with --salvage also problems and " + "leftOut."
+      })
   static final class Get implements Callable<Integer> {
     @Mixin private final FsArguments arguments = new FsArguments();
 
@@ -89,8 +107,8 @@ final class FsCopyCommands {
         index = "2",
         paramLabel = "LOCAL",
         description =
-            "The copy; - is standard output. A folder that exists takes in the file, or the entries"
-                + " of the folder. Files are replaced, but a trace only with --force.")
+            "The destination; - is standard output. If it is a folder, the file or the folder's"
+                + " entries go into it. Files are replaced, but a trace only with --force.")
     private String local = "";
 
     @Option(

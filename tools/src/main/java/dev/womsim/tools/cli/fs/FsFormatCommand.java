@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
       "Put an empty file system on the chip.",
       "If the chip has a drive, its scheme and capacity are the defaults.",
       "It destroys files or data on the chip only with --force."
-    })
+    },
+    footer = {"%n--json gives the fields of 'fs df'."})
 final class FsFormatCommand implements Callable<Integer> {
   @Mixin private final ImageArguments image = new ImageArguments();
   @Mixin private final CapacityOptions capacityOptions = new CapacityOptions();

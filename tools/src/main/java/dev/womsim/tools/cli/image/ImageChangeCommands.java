@@ -40,7 +40,10 @@ final class ImageChangeCommands {
     }
   }
 
-  @Command(name = "program", description = "Program a page, under the chip's rules.")
+  @Command(
+      name = "program",
+      description = "Program a page, under the chip's rules.",
+      footer = {"%n--json gives block, page, bytes and cellsProgrammed."})
   static final class Program implements Callable<Integer> {
     @Mixin private final ImageArguments image = new ImageArguments();
     @Mixin private final PageOptions address = new PageOptions();
@@ -96,7 +99,10 @@ final class ImageChangeCommands {
     }
   }
 
-  @Command(name = "erase", description = "Erase a block.")
+  @Command(
+      name = "erase",
+      description = "Erase a block.",
+      footer = {"%n--json gives block and erases."})
   static final class Erase implements Callable<Integer> {
     @Mixin private final ImageArguments image = new ImageArguments();
     @Mixin private final Cut cut = new Cut();
@@ -125,7 +131,10 @@ final class ImageChangeCommands {
     }
   }
 
-  @Command(name = "flip", description = "Invert one stored bit, as a fault would.")
+  @Command(
+      name = "flip",
+      description = "Invert one stored bit, as a fault would.",
+      footer = {"%n--json gives block, page and bit."})
   static final class Flip implements Callable<Integer> {
     @Mixin private final ImageArguments image = new ImageArguments();
     @Mixin private final PageOptions address = new PageOptions();
@@ -135,7 +144,8 @@ final class ImageChangeCommands {
         required = true,
         paramLabel = "N",
         order = 3,
-        description = "8 times the byte's column, plus the bit's place from the lowest.")
+        description =
+            "The bit in the page: 8 times the byte's offset, plus 0 to 7 from the lowest.")
     private int bit;
 
     @Override

@@ -45,6 +45,10 @@ import picocli.CommandLine.Parameters;
       ImageDumpCommands.Dump.class,
       ImageDumpCommands.Load.class,
       ImageReplayCommand.class
+    },
+    footer = {
+      "%nA file named - is a standard stream. The status is 1 if the chip refuses or "
+          + "fails, and 2 for bad input, such as an image that cannot be opened."
     })
 public final class ImageCommand {
   @Command(
@@ -52,7 +56,8 @@ public final class ImageCommand {
       description = {
         "Create a sparse image of an erased chip.",
         "It replaces a file that is not empty, even an image, only with --force."
-      })
+      },
+      footer = {"%n--json gives the fields of 'image info'."})
   int create(
       @Mixin ImageArguments image,
       @Mixin ChipOptions chipOptions,
@@ -74,19 +79,42 @@ public final class ImageCommand {
     return image.creating(profile, chipOptions.inputs().toList(), ImageInfoReport::of);
   }
 
-  @Command(name = "info", description = "Show the chip, what it has done, and its drive.")
+  @Command(
+      name = "info",
+      description = "Show the chip, its counts and its drive.",
+      footer = {
+        "%nIt never changes the image, not even its count of reads. Of the blocks, it "
+            + "verifies only the one with the drive's label; 'image check' verifies all.",
+        "%n--json gives formatVersion, the chip's fields (see chips.md), usedBlocks, "
+            + "badBlocks, addedDays, addedCycles, pageReads, pagePrograms, erases, "
+            + "cellsProgrammed, busySeconds and drive (scheme, logicalPages, op)."
+      })
   int info(@Mixin ImageArguments image) throws IOException {
     return image.reading(List.of(), ImageInfoReport::of);
   }
 
   @Command(
       name = "check",
-      description = "Verify the file's checksums, and read every page of its drive.")
+      description = "Verify the file's checksums, and read every page of its drive.",
+      footer = {
+        "%nIt never changes the image, not even its count of reads. The status is 1 if "
+            + "any block or page fails.",
+        "%n--json gives ok, damagedBlocks, unreadablePages, drive (scheme, "
+            + "logicalPages, readOnly, badBlocks, spareBlocks), mended and problems (the "
+            + "first 20)."
+      })
   int check(@Mixin ImageArguments image) throws IOException {
     return image.reading(List.of(), chip -> new ImageCheckReport(Inspection.of(chip)));
   }
 
-  @Command(name = "wear", description = "Show the wear of blocks and cells.")
+  @Command(
+      name = "wear",
+      description = "Show the wear of blocks and cells.",
+      footer = {
+        "%nIt never changes the image, not even its count of reads. --json gives "
+            + "erases, blockWear (min, mean, max), cellWear (mean, max, sinceErase), "
+            + "badBlocks and blockErases."
+      })
   int wear(
       @Parameters(paramLabel = "IMG", description = "The image file.") Path image,
       @Mixin ReportOptions output)
@@ -101,14 +129,15 @@ public final class ImageCommand {
 
   @Command(
       name = "age",
-      description = "Make the data of a chip with errors older, or its blocks more worn.")
+      description = "Add retention time or P/E cycles to a chip that has an error model.",
+      footer = {"%n--json gives the fields of 'image info'."})
   int age(
       @Mixin ImageArguments image,
       @Option(
               names = {"--days", "--retention-days"},
               paramLabel = "D",
               order = 1,
-              description = "Days to add to the age of all that it holds now.")
+              description = "Days of retention to add to the data that it holds now.")
           double days,
       @Option(
               names = "--cycles",
@@ -127,13 +156,19 @@ public final class ImageCommand {
               .orElseThrow(
                   () ->
                       new IllegalArgumentException(
-                          "this chip has no errors that age would change: create one with, say, --errors mlc-3x"))
+                          "this chip has no error model, so ageing changes nothing: create one with, say, --errors mlc-3x"))
               .add(days, cycles);
           return ImageInfoReport.of(chip);
         });
   }
 
-  @Command(name = "format", description = "Put an empty drive on the chip, and erase all else.")
+  @Command(
+      name = "format",
+      description = "Erase the chip, and put an empty drive on it.",
+      footer = {
+        "%nIt erases all good blocks. --ecc and --scramble replace the image's own. "
+            + "--json gives the fields of 'image info'."
+      })
   int format(
       @Mixin ImageArguments image,
       @Option(
@@ -163,7 +198,12 @@ public final class ImageCommand {
   @Command(
       name = "upgrade",
       description =
-          "Bring an image, and any file system in it, to the newest format. Earlier releases then refuse it.")
+          "Bring an image, and any file system in it, to the newest format. Earlier releases then refuse it.",
+      footer = {
+        "%nIt works in place, and can be run again if it is stopped. A file system "
+            + "needs room for a second copy of its metadata. --json gives the fields of "
+            + "'image info'."
+      })
   int upgrade(@Mixin ImageArguments image) throws IOException {
     return image.upgrading(
         chip -> {

@@ -80,7 +80,16 @@ final class ImageDumpCommands {
     }
   }
 
-  @Command(name = "dump", description = "Copy the chip to a raw file, as nanddump would.")
+  @Command(
+      name = "dump",
+      description = "Copy the chip to a raw file, as nanddump would.",
+      footer = {
+        "%nIt never changes the image, not even its count of reads. With --ecc it "
+            + "corrects what it reads. A step that cannot be corrected is dumped as it was "
+            + "read, and the status is 1.",
+        "%n--json gives bytes, pages and badBlocks; with --ecc also correctedBits, "
+            + "codewordsRead and failedCodewords."
+      })
   static final class Dump implements Callable<Integer> {
 
     @Mixin private final Layout layout = new Layout();
@@ -99,7 +108,7 @@ final class ImageDumpCommands {
         names = "--bad-blocks",
         paramLabel = "HOW",
         order = 5,
-        description = "skip them (default), pad them with erased bytes, or dump them.")
+        description = "What to do with bad blocks: skip (default), pad with FF, or dump.")
     private RawDump.BadBlocks badBlocks = RawDump.BadBlocks.SKIP;
 
     @Override
@@ -118,7 +127,16 @@ final class ImageDumpCommands {
     }
   }
 
-  @Command(name = "load", description = "Program a raw file into the chip, as nandwrite would.")
+  @Command(
+      name = "load",
+      description = "Program a raw file into the chip, as nandwrite would.",
+      footer = {
+        "%nIt refuses a file that does not fit, and skips bad blocks. If a block fails, "
+            + "it is marked bad and the next one is used. A short last page is padded with "
+            + "FF, and pages that are all FF are not programmed. It warns if the file seems "
+            + "to have spare bytes and --oob is missing.",
+        "%n--json gives bytes, pages and badBlocks."
+      })
   static final class Load implements Callable<Integer> {
 
     @Mixin private final Layout layout = new Layout();
@@ -126,7 +144,10 @@ final class ImageDumpCommands {
     @Option(names = "--input", paramLabel = "FILE", order = 1, description = "The raw file.")
     private @Nullable Path input;
 
-    @Option(names = "--erase", order = 4, description = "Erase blocks that are in the way.")
+    @Option(
+        names = "--erase",
+        order = 4,
+        description = "Erase blocks that hold data, instead of refusing.")
     private boolean erase;
 
     @Override

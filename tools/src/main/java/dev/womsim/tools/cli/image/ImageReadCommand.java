@@ -20,7 +20,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code womsim image read}. */
-@Command(name = "read", description = "Copy a page to a file, or show it in hex.")
+@Command(
+    name = "read",
+    description = "Copy a page to a file, or show it in hex.",
+    footer = {
+      "%nIt never changes the image, not even its count of reads. --output replaces a "
+          + "trace only with --force. --json gives block, page, bytes and hex."
+    })
 final class ImageReadCommand implements Callable<Integer> {
   @Mixin private final ImageArguments image = new ImageArguments();
   @Mixin private final PageOptions address = new PageOptions();

@@ -49,15 +49,14 @@ final class ImageReplayCommand implements Callable<Integer> {
       names = "--write-rate",
       paramLabel = "BYTES/day",
       order = 2,
-      description =
-          "What the firmware programs, such as 1MB/day, for the years until a block wears out.")
+      description = "How much the firmware programs, such as 1MB/day, to estimate the lifetime.")
   private @Nullable String writeRate;
 
   @Option(
       names = "--runs-per-day",
       paramLabel = "N",
       order = 3,
-      description = "In place of that, how often a day it does all that the log has.")
+      description = "Instead of --write-rate: how many times a day the whole log runs.")
   private @Nullable Double runsADay;
 
   @Mixin private final ReportOptions output = new ReportOptions();
