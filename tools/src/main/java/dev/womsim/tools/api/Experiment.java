@@ -2,6 +2,7 @@ package dev.womsim.tools.api;
 
 import dev.womsim.device.ftl.DriveConfig;
 import dev.womsim.device.ftl.Scheme;
+import dev.womsim.device.nand.FlashException;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.tools.chip.ChipSettings;
 import dev.womsim.tools.progress.Stopwatch;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 
