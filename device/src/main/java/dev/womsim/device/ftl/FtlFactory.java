@@ -33,6 +33,9 @@ record FtlFactory(Chip chip, DriveConfig config) {
         new Label(logicalPages, Recovery.firstFreeSequence(chip), reservedBlocks, scheme.name());
     DriveState state = new DriveState(fitted.layout(), fitted.layout().stored(own), label, bad);
     Ftl ftl = new Ftl(own, scheme, fitted.codec(), state, config);
+    if (fitted.codec() instanceof PlainCodec) {
+      state.slots.expectCopyBack();
+    }
     new Ownership(chip).noteChange();
     bad.stream().filter(block -> !BadBlockMark.isOn(chip, block)).forEach(chip::markBad);
     ftl.format();

@@ -9,6 +9,7 @@ import dev.womsim.tools.counting.WriteSizes;
 import dev.womsim.tools.setup.Setup;
 import dev.womsim.tools.workload.Contents;
 import dev.womsim.tools.workload.PageWrite;
+import dev.womsim.tools.workload.ReadAhead;
 import dev.womsim.tools.workload.Skew;
 import dev.womsim.tools.workload.WriteStream;
 import java.io.Closeable;
@@ -74,7 +75,17 @@ final class Host implements Closeable {
     this.contents = new Contents(setup.data(), setup.churn(), forData);
     this.sizes = counting.map(scheme -> scheme.sizes(forData)).orElse(null);
     this.verifier = setup.verify() ? new Verifier(hostDrive) : null;
-    this.stream = setup.workload().open(logicalPages, page.length, random.split());
+    WriteStream own = setup.workload().open(logicalPages, page.length, random.split());
+    this.stream = readsAhead(setup) ? new ReadAhead(own, contents, page.length) : own;
+  }
+
+  /** That takes a spare core for each scheme, and writes that never need their page's old bytes. */
+  private static boolean readsAhead(Setup setup) {
+    return setup.hasCells()
+        && 2 * setup.schemes().size() <= Runtime.getRuntime().availableProcessors()
+        && setup.churn() == 1
+        && !setup.hasRealContents()
+        && !setup.writesPartsOfPages();
   }
 
   /** Writes the next logical page of a drive that is being filled in order. */
@@ -82,7 +93,7 @@ final class Host implements Closeable {
     int logicalPage = (int) writes;
     if (sizes == null) {
       contents.make(logicalPage, page, 0, page.length);
-      write(logicalPage, 0, page.length);
+      write(logicalPage, page, 0, page.length);
     } else {
       hostDrive.drive().count(logicalPage, true, sizes.ofPrefill(logicalPage), 0);
       writes++;
@@ -124,11 +135,15 @@ final class Host implements Closeable {
     if (contents.dependOnOldBytes() || (partial && verifier != null)) {
       readOld(next.page());
     }
-    contents.apply(next, page);
-    write(next.page(), next.changedFrom(), next.changedTo(page.length));
+    byte[] bytes = next.made();
+    if (bytes == null) {
+      bytes = page;
+      contents.apply(next, bytes);
+    }
+    write(next.page(), bytes, next.changedFrom(), next.changedTo(page.length));
     if (sampledBytes == 0 || writes % SAMPLING == 0) {
       sampledBytes += next.to() - next.from();
-      sampledOnes += onesIn(page, next.from(), next.to());
+      sampledOnes += onesIn(bytes, next.from(), next.to());
     }
   }
 
@@ -217,17 +232,17 @@ final class Host implements Closeable {
     }
   }
 
-  private void write(int logicalPage, int from, int to) {
+  private void write(int logicalPage, byte[] bytes, int from, int to) {
     if (verifier != null) {
-      verifier.allow(logicalPage, page);
+      verifier.allow(logicalPage, bytes);
     }
     try {
-      hostDrive.write(logicalPage, page, from, to, next.hint());
+      hostDrive.write(logicalPage, bytes, from, to, next.hint());
     } catch (UnreadablePageException e) {
       if (!hostDrive.mayLosePages()) {
         throw e;
       }
-      hostDrive.write(logicalPage, page, 0, page.length, next.hint());
+      hostDrive.write(logicalPage, bytes, 0, page.length, next.hint());
     }
     writes++;
     if (verifier != null) {

@@ -68,8 +68,9 @@ public enum Storage {
     int planes = setup.cellWear() ? 1 + Long.SIZE - Long.numberOfLeadingZeros((long) cycles) : 0;
     double plane = touchedPages(setup, measuredWrites) * geometry.rawPageSize();
     double cells = plane * (chips + (double) threads * planes);
-    // On the heap, two more planes hold saved carries.
-    double heapCells = cells + (setup.cellWear() ? plane * threads * Math.min(2, cycles) : 0);
+    // On the heap, two more planes hold saved carries, and up to seven cycles of plain wait.
+    double waiting = threads * Math.min(2, cycles) + Math.min(7, cycles);
+    double heapCells = cells + (setup.cellWear() ? plane * waiting : 0);
     double tables = (double) chips * geometry.pages() * HEAP_BYTES_A_PAGE;
     boolean onHeap =
         setup.storage() == HEAP || (setup.storage() == AUTO && heapCells + tables <= heap);

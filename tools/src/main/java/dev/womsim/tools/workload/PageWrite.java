@@ -18,6 +18,9 @@ public final class PageWrite {
   OptionalLong hash = OptionalLong.empty();
   int trimmedPages;
 
+  /** The whole page with the write's bytes in their place, if they have been made already. */
+  byte @Nullable [] made;
+
   /** Returns how many pages from {@link #page} on are trimmed, or 0 for a write. */
   public int trimmedPages() {
     return trimmedPages;
@@ -73,6 +76,24 @@ public final class PageWrite {
             ? null
             : Arrays.copyOfRange(contents, (int) contentsOffset, (int) contentsOffset + to - from);
     return copy;
+  }
+
+  /**
+   * Returns the page with the write's bytes, if the stream has made them. It lasts until the next
+   * write.
+   */
+  public byte @Nullable [] made() {
+    return made;
+  }
+
+  void become(PageWrite other, byte[] madePage) {
+    page = other.page;
+    from = other.from;
+    to = other.to;
+    hint = other.hint;
+    hash = other.hash;
+    trimmedPages = other.trimmedPages;
+    made = madePage;
   }
 
   /** Returns a write to page 0 that brings no bytes. */

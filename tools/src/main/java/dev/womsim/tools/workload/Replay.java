@@ -91,6 +91,7 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
     private Requests reader = summary.replay();
     private long position;
     private long end;
+    private int logicalPage;
 
     Looping() throws IOException {
       deviceStarts = new long[extents.length];
@@ -111,10 +112,9 @@ public record Replay(TraceSummary summary, Addresses addresses) implements Workl
       write.hash = request.hash();
       int pageSize = summary.pageSize();
       long page = summary.pageOf(position);
-      write.page =
-          addresses == Addresses.COMPACT
-              ? summary.footprint().rank(request.device, page)
-              : (int) (deviceStarts[request.device] + page);
+      // All pages of a write are in the footprint, so their numbers follow each other.
+      logicalPage = position == request.offset ? logical(request.device, page) : logicalPage + 1;
+      write.page = logicalPage;
       write.from = (int) (position - page * pageSize);
       write.to = (int) Math.min(pageSize, end - page * pageSize);
       write.contents = request.contents;

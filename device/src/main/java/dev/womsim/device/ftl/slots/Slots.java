@@ -29,6 +29,27 @@ public interface Slots {
 
   void read(int slot, SlotBuffer into);
 
+  /**
+   * Tells that slots will move with their cells unchanged, so that {@link #copyBack} would help.
+   */
+  default void expectCopyBack() {}
+
+  /**
+   * Reads only the spare bytes of a slot, if its cells are sure to be as they were placed and can
+   * move within the chip. Tells whether it did.
+   */
+  default boolean readForCopyBack(int slot, SlotBuffer into) {
+    return false;
+  }
+
+  /**
+   * Programs an erased slot with the data bytes of such a slot, the spare bytes of some cells, and
+   * a tag.
+   */
+  default void copyBack(int from, int slot, byte[] cells, int key, long sequence, int flags) {
+    throw new IllegalStateException("these slots have no copy-back");
+  }
+
   /** Names the place of a slot. */
   String position(int slot);
 

@@ -123,6 +123,8 @@ public final class GarbageCollection {
   private void move(int key, int slot, int stream) {
     if (!state.keys.isPage(key)) {
       writer.placeRecord(key, stream);
+    } else if (!state.lost.get(key) && state.slots.readForCopyBack(slot, buffer)) {
+      writer.copyBack(key, buffer.cells(), slot, stream);
     } else if (state.lost.get(key) || !renew(slot)) {
       writer.placeLoss(key, stream);
     } else if (!placeInFurtherPass(key, stream)) {

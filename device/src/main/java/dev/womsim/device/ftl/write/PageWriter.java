@@ -62,7 +62,16 @@ public final class PageWriter {
 
   /** Places a page whose old slot is untouched, so that a tear can be undone under any scheme. */
   public void placeUndoably(int key, byte[] cells, int stream) {
-    place(key, cells, stream, tagsUndoable && state.guarded ? Tag.UNDOABLE : 0);
+    place(key, cells, stream, undoably());
+  }
+
+  /** Does so by {@linkplain Slots#copyBack copy-back}. */
+  void copyBack(int key, byte[] cells, int from, int stream) {
+    place(key, cells, from, stream, undoably());
+  }
+
+  private int undoably() {
+    return tagsUndoable && state.guarded ? Tag.UNDOABLE : 0;
   }
 
   /** Places a page of the label's. */
@@ -81,13 +90,13 @@ public final class PageWriter {
       return false;
     }
     allocator.validate(slot);
-    return programs(secondWrites, slot, key, cells, 0);
+    return programs(secondWrites, slot, key, cells, SlotMap.NONE, 0);
   }
 
   /** Places a page in a block's further pass, unless that has ended. */
   public boolean placeIn(OpenBlock further, int key, byte[] cells) {
     int slot = allocator.takeFurther(further, cells);
-    if (slot != SlotWriter.NONE && !programs(further.cursor(), slot, key, cells, 0)) {
+    if (slot != SlotWriter.NONE && !programs(further.cursor(), slot, key, cells, SlotMap.NONE, 0)) {
       // At once, since a failed slot can pass for a torn one only while no other key's is newer.
       place(key, cells, further.stream(), 0);
     }
@@ -202,6 +211,11 @@ public final class PageWriter {
   }
 
   private void place(int key, byte[] cells, int stream, int flags) {
+    place(key, cells, SlotMap.NONE, stream, flags);
+  }
+
+  /** Takes a slot to copy back in place of the data bytes, or none. */
+  private void place(int key, byte[] cells, int from, int stream, int flags) {
     while (true) {
       // Not for a trim, whose pages must stay until its record stands.
       if (!allocator.hasSlot() && !state.keys.isTrimRecord(key)) {
@@ -211,15 +225,20 @@ public final class PageWriter {
       if (block == null) {
         throw readOnly.get();
       }
-      if (programs(block.cursor(), allocator.take(block, cells), key, cells, flags)) {
+      if (programs(block.cursor(), allocator.take(block, cells), key, cells, from, flags)) {
         return;
       }
     }
   }
 
-  private boolean programs(SlotWriter writer, int slot, int key, byte[] cells, int flags) {
+  private boolean programs(
+      SlotWriter writer, int slot, int key, byte[] cells, int from, int flags) {
     try {
-      writer.program(slot, cells, key, state.nextSequence++, flags);
+      if (from == SlotMap.NONE) {
+        writer.program(slot, cells, key, state.nextSequence++, flags);
+      } else {
+        state.slots.copyBack(from, slot, cells, key, state.nextSequence++, flags);
+      }
       state.parity.toggle(state.layout.blockOf(slot), slot, key, state.nextSequence - 1);
       state.sealed = false;
       state.sealSlot = SlotMap.NONE;

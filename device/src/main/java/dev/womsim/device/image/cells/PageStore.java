@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages of a chip in its store, and the change to them that is under way. */
 public record PageStore(
-    ImageLayout layout, Regions regions, BlockAccess blocks, Changes changes, Levels levels) {
+    ImageLayout layout,
+    Regions regions,
+    BlockAccess blocks,
+    Changes changes,
+    Levels levels,
+    SharedPages shared) {
 
   public static PageStore of(
       ImageLayout layout, Regions regions, Changes changes, @Nullable Checksums checksums) {
@@ -20,14 +25,17 @@ public record PageStore(
         regions,
         new BlockAccess(layout, regions, checksums),
         changes,
-        new Levels(PageRules.bitsInPage(layout.profile().rules())));
+        new Levels(PageRules.bitsInPage(layout.profile().rules())),
+        new SharedPages(layout, regions));
   }
 
   /** Copies a page's cells, in the papers' polarity. Pages past the used ones are void. */
   public void load(int block, int page, int column, byte[] into, int offset, int length) {
     long at = layout.offsetOfPage(block, page) + column;
     blocks.readyToRead(block);
-    if (page < regions.usedPages(block)) {
+    if (shared.frameOf(block, page) != SharedPages.NONE) {
+      shared.load(block, page, column, into, offset, length);
+    } else if (page < regions.usedPages(block)) {
       regions.main().read(at, into, offset, length);
     } else {
       Arrays.fill(into, offset, offset + length, (byte) 0);

@@ -44,6 +44,20 @@ public final class ProgramData implements UnitRule.Program {
     return i < length ? bytes[offset + i] : tail[i - length];
   }
 
+  /** Tells whether it is a whole data area in one array, and spare bytes in the other. */
+  public boolean isWholePage(int pageSize) {
+    return column == 0 && length == pageSize;
+  }
+
+  /** Gives such a program's page to those that can be shared, and returns the cells it programs. */
+  public int share(PageStore pages, int block, int page) {
+    int all = pages.levels().countProgrammed(this);
+    int ofSpare =
+        pages.levels().countProgrammed(new ProgramData().of(length, tail, 0, tailLength, tail, 0));
+    pages.shared().add(block, page, bytes, offset, all - ofSpare, tail, tailLength);
+    return all;
+  }
+
   public void copyTo(byte[] cells, int at) {
     System.arraycopy(bytes, offset, cells, at, length);
     System.arraycopy(tail, 0, cells, at + length, tailLength);

@@ -4,6 +4,7 @@ import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.age.StoredAge;
 import dev.womsim.device.image.cells.Levels;
 import dev.womsim.device.image.cells.PageStore;
+import dev.womsim.device.image.cells.SharedPages;
 import dev.womsim.device.image.store.ImageLayout;
 import dev.womsim.device.image.store.ImageLayout.BlockWord;
 import dev.womsim.device.image.wear.SlicedWear;
@@ -78,6 +79,10 @@ final class Eraser {
   private void eraseAll(int block) {
     begin(block);
     for (int page = 0; page < pages.regions().usedPages(block); page++) {
+      if (pages.shared().frameOf(block, page) != SharedPages.NONE) {
+        wear.endSharedCycle(block, page);
+        continue;
+      }
       if (wear.isCounting()) {
         pages.load(block, page, 0, erased, 0, stride);
         wear.endCycle(block, page, erased);
@@ -94,6 +99,7 @@ final class Eraser {
     int usedPages = pages.regions().usedPages(block);
     long programmed = 0;
     for (int page = 0; page < usedPages; page++) {
+      pages.shared().unshare(block, page);
       pages.load(block, page, 0, erased, 0, stride);
       programmed += levels.countChanged(erased, zeros, stride);
     }

@@ -74,11 +74,39 @@ final class Programmer {
     }
     pages.blocks().readyToChange(block);
     found = zeros;
-    count(block, page, data, levels.countProgrammed(data));
-    // The page is void until the change counts, so its cells need no copy in the redo record.
-    data.writeTo(pages.regions().main(), layout.offsetOfPage(block, page) + data.column());
+    if (pages.shared().takes(block) && data.isWholePage(layout.geometry().pageSize())) {
+      count(block, page, data, data.share(pages, block, page));
+    } else {
+      count(block, page, data, levels.countProgrammed(data));
+      // The page is void until the change counts, so its cells need no copy in the redo record.
+      data.writeTo(pages.regions().main(), layout.offsetOfPage(block, page) + data.column());
+    }
     pages.put(block, BlockWord.USED_PAGES, page + 1L);
     pages.changes().commit();
+  }
+
+  /**
+   * Programs a shared page's data area and some spare bytes, unless the page is no erased one that
+   * can share.
+   */
+  boolean copyBack(
+      int fromBlock, int fromPage, int block, int page, byte[] spare, ProgramData data) {
+    if (pages.isBad(block)
+        || page < pages.regions().usedPages(block)
+        || !pages.shared().takes(block)) {
+      return false;
+    }
+    history.require(block, page, data);
+    pages.blocks().readyToChange(block);
+    count(
+        block,
+        page,
+        data,
+        pages.shared().programmedCellsOf(fromBlock, fromPage) + levels.countProgrammed(data));
+    pages.shared().addCopy(fromBlock, fromPage, block, page, spare, data.length());
+    pages.put(block, BlockWord.USED_PAGES, page + 1L);
+    pages.changes().commit();
+    return true;
   }
 
   /** Works on a copy, where old cells or faults have a say in the new ones. */
@@ -166,6 +194,7 @@ final class Programmer {
 
   /** Fills {@link #found}, and as much of {@link #wanted} as the caller may not fill. */
   private void load(int block, int page, int column, int length) {
+    pages.shared().unshare(block, page);
     start = levels.alignDown(column);
     size = Math.min(levels.alignUp(column + length), layout.geometry().rawPageSize()) - start;
     pages.blocks().readyToRead(block);

@@ -47,6 +47,7 @@ final class StoredCells implements BlockCells {
     this.count = (long) geometry.pagesPerBlock() * cellsPerPage;
     this.skippedPerPage = layout.pageStride() * Byte.SIZE - cellsPerPage;
     pages.blocks().readyToRead(block);
+    pages.shared().bar(block);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.womsim.device.image.age.RawErrors;
 import dev.womsim.device.image.age.StoredAge;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.cells.ProgramData;
+import dev.womsim.device.image.cells.SharedPages;
 import dev.womsim.device.image.file.Checksums;
 import dev.womsim.device.image.file.ImageFile;
 import dev.womsim.device.image.file.RedoRecord;
@@ -25,8 +26,10 @@ import dev.womsim.device.image.wear.WearPlanes;
 import dev.womsim.device.nand.BlockCells;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Counts;
+import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.Profile;
+import dev.womsim.device.rules.CopyBack;
 import dev.womsim.device.wear.CellWear;
 import java.io.IOException;
 import java.util.Objects;
@@ -37,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chip over the regions of any store. It checks each call, and hands it to the part in charge.
  */
-public final class StoredChip implements Chip, Injector {
+public final class StoredChip implements Chip, Injector, CopyBack {
   private static final byte[] NO_TAIL = {};
 
   private final ImageLayout layout;
@@ -81,7 +84,7 @@ public final class StoredChip implements Chip, Injector {
     Regions regions =
         new Regions(layout, () -> new HeapRegion(layout.redoRecord(), layout.regionSize()));
     return new StoredChip(
-        layout, regions, Changes.immediate(regions), null, pages -> new HeapCounters(layout));
+        layout, regions, Changes.immediate(regions), null, pages -> new HeapCounters(pages));
   }
 
   /** Returns the chip in an image, after checking its tables and finishing what a kill left. */
@@ -161,6 +164,41 @@ public final class StoredChip implements Chip, Injector {
     Objects.checkFromIndexSize(0, tailLength, tail.length);
     Addresses.requireInPage(layout.geometry(), block, page, column, length + tailLength);
     programmer.program(block, page, data.of(column, from, offset, length, tail, tailLength));
+  }
+
+  /** Cells of three bits would lie across the end of the data area. */
+  @Override
+  public void expectCopyBack() {
+    Profile profile = profile();
+    if (regions.main() instanceof HeapRegion
+        && errors == null
+        && profile.faults().bitFlips() + profile.faults().programFailures() == 0
+        && profile.rules().restrictions().programUnit() == 0
+        && profile.rules().restrictions().pairing() == Pairing.NONE
+        && profile.rules().bitsPerCell() != 3) {
+      pages.shared().begin();
+    }
+  }
+
+  @Override
+  public boolean mayCopyBack(int block, int page) {
+    return pages.shared().frameOf(block, page) != SharedPages.NONE && !power.isCutComing();
+  }
+
+  @Override
+  public void copyBack(
+      int fromBlock, int fromPage, int block, int page, byte[] spare, int spareLength) {
+    int pageSize = geometry().pageSize();
+    requireOperable(block);
+    Addresses.requireInPage(layout.geometry(), block, page, pageSize, spareLength);
+    data.of(pageSize, spare, 0, spareLength, NO_TAIL, 0);
+    if (!mayCopyBack(fromBlock, fromPage)
+        || !programmer.copyBack(fromBlock, fromPage, block, page, spare, data)) {
+      byte[] bytes = new byte[pageSize];
+      pages.load(fromBlock, fromPage, 0, bytes, 0, pageSize);
+      Polarity.flip(bytes, 0, pageSize);
+      program(block, page, 0, bytes, 0, pageSize, spare, spareLength);
+    }
   }
 
   @Override

@@ -68,6 +68,15 @@ public final class SlicedWear implements CellWear {
     counters.add(block, Math.min(page, partner), erased);
   }
 
+  /** Erases a shared page. Its frame never changes, so the counters may add it later. */
+  public void endSharedCycle(int block, int page) {
+    if (isCounting() && counters instanceof HeapCounters heap) {
+      heap.addLater(block, page);
+    } else {
+      pages.shared().frames().release(pages.shared().remove(block, page));
+    }
+  }
+
   @Override
   public boolean isCounting() {
     return regions.main().word(ImageLayout.CELL_WEAR_STOPPED) == 0;

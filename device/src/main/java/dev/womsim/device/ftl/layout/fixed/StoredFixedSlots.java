@@ -8,7 +8,9 @@ import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Polarity;
+import dev.womsim.device.rules.CopyBack;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
   private final byte[] tail;
   private final Update update = new Update();
   private final @Nullable UnitPrograms units;
+  private @Nullable CopyBack copying;
   private boolean reprogrammedBytes;
 
   /** Takes the shape that its tags are to have. */
@@ -72,6 +75,49 @@ public final class StoredFixedSlots extends FixedSlots implements StoredSlots {
     }
     System.arraycopy(
         into.tail(), span.spareAt() - dataBytes, into.cells(), dataBytes, layout.spareBytes());
+  }
+
+  @Override
+  public void expectCopyBack() {
+    if (span.isOnePage() && chip instanceof CopyBack able) {
+      copying = able;
+      able.expectCopyBack();
+    }
+  }
+
+  @Override
+  public boolean readForCopyBack(int slot, SlotBuffer into) {
+    if (copying == null) {
+      return false;
+    }
+    span.locate(slot);
+    if (!copying.mayCopyBack(span.block(), span.firstPage())) {
+      return false;
+    }
+    chip.read(
+        span.block(),
+        span.firstPage(),
+        span.spareAt(),
+        into.cells(),
+        dataBytes,
+        layout.spareBytes());
+    return true;
+  }
+
+  @Override
+  public void copyBack(int from, int slot, byte[] cells, int key, long sequence, int flags) {
+    span.locate(from);
+    int block = span.block();
+    int page = span.firstPage();
+    int length = span.size() - dataBytes;
+    Arrays.fill(tail, 0, layout.tagSize(), Polarity.ERASED);
+    System.arraycopy(cells, dataBytes, tail, layout.tagSize(), layout.spareBytes());
+    tag.write(key, sequence, shape, flags, tail, 0);
+    span.locate(slot);
+    budget.begin(span);
+    budget.spend(span.block(), span.firstPage());
+    Objects.requireNonNull(copying)
+        .copyBack(block, page, span.block(), span.firstPage(), tail, length);
   }
 
   @Override

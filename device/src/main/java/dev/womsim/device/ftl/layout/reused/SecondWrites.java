@@ -20,6 +20,9 @@ final class SecondWrites implements SlotWriter {
 
   private final RankedBlocks promising;
 
+  /** The reusable pages of each block. */
+  private final int[] counts;
+
   /** Ranks those blocks by when they became so. */
   private long promises;
 
@@ -30,6 +33,7 @@ final class SecondWrites implements SlotWriter {
     this.firsts = firsts;
     this.pairs = pairs;
     this.pagesPerBlock = geometry.pagesPerBlock();
+    this.counts = new int[geometry.blocks()];
     this.promising = new RankedBlocks(geometry.blocks());
   }
 
@@ -44,6 +48,7 @@ final class SecondWrites implements SlotWriter {
     if (slot % 2 == 1 || !mayGoBack || !firsts.mayRewrite(page)) {
       return;
     }
+    counts[page / pagesPerBlock] += reusable.get(page) ? 0 : 1;
     reusable.set(page);
     if (!promising.has(page / pagesPerBlock)) {
       promising.put(page / pagesPerBlock, promises++);
@@ -51,6 +56,7 @@ final class SecondWrites implements SlotWriter {
   }
 
   void forget(int block) {
+    counts[block] = 0;
     reusable.clear(block * pagesPerBlock, (block + 1) * pagesPerBlock);
     promising.remove(block);
   }
@@ -61,7 +67,7 @@ final class SecondWrites implements SlotWriter {
     while (promising.size() > 0) {
       int block = promising.first();
       int start = block * pagesPerBlock;
-      int one = hasTwoReusable(start) ? nextUntouched(block, start, true) : NONE;
+      int one = counts[block] >= 2 ? nextUntouched(block, start, true) : NONE;
       int other = one == NONE ? NONE : nextUntouched(block, one + 1, false);
       if (other == NONE) {
         promising.remove(block);
@@ -69,6 +75,7 @@ final class SecondWrites implements SlotWriter {
       }
       reusable.clear(one);
       reusable.clear(other);
+      counts[block] -= 2;
       return pairs.encode(cells) ? 2 * other + 1 : NONE;
     }
     return NONE;
@@ -79,23 +86,16 @@ final class SecondWrites implements SlotWriter {
     pairs.program(slot, cells, key, sequence, flags);
   }
 
-  private boolean hasTwoReusable(int firstPage) {
-    int found = 0;
-    for (int page = firstPage; page < firstPage + pagesPerBlock && found < 2; page++) {
-      found += reusable.get(page) ? 1 : 0;
-    }
-    return found == 2;
-  }
-
   /** Reads a block's next reusable page that no second write has touched. */
   private int nextUntouched(int block, int from, boolean isLower) {
-    for (int page = from; page < (block + 1) * pagesPerBlock; page++) {
-      if (reusable.get(page)) {
-        if (pairs.load(block, page % pagesPerBlock, isLower)) {
-          return page;
-        }
-        reusable.clear(page);
+    int passed = isLower ? 0 : 1;
+    for (int page = from; counts[block] > passed; page++) {
+      page = reusable.nextSetBit(page);
+      if (pairs.load(block, page - block * pagesPerBlock, isLower)) {
+        return page;
       }
+      reusable.clear(page);
+      counts[block]--;
     }
     return NONE;
   }
