@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -104,5 +105,11 @@ public final class DriveState {
         .sorted(Comparator.comparingLong(block -> ages[block]))
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  /** Returns the block that has the label, once one has been placed. */
+  public OptionalInt labelBlock() {
+    int slot = map.slotOf(Keys.LABEL);
+    return slot == SlotMap.NONE ? OptionalInt.empty() : OptionalInt.of(layout.blockOf(slot));
   }
 }

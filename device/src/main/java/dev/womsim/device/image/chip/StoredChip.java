@@ -5,6 +5,7 @@ import dev.womsim.device.fault.Injector;
 import dev.womsim.device.fault.Tear;
 import dev.womsim.device.image.age.RawErrors;
 import dev.womsim.device.image.age.StoredAge;
+import dev.womsim.device.image.cells.LabelHint;
 import dev.womsim.device.image.cells.PageStore;
 import dev.womsim.device.image.cells.ProgramData;
 import dev.womsim.device.image.cells.SharedPages;
@@ -30,17 +31,20 @@ import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.Profile;
 import dev.womsim.device.rules.CopyBack;
+import dev.womsim.device.view.LabelShortcuts;
 import dev.womsim.device.wear.CellWear;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A chip over the regions of any store. It checks each call, and hands it to the part in charge.
  */
-public final class StoredChip implements Chip, Injector, CopyBack {
+public final class StoredChip implements Chip, Injector, CopyBack, LabelShortcuts {
   private static final byte[] NO_TAIL = {};
 
   private final ImageLayout layout;
@@ -54,6 +58,7 @@ public final class StoredChip implements Chip, Injector, CopyBack {
   private final @Nullable RawErrors errors;
   private final Programmer programmer;
   private final Eraser eraser;
+  private final LabelHint labelHint;
   private final ProgramData data = new ProgramData();
 
   private StoredChip(
@@ -66,6 +71,7 @@ public final class StoredChip implements Chip, Injector, CopyBack {
     this.regions = regions;
     this.checksums = checksums;
     this.pages = PageStore.of(layout, regions, changes, checksums);
+    this.labelHint = new LabelHint(pages);
     this.faults = new FaultModel(layout.profile());
     this.wear = new SlicedWear(pages, counters.apply(pages));
     this.age = layout.profile().ageing().hasErrors() ? new StoredAge(pages, wear) : null;
@@ -311,6 +317,23 @@ public final class StoredChip implements Chip, Injector, CopyBack {
   }
 
   @Override
+  public void followLabel(Supplier<OptionalInt> block) {
+    if (checksums != null && regions.isWritable()) {
+      labelHint.follow(block);
+    }
+  }
+
+  @Override
+  public OptionalInt labelBlock() {
+    return labelHint.read();
+  }
+
+  @Override
+  public <T> T unverified(Supplier<T> reads) {
+    return pages.blocks().unverified(reads);
+  }
+
+  @Override
   public void sync() {
     regions.sync();
   }
@@ -319,6 +342,7 @@ public final class StoredChip implements Chip, Injector, CopyBack {
   public void close() {
     try {
       if (checksums != null && regions.isWritable()) {
+        labelHint.save();
         checksums.sealAll();
         regions.settle();
       }
