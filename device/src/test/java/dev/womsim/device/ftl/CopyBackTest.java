@@ -8,7 +8,7 @@ import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Geometry;
 import dev.womsim.device.nand.PowerCutException;
 import dev.womsim.device.nand.Profile;
-import dev.womsim.device.rules.CopyBack;
+import dev.womsim.device.view.CopyBack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

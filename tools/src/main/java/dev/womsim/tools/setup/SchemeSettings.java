@@ -24,6 +24,9 @@ public record SchemeSettings(Settings given) {
 
   public static final String DEFAULT = "plain,lz4+append,lz4+rs";
 
+  /** It follows the default schemes in a run with no trace and no length. */
+  public static final String STRONG = "lz4+polar";
+
   private static final String EVERY_KIND = "all";
   private static final List<String> ALL_SCHEMES =
       List.of("plain", "lz4+append", "lz4+pack", "delta", "lz4+rs", "reuse", "auto");
@@ -74,7 +77,23 @@ public record SchemeSettings(Settings given) {
         }
       }
     }
+    Scheme strong = Schemes.named(STRONG);
+    if (isFirstLook() && fits.test(strong)) {
+      own.add(strong);
+    }
     return SchemeList.of(own, leftOut);
+  }
+
+  /** A trace or a length may make a run long, which the slowest scheme should not do unasked. */
+  private boolean isFirstLook() {
+    return Stream.of(
+            SCHEME,
+            OWN,
+            RunSettings.TRACE,
+            PhaseSettings.WARMUP,
+            PhaseSettings.WRITES,
+            PhaseSettings.UNTIL_WORN)
+        .noneMatch(given::has);
   }
 
   boolean addsControls() {

@@ -20,6 +20,12 @@ public final class Bench implements Callable<Integer> {
   @Option(names = "--mqsim", paramLabel = "PATH", description = "The binary of MQSim.")
   private @Nullable Path mqsim;
 
+  @Option(
+      names = "--trace",
+      paramLabel = "PATH",
+      description = "A real trace, for all schemes in counts mode beside MQSim.")
+  private @Nullable Path trace;
+
   @Option(names = "--quick", description = "Do small runs once: for trying, not for quoting.")
   private boolean quick;
 
@@ -29,7 +35,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Any of mqsim, program, rs, polar, second, ecc, nbd, cores, blocks, trace, terabyte,"
+          "Any of mqsim, counts, program, rs, polar, second, ecc, nbd, cores, blocks, trace, terabyte,"
               + " delete and start (default: all).")
   private List<String> names = new ArrayList<>();
 
@@ -39,7 +45,8 @@ public final class Bench implements Callable<Integer> {
 
   private Map<String, Comparison> catalog() {
     Map<String, Comparison> catalog = new LinkedHashMap<>();
-    catalog.put("mqsim", new AgainstMqSim(mqsim));
+    catalog.put("mqsim", new AgainstMqSim(mqsim, trace));
+    catalog.put("counts", new CountsAgainstCells());
     catalog.put("program", ProgramLoop::compare);
     catalog.put("rs", RivestShamirLoop::compare);
     catalog.put("polar", PolarLoop::compare);

@@ -30,7 +30,7 @@ import dev.womsim.device.nand.Counts;
 import dev.womsim.device.nand.Pairing;
 import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.Profile;
-import dev.womsim.device.rules.CopyBack;
+import dev.womsim.device.view.CopyBack;
 import dev.womsim.device.view.LabelShortcuts;
 import dev.womsim.device.wear.CellWear;
 import java.io.IOException;

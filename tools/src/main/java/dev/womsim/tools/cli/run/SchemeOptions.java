@@ -15,7 +15,9 @@ final class SchemeOptions {
       description =
           "The schemes to compare, with commas between: plain, wom:CODE, lz4+CODE, reuse, auto, recycle, lz4+recycle, llh, passes:CODE, and the controls lz4+append, lz4+pack, lz4+buffer and delta. all is the controls, lz4+rs, reuse, auto, recycle, lz4+recycle and llh, as far as the chip can hold them (default: "
               + SchemeSettings.DEFAULT
-              + ").")
+              + "; and "
+              + SchemeSettings.STRONG
+              + " too, if no trace and no length is given).")
   @Nullable List<String> schemes;
 
   @Option(

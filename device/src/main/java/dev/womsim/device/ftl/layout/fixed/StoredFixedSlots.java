@@ -8,7 +8,7 @@ import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.StoredSlots;
 import dev.womsim.device.nand.Chip;
 import dev.womsim.device.nand.Polarity;
-import dev.womsim.device.rules.CopyBack;
+import dev.womsim.device.view.CopyBack;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.womsim.device.rules;
+package dev.womsim.device.view;
 
 /**
  * A chip that can program a page with another's data area, as NAND's copy-back does, so that the
