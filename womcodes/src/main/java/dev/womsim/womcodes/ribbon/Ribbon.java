@@ -7,6 +7,7 @@ import static dev.womsim.womcodes.ribbon.Rows.WIDTH;
 import dev.womsim.device.ftl.ReuseCode;
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One write over cells in any state, which needs hardly more free cells than it has bits. Two pages
@@ -48,7 +49,8 @@ public final class Ribbon implements ReuseCode {
   private long[] second = new long[WIDTH];
   private long[] free = new long[WIDTH];
 
-  private Band band = new Band(second, free);
+  /** It is large, and so is made at the first write. */
+  private @Nullable Band band;
 
   /** Returns a new work space. */
   public Ribbon() {}
@@ -114,6 +116,9 @@ public final class Ribbon implements ReuseCode {
 
   /** Where a cell of the first part is set, its window must give the inverse of the message. */
   private boolean solveForSecondPart() {
+    if (band == null) {
+      band = new Band(second, free);
+    }
     band.clear();
     for (int word = 0, from = 0; word < secondWords; word++) {
       int to = firstByteOf(word + 1);
@@ -208,7 +213,7 @@ public final class Ribbon implements ReuseCode {
     if (second.length < secondWords + WIDTH) {
       second = new long[secondWords + WIDTH];
       free = new long[second.length];
-      band = new Band(second, free);
+      band = null;
     }
     setLong(shuffled, size, 0L);
     Arrays.fill(second, 0);
