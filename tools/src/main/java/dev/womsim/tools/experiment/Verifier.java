@@ -8,6 +8,9 @@ import java.util.zip.CRC32C;
 
 /**
  * Remembers a 64-bit fingerprint of what each logical page should hold, and checks a drive by it.
+ *
+ * <p>A run checks all pages each time the drive has been written twice over. Where an unreadable
+ * page is only counted, the host's next write replaces all of it.
  */
 final class Verifier {
   private final HostDrive hostDrive;

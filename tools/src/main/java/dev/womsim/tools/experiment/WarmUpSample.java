@@ -7,6 +7,30 @@ import java.util.Optional;
 /**
  * One scheme's warm-up so far. Its end is a trial measurement, which shows what the real one needs.
  *
+ * <p>A round is the capacity, or 5,000 writes if that is more, rounded up to whole passes of a
+ * trace or of {@code sequential}. The warm-up starts with one round and doubles. From 4 rounds on,
+ * its latter half is the trial. Where the workload repeats itself, windows of up to three quarters
+ * of it are tried too, for one that holds whole waves of every scheme. The warm-up ends when, under
+ * every scheme:
+ *
+ * <ul>
+ *   <li>90% of the pages that the workload writes have left the place that the prefill gave them,
+ *       or 90% of their blocks have been erased;
+ *   <li>blocks have been erased twice on average, and once within the window;
+ *   <li>the window's erases scatter by at most 2.5%, or by 1% if the workload repeats itself and
+ *       pages take over four writes. A trace whose pass is 8 times the capacity, and 40,000 writes,
+ *       is not replayed further for this;
+ *   <li>their rate shows no trend of over 2%.
+ * </ul>
+ *
+ * <p>A scheme that programs nothing is not waited for, nor one whose blocks a single pass of the
+ * trace erases 32 times. Any other is waited for up to 64 rounds, times the writes that its pages
+ * take, up to 8; the round of a long trace counts as several. The warm-up also ends once a drive
+ * has used a fifth of its life.
+ *
+ * <p>The measurement repeats that window until it is long enough. After a warm-up that the user
+ * gave, it is the shortest window that would have served there, or else four times the capacity.
+ *
  * @param idle whether its latest half programmed nothing, so that there is nothing to wait for
  * @param writesAPlacing host writes for each one that was not in place
  * @param lifeUsed the share of its drive's life that is gone

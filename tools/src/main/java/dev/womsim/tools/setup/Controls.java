@@ -13,7 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Puts the schemes with no WOM code beside those with one, so that a code gets no false credit. */
+/**
+ * Puts the schemes with no WOM code beside those with one, so that a code gets no false credit.
+ *
+ * <p>A scheme's own controls follow it: {@code lz4+append} after {@code lz4+CODE}, and the three
+ * that compress after {@code auto}. The other controls come last, and do not affect the drive's
+ * size. One is left out if it does not fit the chip or the machine, or if its drive wears out too
+ * soon or never.
+ */
 public final class Controls {
   private static final String APPEND = "lz4+append";
   private static final String DELTA = "delta";

@@ -20,7 +20,12 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Chooses the size of the drive, and says what is lacking if a scheme or a trace does not fit. */
+/**
+ * Chooses the size of the drive, and says what is lacking if a scheme or a trace does not fit.
+ *
+ * <p>A tiny trace gets more blocks than it needs, up to 64, until the block kept for garbage
+ * collection is at most 25% of the spare room.
+ */
 public final class Sizing {
   // Where the user names no size, the drive is the smallest on which the block kept for collection
   // is no more than a share of the spare room. Only a tiny drive gets more than it needs.
