@@ -42,7 +42,7 @@ final class SizeTables {
   }
 
   private Calibration.Sizes[] sample(Kind kind) {
-    SplittableRandom random = new SplittableRandom(setup.seed() + kind.hashCode());
+    SplittableRandom random = new SplittableRandom(setup.seed() + Arrays.hashCode(new int[] {kind.filled, kind.written, kind.fresh}));
     Contents contents = new Contents(setup.data(), setup.hasHashes() ? 1 : setup.churn(), random);
     BiFunction<byte[], byte[], Calibration.Sizes> sizes = Schemes.sizesOf(pageSize);
     boolean isWhole = bytesOf(kind.written) == pageSize && kind.fresh == 0;
