@@ -19,7 +19,7 @@ import java.nio.file.Path;
  *
  * <pre>
  * register: 2000 boots, 0 erases
- * file: 2000 boots, 1383 erases
+ * file: 2000 boots, 1373 erases
  * </pre>
  */
 public class Boots {

@@ -17,7 +17,7 @@ record PlannedWork(long prefill, long warmUp, long measured, double erases) {
   /** Few warm-ups end before this, or after the most. */
   private static final int USUAL_ROUNDS = 8;
 
-  private static final int MOST_ROUNDS = 64;
+  private static final int MOST_ROUNDS = 32;
 
   /** The erases of each block that it takes for a rate to look level. */
   private static final int USUAL_CYCLES = 4;

@@ -83,8 +83,10 @@ final class SpeedProbe {
       if (marks.size() == MOST_SLICES
           || now.seconds >= (isSteady ? budget : 2 * budget)
           || (isSteady && steady < fastEnough)) {
-        double erased = (double) Math.max(1, erases.total()) * size.geometry().pagesPerBlock();
-        return new Speed(Math.min(prefill, steady), steady, erased / (double) now.writes);
+        // The first writes find erased blocks waiting.
+long latterHalf = now.writes / 2;
+double erased = Math.max(1, erases.riseInLast(latterHalf)) * size.geometry().pagesPerBlock();
+        return new Speed(Math.min(prefill, steady), steady, erased / (double) latterHalf);
       }
       if (now.seconds - last.seconds < LEAST_SLICE_SECONDS) {
         slice = Math.min(2 * slice, MOST_WRITES_A_SLICE);

@@ -16,7 +16,10 @@ public final class LongWait {
   private static final double NEARLY_DONE_SECONDS = 5;
   private static final double FAR_LONGER = 3;
 
-  private double limit;
+  /** Early forecasts can be several times too high, so a close call waits for a better one. */
+private static final double DOUBTFUL_SECONDS = 5;
+
+private double limit;
 
   public LongWait(double seconds) {
     this.limit = seconds;
@@ -25,7 +28,8 @@ public final class LongWait {
   /** Tells whether a forecast is news, and then takes it as told. */
   public boolean isNews(double secondsSoFar, double secondsLeft) {
     double total = secondsSoFar + secondsLeft;
-    boolean news = total > limit && secondsLeft >= NEARLY_DONE_SECONDS;
+    double margin = secondsSoFar < DOUBTFUL_SECONDS ? FAR_LONGER : 1;
+boolean news = total > margin * limit && secondsLeft >= NEARLY_DONE_SECONDS;
     if (news) {
       limit = FAR_LONGER * total;
     }

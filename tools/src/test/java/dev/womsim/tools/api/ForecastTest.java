@@ -36,7 +36,7 @@ class ForecastTest {
         .satisfies(
             notice -> {
               assertThat(notice.phase).isEqualTo("prefill");
-              assertThat(notice.at).isLessThan(5000);
+              assertThat(notice.at).isLessThan(6000);
               assertThat(notice.at + notice.left).isCloseTo(millis.get(), withinPercentage(35));
             });
   }
@@ -68,7 +68,7 @@ class ForecastTest {
         .singleElement()
         .satisfies(
             notice -> {
-              assertThat(notice.at).isLessThan(5000);
+              assertThat(notice.at).isLessThan(6000);
               assertThat(notice.at + notice.left).isCloseTo(millis.get(), withinPercentage(25));
             });
   }

@@ -20,8 +20,8 @@ class PackagedIT {
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
     Ended ended = runJar("-Djava.io.tmpdir=" + temporary);
     assertThat(Cli.parse(ended.out()).at("/config/store").asText()).isEqualTo("file");
-    // Newer JVMs have a warning of their own about Unsafe, in capitals.
-    assertThat(ended.err().lines()).filteredOn(line -> !line.startsWith("WARNING")).isEmpty();
+    // Newer JVMs have a warning of their own about Unsafe, and a busy machine makes a run long.
+    assertThat(ended.err().lines()).filteredOn(line -> !line.matches("(WARNING|note: |  womsim ).*")).isEmpty();
     assertThat(temporary).isEmptyDirectory();
   }
 
