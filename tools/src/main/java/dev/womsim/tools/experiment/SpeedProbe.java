@@ -84,8 +84,9 @@ final class SpeedProbe {
           || now.seconds >= (isSteady ? budget : 2 * budget)
           || (isSteady && steady < fastEnough)) {
         // The first writes find erased blocks waiting.
-long latterHalf = now.writes / 2;
-double erased = Math.max(1, erases.riseInLast(latterHalf)) * size.geometry().pagesPerBlock();
+        long latterHalf = now.writes / 2;
+        double erased =
+            Math.max(1, erases.riseInLast(latterHalf)) * size.geometry().pagesPerBlock();
         return new Speed(Math.min(prefill, steady), steady, erased / (double) latterHalf);
       }
       if (now.seconds - last.seconds < LEAST_SLICE_SECONDS) {

@@ -17,9 +17,9 @@ public final class LongWait {
   private static final double FAR_LONGER = 3;
 
   /** Early forecasts can be several times too high, so a close call waits for a better one. */
-private static final double DOUBTFUL_SECONDS = 5;
+  private static final double DOUBTFUL_SECONDS = 5;
 
-private double limit;
+  private double limit;
 
   public LongWait(double seconds) {
     this.limit = seconds;
@@ -29,7 +29,7 @@ private double limit;
   public boolean isNews(double secondsSoFar, double secondsLeft) {
     double total = secondsSoFar + secondsLeft;
     double margin = secondsSoFar < DOUBTFUL_SECONDS ? FAR_LONGER : 1;
-boolean news = total > margin * limit && secondsLeft >= NEARLY_DONE_SECONDS;
+    boolean news = total > margin * limit && secondsLeft >= NEARLY_DONE_SECONDS;
     if (news) {
       limit = FAR_LONGER * total;
     }

@@ -29,7 +29,9 @@ class ForecastTest {
   void longRunIsForeseenDuringItsPrefill() throws IOException {
     millisAnErase.set(10);
 
-    run(experiment(), status -> millis.addAndGet(status.phase().equals("prefill") ? 100 : 0));
+    run(
+        experiment().set("writes", 150_000),
+        status -> millis.addAndGet(status.phase().equals("prefill") ? 100 : 0));
 
     assertThat(told)
         .singleElement()

@@ -21,7 +21,9 @@ class PackagedIT {
     Ended ended = runJar("-Djava.io.tmpdir=" + temporary);
     assertThat(Cli.parse(ended.out()).at("/config/store").asText()).isEqualTo("file");
     // Newer JVMs have a warning of their own about Unsafe, and a busy machine makes a run long.
-    assertThat(ended.err().lines()).filteredOn(line -> !line.matches("(WARNING|note: |  womsim ).*")).isEmpty();
+    assertThat(ended.err().lines())
+        .filteredOn(line -> !line.matches("(WARNING|note: |  womsim ).*"))
+        .isEmpty();
     assertThat(temporary).isEmptyDirectory();
   }
 
