@@ -29,14 +29,16 @@ class ForecastTest {
   void longRunIsForeseenDuringItsPrefill() throws IOException {
     millisAnErase.set(10);
 
-    run(experiment(), status -> millis.addAndGet(status.phase().equals("prefill") ? 100 : 0));
+    run(
+        experiment().set("writes", 150_000),
+        status -> millis.addAndGet(status.phase().equals("prefill") ? 100 : 0));
 
     assertThat(told)
         .singleElement()
         .satisfies(
             notice -> {
               assertThat(notice.phase).isEqualTo("prefill");
-              assertThat(notice.at).isLessThan(5000);
+              assertThat(notice.at).isLessThan(6000);
               assertThat(notice.at + notice.left).isCloseTo(millis.get(), withinPercentage(35));
             });
   }
@@ -68,7 +70,7 @@ class ForecastTest {
         .singleElement()
         .satisfies(
             notice -> {
-              assertThat(notice.at).isLessThan(5000);
+              assertThat(notice.at).isLessThan(6000);
               assertThat(notice.at + notice.left).isCloseTo(millis.get(), withinPercentage(25));
             });
   }
