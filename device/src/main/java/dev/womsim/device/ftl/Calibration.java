@@ -74,7 +74,7 @@ public final class Calibration {
   private final long seed;
   private final Sample sample;
   private final Distributions distributions;
-  private final int sampledWrites;
+
   private final @Nullable CrossCheck check;
 
   private Calibration(
@@ -82,13 +82,12 @@ public final class Calibration {
       long seed,
       Sample sample,
       boolean tellsSlotsApart,
-      int writes,
       @Nullable CrossCheck check) {
     this.scheme = scheme;
     this.seed = seed;
     this.sample = sample;
     this.distributions = new Distributions(sample, tellsSlotsApart);
-    this.sampledWrites = writes;
+
     this.check = check;
   }
 
@@ -141,8 +140,7 @@ public final class Calibration {
       }
       sampler.addRecord();
       sampleFurtherWrites(sampler, next, sample, Math.max(LEAST_TRIES, 4 * kinds));
-      return new Calibration(
-          scheme, seed, sample, fitted.layout().tellsSlotsApart(), sampler.writes(), check);
+      return new Calibration(scheme, seed, sample, fitted.layout().tellsSlotsApart(), check);
     }
   }
 
@@ -153,7 +151,6 @@ public final class Calibration {
         0,
         Sample.ofAlike(pageSize, estimate.writes(), estimate.bytes(), !scheme.isControl()),
         false,
-        0,
         null);
   }
 
@@ -165,11 +162,6 @@ public final class Calibration {
   /** Tells whether a counting drive does anything with the sizes of its writes. */
   public boolean needsSizes() {
     return distributions.sketchBytes() > 0;
-  }
-
-  /** Returns the host writes that real cells took, but for those onto invalid cells. */
-  public int sampledWrites() {
-    return sampledWrites;
   }
 
   /** Returns the mean bytes of the data area that a fresh slot took. */
@@ -187,15 +179,15 @@ public final class Calibration {
   }
 
   /**
-   * Returns the writes for each slot in the last part of the sample, which is 1 with no rewrites.
+   * Returns the share of the overwrites in the last half of the sample that did not stay in place.
    */
-  public double writesOfSlot() {
-    return check == null ? 1 : check.realWrites();
+  public double movedShare() {
+    return check == null ? 1 : check.realMoves();
   }
 
-  /** Returns what a model of the earlier part made of those. This is the cross-check. */
-  public double foretoldWritesOfSlot() {
-    return check == null ? 1 : check.drawnWrites();
+  /** Returns what a model of the first half made of those overwrites. This is the cross-check. */
+  public double foretoldMovedShare() {
+    return check == null ? 1 : check.drawnMoves();
   }
 
   /**

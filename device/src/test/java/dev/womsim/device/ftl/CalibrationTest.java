@@ -27,8 +27,8 @@ class CalibrationTest {
     // A version takes its size in bytes, out of 64.
     assertThat(writesOfSlot(calibration, 10)).isCloseTo(6, withinPercentage(1));
     assertThat(writesOfSlot(calibration, 20)).isCloseTo(3, withinPercentage(1));
-    assertThat(calibration.foretoldWritesOfSlot())
-        .isCloseTo(calibration.writesOfSlot(), withinPercentage(2));
+    assertThat(calibration.foretoldMovedShare())
+        .isCloseTo(calibration.movedShare(), withinPercentage(2));
   }
 
   @Test
@@ -47,7 +47,7 @@ class CalibrationTest {
     Calibration calibration =
         calibrate(logging(() -> Math.max(16, PAGE - writes.getAndIncrement() / 200)));
 
-    assertThat(calibration.foretoldWritesOfSlot()).isGreaterThan(1.1 * calibration.writesOfSlot());
+    assertThat(calibration.movedShare()).isGreaterThan(1.1 * calibration.foretoldMovedShare());
   }
 
   @Test

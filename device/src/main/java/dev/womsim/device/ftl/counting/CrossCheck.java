@@ -42,13 +42,13 @@ public final class CrossCheck {
     squares += (slots - mean) * (slots - mean);
   }
 
-  /** Returns the writes for each slot with real cells. */
-  public double realWrites() {
-    return (double) writes / real;
+  /** Returns the share of the overwrites that needed a fresh slot with real cells. */
+  public double realMoves() {
+    return (real - histories) / (double) (writes - histories);
   }
 
-  public double drawnWrites() {
-    return (double) writes / drawn;
+  public double drawnMoves() {
+    return (drawn - histories) / (double) (writes - histories);
   }
 
   /** Returns how far the model is from the real slots, as a share of those. */

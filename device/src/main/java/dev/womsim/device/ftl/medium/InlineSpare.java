@@ -72,7 +72,9 @@ public final class InlineSpare extends PageView {
   private void transfer(
       int block, int page, int column, byte[] bytes, int offset, int length, boolean programs) {
     int voucher = stride - PageBuffer.TRAILER - column;
-    if (page < wholePages || length == 0) {
+    if (page < wholePages && length == 0) {
+      count(block, startOf(page) + column, stride - column, bytes, programs);
+    } else if (page < wholePages || length == 0) {
       transfer(block, startOf(page) + column, bytes, offset, length, programs);
     } else if (voucher >= 0 && voucher < length) {
       transfer(block, startOf(page), bytes, offset + voucher, 1, programs);
@@ -93,6 +95,13 @@ public final class InlineSpare extends PageView {
       }
       done += piece;
     } while (done < length);
+  }
+
+  /** An operation of no bytes, as a counting drive makes, stands for one up to the page's end. */
+  private void count(int block, long at, int length, byte[] none, boolean programs) {
+    for (int page = (int) (at / pageSize); page <= (at + length - 1) / pageSize; page++) {
+      transfer(block, (long) page * pageSize, none, 0, 0, programs);
+    }
   }
 
   private long startOf(int page) {

@@ -49,13 +49,14 @@ public final class ProgramData implements UnitRule.Program {
     return column == 0 && length == pageSize;
   }
 
-  /** Gives such a program's page to those that can be shared, and returns the cells it programs. */
-  public int share(PageStore pages, int block, int page) {
-    int all = pages.levels().countProgrammed(this);
-    int ofSpare =
-        pages.levels().countProgrammed(new ProgramData().of(length, tail, 0, tailLength, tail, 0));
-    pages.shared().add(block, page, bytes, offset, all - ofSpare, tail, tailLength);
-    return all;
+  /** Returns the part of such a program that is its spare bytes. */
+  public ProgramData spareOnly() {
+    return new ProgramData().of(length, tail, 0, tailLength, tail, 0);
+  }
+
+  /** Gives its page to those that can be shared, with the cells that its data area programs. */
+  public void addTo(SharedPages shared, int block, int page, int cells) {
+    shared.add(block, page, bytes, offset, cells, tail, tailLength);
   }
 
   public void copyTo(byte[] cells, int at) {

@@ -74,10 +74,11 @@ final class Programmer {
     }
     pages.blocks().readyToChange(block);
     found = zeros;
+    int cells = levels.countProgrammed(data);
+    count(block, page, data, cells);
     if (pages.shared().takes(block) && data.isWholePage(layout.geometry().pageSize())) {
-      count(block, page, data, data.share(pages, block, page));
+      data.addTo(pages.shared(), block, page, cells - levels.countProgrammed(data.spareOnly()));
     } else {
-      count(block, page, data, levels.countProgrammed(data));
       // The page is void until the change counts, so its cells need no copy in the redo record.
       data.writeTo(pages.regions().main(), layout.offsetOfPage(block, page) + data.column());
     }

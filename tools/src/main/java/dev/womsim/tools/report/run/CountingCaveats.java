@@ -41,22 +41,24 @@ record CountingCaveats(Outcome outcome) {
   List<String> warnings() {
     return outcome.results().stream()
         .flatMap(result -> result.calibration().stream())
-        .filter(
-            one ->
-                Math.abs(one.foretoldWritesOfSlot() / one.writesOfSlot() - 1)
-                    > Math.max(TOLERANCE, MOST_ERRORS * one.error()))
+        .filter(CountingCaveats::failsCrossCheck)
         .map(
             one ->
-                "counts mode gives a slot of "
+                "counts mode keeps "
+                    + Text.percent(1 - one.foretoldMovedShare())
+                    + " of the overwrites of "
                     + one.scheme().name()
-                    + " "
-                    + Text.brief(one.foretoldWritesOfSlot())
-                    + " writes, but a sample with real cells took "
-                    + Text.brief(one.writesOfSlot())
+                    + " in place, but a sample with real cells kept "
+                    + Text.percent(1 - one.movedShare())
                     + ", so its erases may be too "
-                    + (one.writesOfSlot() > one.foretoldWritesOfSlot() ? "high" : "low")
+                    + (one.movedShare() < one.foretoldMovedShare() ? "high" : "low")
                     + "; use `mode` cells")
         .toList();
+  }
+
+  private static boolean failsCrossCheck(Calibration one) {
+    return Math.abs(one.foretoldMovedShare() - one.movedShare())
+        > Math.max(TOLERANCE, MOST_ERRORS * one.error()) * one.movedShare();
   }
 
   private static String sentenceOn(Calibration calibration) {
@@ -68,12 +70,11 @@ record CountingCaveats(Outcome outcome) {
         .secondWriteSuccess()
         .ifPresent(
             share -> found.add(Text.percent(share) + " of the tries on invalid cells succeeded"));
-    if (found.isEmpty()) {
+    if (found.isEmpty() || calibration.movedShare() < 1) {
       found.add(
-          "a slot took "
-              + Text.decimal(calibration.writesOfSlot(), 2)
-              + " writes, where the model foretold "
-              + Text.decimal(calibration.foretoldWritesOfSlot(), 2));
+          Text.percent(1 - calibration.movedShare())
+              + " of the overwrites stayed in place, where the model foretold "
+              + Text.percent(1 - calibration.foretoldMovedShare()));
     }
     return calibration.scheme().name()
         + " is an estimate: in its sample, "

@@ -234,7 +234,7 @@ record LifetimeReport(Outcome outcome) {
         FIGURE,
         new LineChart(
             "Lifetime of " + code.scheme().name() + " over the best control's",
-            Axis.fromZero("reprogram wear: what such a cycle counts beyond 1"),
+            Axis.fromZero("reprogram wear: extra cycles that a reprogrammed page ages by"),
             Axis.fromZero("lifetime over the control's"),
             series),
         "No published figure gives either of these unknowns. The code gains above the dashed line. As this run was set, the best control is "

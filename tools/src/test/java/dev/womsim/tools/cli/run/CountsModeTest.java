@@ -8,13 +8,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.womsim.device.ftl.PageCodec;
+import dev.womsim.device.ftl.Scheme;
 import dev.womsim.tools.Outside.Ended;
+import dev.womsim.tools.api.Experiment;
+import dev.womsim.tools.api.Results;
 import dev.womsim.tools.trace.binary.Recording;
+import dev.womsim.womcodes.Schemes;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +75,7 @@ class CountsModeTest {
         "--scheme lz4+append,lz4+pack,reuse --data zeros",
         "--scheme reuse,recycle --data random --workload zipf:0.9 --placement two",
         "--scheme lz4+recycle --spare-size 128",
+        "--scheme lz4+pack,lz4+buffer --data ratio:0.3 --spare-size 0",
         "--scheme passes:rs,wom:linear:2 --data random --op 1.5",
         "--scheme lz4+pack,lz4+rs,recycle --data ratio:0.3 --ecc bch:4/512 --spare-size 128",
         "--scheme lz4+append --data ratio:0.2 --program-unit 8 --unit-nop 1"
@@ -201,6 +210,51 @@ class CountsModeTest {
   }
 
   @Test
+  void warnsOfASchemeThatItsSampleDoesNotForetell() throws IOException {
+    AtomicInteger tries = new AtomicInteger();
+    Scheme append = Schemes.named("lz4+append");
+    Scheme tiring =
+        new Scheme() {
+          @Override
+          public String name() {
+            return "tiring";
+          }
+
+          @Override
+          public PageCodec codec(int pageSize, int spareBytes) {
+            PageCodec real = append.codec(pageSize, spareBytes);
+            InvocationHandler everLessWilling =
+                (proxy, method, arguments) ->
+                    method.getName().equals("rewrite")
+                            && tries.incrementAndGet() * 7919L % 10_000 < tries.get()
+                        ? false
+                        : method.invoke(real, arguments);
+            return (PageCodec)
+                Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {PageCodec.class}, everLessWilling);
+          }
+        };
+
+    Results results =
+        Experiment.builder()
+            .schemes(tiring)
+            .set("mode", "counts")
+            .set("data", "ratio:0.3")
+            .set("controls", false)
+            .set("warmup", 0)
+            .set("writes", 100)
+            .set("page-size", 512)
+            .build()
+            .run();
+
+    assertThat(results.warnings())
+        .anyMatch(
+            one ->
+                one.contains("of tiring in place, but a sample with real cells kept")
+                    && one.contains("too low"));
+  }
+
+  @Test
   void saysWhatIsEstimatedAndHowTheSampleWent() {
     JsonNode run = json(SMALL + "--mode counts --scheme plain,lz4+rs");
 
@@ -210,8 +264,8 @@ class CountsModeTest {
     assertThat(run.at("/results/1/estimated").asBoolean()).isTrue();
     assertThat(run.at("/results/1/cellWear").isNull()).isTrue();
     assertThat(run.get("assumptions").toString())
-        .contains(
-            "lz4+rs is an estimate: in its sample, a slot took 2.00 writes, where the model foretold 2.00");
+        .containsPattern(
+            "lz4.rs is an estimate: in its sample, (5\\d.\\d%) of the overwrites stayed in place, where the model foretold \\1");
     assertThat(run.get("warnings").toString()).doesNotContain("a sample with real cells");
   }
 

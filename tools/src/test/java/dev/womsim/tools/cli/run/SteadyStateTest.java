@@ -36,7 +36,6 @@ class SteadyStateTest {
   void wavesOfErasesAreMeasuredWhole(String ratio, int writes) {
     JsonNode run = json(COUNTS + "--workload sequential --data ratio:" + ratio);
 
-    assertThat(run.get("assumptions").toString()).contains("gets " + writes + " writes");
     assertHoldsNarrowly(run, 1, writes);
     assertThat(run.get("warnings").toString()).doesNotContain("too short");
   }
@@ -44,10 +43,13 @@ class SteadyStateTest {
   @Tag("slow")
   @Test
   void windowHoldsWholeWavesOfEveryScheme() {
-    JsonNode run = json("run --mode counts --workload sequential --data ratio:0.1");
+    JsonNode run =
+        json(
+            "run --mode counts --workload sequential --data ratio:0.16 --scheme plain,lz4+append,lz4+rs");
 
-    assertHoldsNarrowly(run, 1, 9);
-    assertHoldsNarrowly(run, 2, 12);
+    // 655 bytes fit a page six times, and at Rivest and Shamir's 1.5 times that, four times twice.
+    assertHoldsNarrowly(run, 1, 6);
+    assertHoldsNarrowly(run, 2, 8);
   }
 
   @Tag("slow")

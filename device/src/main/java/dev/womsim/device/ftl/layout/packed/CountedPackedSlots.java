@@ -1,6 +1,7 @@
 package dev.womsim.device.ftl.layout.packed;
 
 import dev.womsim.device.ftl.counting.CountedCells;
+import dev.womsim.device.ftl.medium.InlineSpare;
 import dev.womsim.device.ftl.slots.Cursor;
 import dev.womsim.device.ftl.slots.SlotBuffer;
 import dev.womsim.device.nand.Chip;
@@ -30,7 +31,7 @@ class CountedPackedSlots extends PackedSlots {
     int block = layout.blockOf(slot);
     int page = pageOf(slot);
     for (int back = 0; back <= earlierPages[slot]; back++) {
-      chip.read(block, page - back, 0, NO_BYTES, 0, 0);
+      chip.read(block, page - back, column(back == 0 ? 0 : pageSize - 1), NO_BYTES, 0, 0);
     }
     counted.read(slot, into.cells());
   }
@@ -46,11 +47,19 @@ class CountedPackedSlots extends PackedSlots {
         placed(slot, page * (pageSize / Records.GRAIN) + end() / Records.GRAIN, length());
         earlierPages[slot] = (byte) (length() > end() ? 1 : 0);
         if (length() > end()) {
-          chip.program(block, page - 1, 0, NO_BYTES, 0, 0);
+          chip.program(block, page - 1, column(pageSize + end() - length()), NO_BYTES, 0, 0);
         }
-        chip.program(block, page, 0, NO_BYTES, 0, 0);
+        chip.program(block, page, column(Math.max(0, end() - length())), NO_BYTES, 0, 0);
       }
     };
+  }
+
+  /**
+   * Where an operation begins matters only on a chip with no spare area, whose pages it may
+   * straddle.
+   */
+  private int column(int start) {
+    return chip instanceof InlineSpare ? start : 0;
   }
 
   /** Tells of a slot of the first pass, the grain at which it ends, and its bytes. */
