@@ -7,9 +7,11 @@ import dev.womsim.tools.settings.Settings;
 import dev.womsim.womcodes.Schemes;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -24,7 +26,7 @@ public record SchemeSettings(Settings given) {
 
   public static final String DEFAULT = "plain,lz4+append,lz4+rs";
 
-  /** It follows the default schemes in a run with no trace and no length. */
+  /** It follows the default schemes in a run that is given nothing but a mode and a seed. */
   public static final String STRONG = "lz4+polar";
 
   private static final String EVERY_KIND = "all";
@@ -78,22 +80,21 @@ public record SchemeSettings(Settings given) {
       }
     }
     Scheme strong = Schemes.named(STRONG);
-    if (isFirstLook() && fits.test(strong)) {
+    if (isBare() && fits.test(strong)) {
       own.add(strong);
     }
     return SchemeList.of(own, leftOut);
   }
 
-  /** A trace or a length may make a run long, which the slowest scheme should not do unasked. */
-  private boolean isFirstLook() {
-    return Stream.of(
-            SCHEME,
-            OWN,
-            RunSettings.TRACE,
-            PhaseSettings.WARMUP,
-            PhaseSettings.WRITES,
-            PhaseSettings.UNTIL_WORN)
-        .noneMatch(given::has);
+  /**
+   * Another workload, drive or length may be long, and should not get the slowest scheme unasked.
+   */
+  private boolean isBare() {
+    Set<Setting<?>> others = new HashSet<>();
+    given.forEach((setting, value) -> others.add(setting));
+    others.removeAll(ModeSettings.ALL);
+    others.removeAll(List.of(RunSettings.SEED, RunSettings.SURVEY, RunSettings.FORCE));
+    return others.isEmpty();
   }
 
   boolean addsControls() {

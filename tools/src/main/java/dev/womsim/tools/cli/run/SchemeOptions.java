@@ -17,7 +17,7 @@ final class SchemeOptions {
               + SchemeSettings.DEFAULT
               + "; and "
               + SchemeSettings.STRONG
-              + " too, if no trace and no length is given).")
+              + " too, if the workload, data, drive and length are all the default ones).")
   @Nullable List<String> schemes;
 
   @Option(

@@ -52,6 +52,15 @@ class RunCommandTest {
   }
 
   @Test
+  void bareRunHasACodeThatBeatsTheBestControl() {
+    JsonNode run = json("run --mode counts");
+
+    assertThat(run.get("results").findValuesAsText("scheme"))
+        .containsExactly("plain", "lz4+append", "lz4+rs", "lz4+polar", "lz4+pack");
+    assertThat(run.get("verdict").asText()).startsWith("WOM wins here").contains("lz4+polar");
+  }
+
+  @Test
   void prefillAndWarmUpAreInNoResult() {
     // In order, each block is wholly stale when it is erased: 1,024 pages take 64 erases.
     JsonNode run =
