@@ -74,21 +74,22 @@ public final class Calibration {
   private final long seed;
   private final Sample sample;
   private final Distributions distributions;
-
   private final @Nullable CrossCheck check;
+  private final boolean expectsTrims;
 
   private Calibration(
       Scheme scheme,
       long seed,
       Sample sample,
-      boolean tellsSlotsApart,
-      @Nullable CrossCheck check) {
+      Distributions distributions,
+      @Nullable CrossCheck check,
+      boolean expectsTrims) {
     this.scheme = scheme;
     this.seed = seed;
     this.sample = sample;
-    this.distributions = new Distributions(sample, tellsSlotsApart);
-
+    this.distributions = distributions;
     this.check = check;
+    this.expectsTrims = expectsTrims;
   }
 
   /**
@@ -138,20 +139,26 @@ public final class Calibration {
           sampler.follow(next.get(), FEW_WRITES, null);
         }
       }
-      sampler.addRecord();
+      sampler.addRecords();
       sampleFurtherWrites(sampler, next, sample, Math.max(LEAST_TRIES, 4 * kinds));
-      return new Calibration(scheme, seed, sample, fitted.layout().tellsSlotsApart(), check);
+      Distributions distributions = new Distributions(sample, fitted.layout().tellsSlotsApart());
+      return new Calibration(scheme, seed, sample, distributions, check, false);
     }
   }
 
   /** Stands for a scheme whose slots all take the same. */
   static Calibration of(Scheme scheme, SlotEstimate estimate, int pageSize) {
-    return new Calibration(
-        scheme,
-        0,
-        Sample.ofAlike(pageSize, estimate.writes(), estimate.bytes(), !scheme.isControl()),
-        false,
-        null);
+    Sample sample =
+        Sample.ofAlike(pageSize, estimate.writes(), estimate.bytes(), !scheme.isControl());
+    return new Calibration(scheme, 0, sample, new Distributions(sample, false), null, false);
+  }
+
+  /**
+   * Returns this for a drive that will be trimmed. The records of trims are shorter than pages, so
+   * a scheme that packs needs more memory to pack them as it does with cells.
+   */
+  public Calibration withTrims() {
+    return new Calibration(scheme, seed, sample, distributions, check, true);
   }
 
   /** Returns the scheme that was calibrated. */
@@ -196,6 +203,10 @@ public final class Calibration {
   public double error() {
     double slots = check == null ? 0 : check.error() / Math.sqrt(2);
     return Math.hypot(slots, furtherError(sample));
+  }
+
+  boolean expectsTrims() {
+    return expectsTrims;
   }
 
   Distributions distributions() {

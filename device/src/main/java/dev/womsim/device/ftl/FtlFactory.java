@@ -53,6 +53,9 @@ record FtlFactory(Chip chip, DriveConfig config) {
     }
     Chip own = Medium.withParity(Medium.of(chip), fitted.programsOfPage());
     SlotLayout layout = fitted.layout().forCounting(calibration.distributions().leastUsedBytes());
+    if (calibration.expectsTrims() && fitted.layout().tagsPerSlot() > layout.tagsPerSlot()) {
+      layout = fitted.layout();
+    }
     SlotModel model = calibration.newModel();
     CountedCells cells =
         new CountedCells(own, new Keys(logicalPages, chip.geometry().pageSize()), model);

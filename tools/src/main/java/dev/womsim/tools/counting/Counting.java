@@ -38,7 +38,9 @@ public final class Counting {
 
   /** Runs a scheme on the sample. Any thread may. */
   public Calibration calibrate(Scheme scheme) {
-    return Calibration.of(scheme, setup.size().chip(), Chips::onHeap, histories, kinds);
+    Calibration calibration =
+        Calibration.of(scheme, setup.size().chip(), Chips::onHeap, histories, kinds);
+    return setup.hasTrims() ? calibration.withTrims() : calibration;
   }
 
   /** Returns the sizes of the run's writes, as far as a scheme needs them. */

@@ -25,6 +25,13 @@ final class DrawnSizes implements WriteSizes {
   /** The sectors that hold data; null if a write always leaves all of its page so. */
   private final @Nullable BitSet filled;
 
+  /**
+   * A table lists one page's versions in turn. Where a row depends on the one before, as when a
+   * write keeps old bytes or pages differ in kind, each page goes through the table in order, from
+   * a random row. These are the rows that they have reached; none otherwise.
+   */
+  private final char[] rows;
+
   /** For a trace with hashes: each page's last write. */
   private final int[] digests;
 
@@ -34,6 +41,11 @@ final class DrawnSizes implements WriteSizes {
     this.sectors = (setup.size().geometry().pageSize() - 1) / DataModel.SECTOR + 1;
     this.ofFullPage = new Calibration.Sizes[sectors + 1][0];
     this.filled = setup.leavesPagesPartlyEmpty() ? new BitSet() : null;
+    this.rows =
+        new char[setup.churn() < 1 || setup.drawsFromFile() ? setup.size().filledPages() : 0];
+    for (int page = 0; page < rows.length; page++) {
+      rows[page] = (char) random.nextInt();
+    }
     this.digests = new int[setup.hasHashes() ? setup.size().filledPages() : 0];
   }
 
@@ -42,7 +54,7 @@ final class DrawnSizes implements WriteSizes {
     if (filled != null) {
       filled.set((long) logicalPage * sectors, (logicalPage + 1L) * sectors);
     }
-    return draw(ofFullPage(sectors));
+    return draw(ofFullPage(sectors), logicalPage);
   }
 
   @Override
@@ -50,7 +62,9 @@ final class DrawnSizes implements WriteSizes {
     int first = write.from() / DataModel.SECTOR;
     int written = (write.to() - 1) / DataModel.SECTOR + 1 - first;
     Calibration.Sizes sizes =
-        draw(filled == null ? ofFullPage(written) : fill(filled, write.page(), first, written));
+        draw(
+            filled == null ? ofFullPage(written) : fill(filled, write.page(), first, written),
+            write.page());
     if (digests.length == 0) {
       return sizes;
     }
@@ -104,7 +118,7 @@ final class DrawnSizes implements WriteSizes {
     return ofFullPage[written];
   }
 
-  private Calibration.Sizes draw(Calibration.Sizes[] table) {
-    return table[random.nextInt(table.length)];
+  private Calibration.Sizes draw(Calibration.Sizes[] table, int page) {
+    return table[rows.length == 0 ? random.nextInt(table.length) : rows[page]++ % table.length];
   }
 }

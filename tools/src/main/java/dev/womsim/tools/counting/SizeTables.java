@@ -19,6 +19,9 @@ final class SizeTables {
   private static final int PART_BYTES = 1 << 17;
   private static final int LEAST_SAMPLES = 16;
 
+  /** A page that so many versions leave much as it was gives way to another. */
+  private static final int VERSIONS = 16;
+
   /** The pages of a file differ far more, and so get so many times the samples. */
   private static final int FOR_FILES = 8;
 
@@ -42,7 +45,9 @@ final class SizeTables {
   }
 
   private Calibration.Sizes[] sample(Kind kind) {
-    SplittableRandom random = new SplittableRandom(setup.seed() + Arrays.hashCode(new int[] {kind.filled, kind.written, kind.fresh}));
+    SplittableRandom random =
+        new SplittableRandom(
+            setup.seed() + Arrays.hashCode(new int[] {kind.filled, kind.written, kind.fresh}));
     Contents contents = new Contents(setup.data(), setup.hasHashes() ? 1 : setup.churn(), random);
     BiFunction<byte[], byte[], Calibration.Sizes> sizes = Schemes.sizesOf(pageSize);
     boolean isWhole = bytesOf(kind.written) == pageSize && kind.fresh == 0;
@@ -55,7 +60,7 @@ final class SizeTables {
     Calibration.Sizes[] table = new Calibration.Sizes[count];
     byte[] page = new byte[pageSize];
     for (int i = 0; i < count; i++) {
-      if (i == 0 || kind.fresh > 0) {
+      if (i == 0 || kind.fresh > 0 || (i % VERSIONS == 0 && setup.churn() * VERSIONS < 1)) {
         Arrays.fill(page, (byte) 0);
         contents.forget(0, pageSize);
         if (kind.filled > kind.fresh) {

@@ -105,7 +105,9 @@ public record Setup(
   /** Tells whether counts mode must keep the pages' bytes, since no sample has their sizes. */
   public boolean measuresBytes() {
     return hasRealContents()
-        || (drawsFromFile() && !hasHashes() && (churn() < 1 || writesPartsOfPages()));
+        || (hasHashes()
+            ? writesPartsOfPages()
+            : drawsFromFile() && (churn() < 1 || writesPartsOfPages()));
   }
 
   public boolean drawsFromFile() {
@@ -114,9 +116,11 @@ public record Setup(
 
   /** Tells whether a write can leave sectors of its page with no data. */
   public boolean leavesPagesPartlyEmpty() {
-    return writesPartsOfPages()
-        && (!phases.prefill()
-            || replay().filter(replay -> replay.summary().trims() > 0).isPresent());
+    return writesPartsOfPages() && (!phases.prefill() || hasTrims());
+  }
+
+  public boolean hasTrims() {
+    return replay().filter(replay -> replay.summary().trims() > 0).isPresent();
   }
 
   /** Tells whether part of a slot may be all ones, so that a real drive would skip its program. */

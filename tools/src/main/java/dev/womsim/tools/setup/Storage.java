@@ -33,6 +33,10 @@ public enum Storage {
   private static final int SKETCH_BYTES = 40;
   private static final int SPARE_BYTES_A_TAG = 18;
 
+  // The records of trims are short, so a trace with those has as many tags as with cells.
+  private static final int LEAST_SLOT_BYTES = 48;
+  private static final int MOST_TAGS_FOR_TRIMS = 1 << 24;
+
   /** A generous write amplification, for guessing how many wear planes a run will need. */
   private static final int AMPLIFICATION = 8;
 
@@ -101,7 +105,14 @@ public enum Storage {
     int tags = scheme.packsPages() ? geometry.spareSize() / SPARE_BYTES_A_TAG : 0;
     int numbers = hasFurtherSlots ? 2 * tags + FURTHER_NUMBERS : tags;
     double written = setup.measuresBytes() ? setup.workload().reach(setup.size().filledPages()) : 0;
-    return (double) geometry.pages() * (COUNTED_BYTES_A_PAGE + numbers * COUNTED_BYTES_A_TAG)
+    double forTrims =
+        scheme.packsPages() && setup.hasTrims()
+            ? Math.min(
+                MOST_TAGS_FOR_TRIMS,
+                (double) geometry.pages() * geometry.pageSize() / LEAST_SLOT_BYTES)
+            : 0;
+    return forTrims * COUNTED_BYTES_A_TAG
+        + (double) geometry.pages() * (COUNTED_BYTES_A_PAGE + numbers * COUNTED_BYTES_A_TAG)
         + (double) setup.size().filledPages() * (setup.estimates(scheme) ? SKETCH_BYTES : 0)
         + (double) geometry.blocks() * COUNTED_BYTES_A_BLOCK
         + written * geometry.pageSize();

@@ -87,9 +87,7 @@ public final class CountedCells {
     if (!keys.isPage(key)) {
       records++;
       recordCells =
-          isSketch(cells)
-              ? recordCells
-              : Math.max(zeroBitsOf(cells), model.distributions().leastRecordCells);
+          isSketch(cells) ? recordCells : model.distributions().recordCells(zeroBitsOf(cells));
       programmed += recordCells;
       return recordCells;
     }

@@ -21,7 +21,8 @@ public final class Distributions {
   final int mostGenerations;
 
   final double meanCells;
-  final int leastRecordCells;
+  private final int erasedRecordCells;
+  private final int zeroedRecordCells;
   final int sketchBytes;
   private final int leastUsedBytes;
 
@@ -33,7 +34,8 @@ public final class Distributions {
     this.staysInPlace = new Distribution(sample.tries, Features.COUNT, Sample.OUTCOME);
     this.rewrites = new Distribution(sample.rewrites, Features.COUNT, Sample.OUTCOME);
     this.furtherWrites = new Distribution(sample.furtherWrites, 2, 2);
-    this.leastRecordCells = sample.leastRecordCells;
+    this.erasedRecordCells = sample.erasedRecordCells;
+    this.zeroedRecordCells = sample.zeroedRecordCells;
     this.skipsUnchanged = sample.skipsUnchanged;
     this.mostGenerations = 2 * summary(sample.rewrites, Features::generationIn).getMax();
     this.meanCells = summary(sample.placings, row -> row[Sample.OUTCOME]).getAverage();
@@ -56,6 +58,12 @@ public final class Distributions {
 
   public int leastUsedBytes() {
     return leastUsedBytes;
+  }
+
+  /** Returns the cells of one of the drive's own records that has so many 0 bits. */
+  int recordCells(long zeroBits) {
+    return erasedRecordCells
+        + (int) (zeroBits * (zeroedRecordCells - erasedRecordCells) / Byte.SIZE / pageSize);
   }
 
   private static IntSummaryStatistics summary(List<int[]> rows, ToIntFunction<int[]> column) {

@@ -27,8 +27,10 @@ public final class Sample {
   /** Whether a write that changes nothing programs nothing. */
   boolean skipsUnchanged;
 
-  /** The cells of a record that is all erased, with its tag, and scrambled if slots are. */
-  int leastRecordCells;
+  // The cells of a record that is all erased or all zeros, with its tag, and scrambled if slots
+  // are.
+  int erasedRecordCells;
+  int zeroedRecordCells;
 
   private final Features features;
   private final byte[] sketch = new byte[Sketch.LONG];
@@ -105,8 +107,9 @@ public final class Sample {
     furtherWrites.add(new int[] {feature, other, succeeds ? 1 : 0, cells});
   }
 
-  public void addRecord(int cells) {
-    leastRecordCells = cells;
+  public void addRecords(int erasedCells, int zeroedCells) {
+    erasedRecordCells = erasedCells;
+    zeroedRecordCells = zeroedCells;
   }
 
   public double meanUsedBytes() {

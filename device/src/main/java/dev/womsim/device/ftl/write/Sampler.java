@@ -155,12 +155,16 @@ public final class Sampler {
         sample);
   }
 
-  /** Places a record of the drive's own that has nothing to say, as a trim record mostly has. */
-  public void addRecord() {
-    Arrays.fill(page, Polarity.ERASED);
+  /** Places two records of the drive's own, one with no 0 bits and one with nothing else. */
+  public void addRecords() {
+    sample.addRecords(placeRecord(Polarity.ERASED), placeRecord((byte) 0));
+  }
+
+  private int placeRecord(byte filling) {
+    Arrays.fill(page, filling);
     byte[] record = layout.newCells();
     new PlainSlot(page.length, layout.schemeDataBytes()).write(page, 0, record);
-    sample.addRecord(program(record));
+    return program(record);
   }
 
   /** Returns a check of the model that the sample gives so far. */

@@ -72,6 +72,7 @@ class CountsModeTest {
         "--scheme lz4+pack,lz4+buffer,lz4+polar,auto --data ratio:0.45",
         "--scheme lz4+append --data ratio:0.52",
         "--scheme delta,lz4+rs --churn 0.3",
+        "--scheme lz4+pack,reuse --churn 0",
         "--scheme lz4+append,lz4+pack,reuse --data zeros",
         "--scheme reuse,recycle --data random --workload zipf:0.9 --placement two",
         "--scheme lz4+recycle --spare-size 128",
@@ -106,6 +107,32 @@ class CountsModeTest {
         .isCloseTo(figure(json(run, trace), 0, "erases"), withinPercentage(2));
   }
 
+  @Test
+  void packingPutsManyRecordsOfTrimsIntoOnePage(@TempDir Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder lines = new StringBuilder("op,offset,size\n");
+    for (int i = 0; i < 400; i++) {
+      int first = 8 * random.nextInt(40);
+      lines.append("W,%d,8192\n".formatted(1024 * first));
+      for (int page = first; page < first + 8; page++) {
+        lines.append("D,%d,1024\n".formatted(1024 * page));
+      }
+    }
+    Path trace = Files.writeString(folder.resolve("trims.csv"), lines);
+    String run =
+        "run @ --scheme lz4+pack --page-size 1024 --pages-per-block 8 --warmup 0 --loops 1";
+
+    assertClose(json(run + " --mode counts", trace), json(run, trace));
+  }
+
+  @Test
+  void aPageThatChangesLittleKeepsItsSize() {
+    String run =
+        "run --blocks 48 --pages-per-block 16 --page-size 1024 --warmup 2000 --writes 10000 --no-controls --scheme lz4+rs --fill 0.3 --churn 0.1";
+
+    assertClose(json(run + " --mode counts"), json(run));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"lz4+append", "delta", "lz4+rs", "reuse", "lz4+pack"})
   void pagesThatTrimsLeavePartlyEmptyComeClose(String scheme, @TempDir Path folder)
@@ -127,8 +154,9 @@ class CountsModeTest {
     assertClose(json(run + " --mode counts", log), json(run, log));
   }
 
-  @Test
-  void aRepeatedHashChangesNothing(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {4096, 8192})
+  void aRepeatedHashChangesNothing(int pageSize, @TempDir Path folder) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     StringBuilder lines = new StringBuilder();
     for (int i = 0; i < 4000; i++) {
@@ -138,7 +166,8 @@ class CountsModeTest {
     }
     Path trace = Files.writeString(folder.resolve("fiu"), lines);
     String run =
-        "run @ --format fiu --pages-per-block 8 --warmup 0 --loops 1 --no-controls --scheme lz4+append";
+        "run @ --format fiu --pages-per-block 8 --warmup 0 --loops 1 --no-controls --scheme lz4+append --page-size "
+            + pageSize;
 
     JsonNode counts = json(run + " --mode counts", trace);
     JsonNode cells = json(run, trace);
