@@ -75,21 +75,18 @@ public final class Calibration {
   private final Sample sample;
   private final Distributions distributions;
   private final @Nullable CrossCheck check;
-  private final boolean expectsTrims;
 
   private Calibration(
       Scheme scheme,
       long seed,
       Sample sample,
       Distributions distributions,
-      @Nullable CrossCheck check,
-      boolean expectsTrims) {
+      @Nullable CrossCheck check) {
     this.scheme = scheme;
     this.seed = seed;
     this.sample = sample;
     this.distributions = distributions;
     this.check = check;
-    this.expectsTrims = expectsTrims;
   }
 
   /**
@@ -98,6 +95,8 @@ public final class Calibration {
    * @param chips makes a small chip with cells, as {@code Chips::onHeap} does
    * @param histories gives a history for each number from 0 on
    * @param kinds how many of those it takes at least, to see each kind of page
+   * @param expectsTrims whether the drive will be trimmed. The records of trims are shorter than
+   *     pages, and program fewer cells
    * @throws IllegalArgumentException if the scheme cannot use such a chip
    */
   public static Calibration of(
@@ -105,7 +104,8 @@ public final class Calibration {
       Profile profile,
       Function<Profile, Chip> chips,
       IntFunction<History> histories,
-      int kinds) {
+      int kinds,
+      boolean expectsTrims) {
     Geometry all = profile.geometry();
     long seed = profile.faults().seed();
     Profile small =
@@ -126,7 +126,7 @@ public final class Calibration {
         chips.apply(rewrites ? small.withRules(small.rules().withNop(Rules.UNLIMITED)) : small)) {
       chip.cellWear().stop();
       Chip view = Medium.withParity(Medium.of(chip), fitted.programsOfPage());
-      Sample sample = new Sample(all.pageSize());
+      Sample sample = new Sample(all.pageSize(), expectsTrims);
       Sampler sampler = new Sampler(view, fitted.layout(), new RealCodec(codec), nop, sample);
       IntSupplier numbers = new AtomicInteger()::getAndIncrement;
       Supplier<Sampler.History> next = () -> sizesOf(histories.apply(numbers.getAsInt()));
@@ -142,7 +142,7 @@ public final class Calibration {
       sampler.addRecords();
       sampleFurtherWrites(sampler, next, sample, Math.max(LEAST_TRIES, 4 * kinds));
       Distributions distributions = new Distributions(sample, fitted.layout().tellsSlotsApart());
-      return new Calibration(scheme, seed, sample, distributions, check, false);
+      return new Calibration(scheme, seed, sample, distributions, check);
     }
   }
 
@@ -150,15 +150,7 @@ public final class Calibration {
   static Calibration of(Scheme scheme, SlotEstimate estimate, int pageSize) {
     Sample sample =
         Sample.ofAlike(pageSize, estimate.writes(), estimate.bytes(), !scheme.isControl());
-    return new Calibration(scheme, 0, sample, new Distributions(sample, false), null, false);
-  }
-
-  /**
-   * Returns this for a drive that will be trimmed. The records of trims are shorter than pages, so
-   * a scheme that packs needs more memory to pack them as it does with cells.
-   */
-  public Calibration withTrims() {
-    return new Calibration(scheme, seed, sample, distributions, check, true);
+    return new Calibration(scheme, 0, sample, new Distributions(sample, false), null);
   }
 
   /** Returns the scheme that was calibrated. */
@@ -206,7 +198,7 @@ public final class Calibration {
   }
 
   boolean expectsTrims() {
-    return expectsTrims;
+    return sample.expectsTrims();
   }
 
   Distributions distributions() {

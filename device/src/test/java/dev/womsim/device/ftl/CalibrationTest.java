@@ -35,7 +35,8 @@ class CalibrationTest {
   void theChipsNopLimitsThoseWrites() {
     Profile limited = CHIP.withRules(Rules.IDEAL.withNop(4));
     Calibration calibration =
-        Calibration.of(logging(() -> PAGE), limited, Chips::onHeap, CalibrationTest::history, 0);
+        Calibration.of(
+            logging(() -> PAGE), limited, Chips::onHeap, CalibrationTest::history, 0, false);
 
     assertThat(writesOfSlot(calibration, limited, 10)).isCloseTo(4, withinPercentage(1));
     assertThat(writesOfSlot(calibration, limited, 20)).isCloseTo(3, withinPercentage(1));
@@ -61,7 +62,7 @@ class CalibrationTest {
   }
 
   private static Calibration calibrate(Scheme scheme) {
-    return Calibration.of(scheme, CHIP, Chips::onHeap, CalibrationTest::history, 0);
+    return Calibration.of(scheme, CHIP, Chips::onHeap, CalibrationTest::history, 0, false);
   }
 
   private static double writesOfSlot(Calibration calibration, int size) {

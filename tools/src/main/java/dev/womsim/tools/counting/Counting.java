@@ -38,9 +38,8 @@ public final class Counting {
 
   /** Runs a scheme on the sample. Any thread may. */
   public Calibration calibrate(Scheme scheme) {
-    Calibration calibration =
-        Calibration.of(scheme, setup.size().chip(), Chips::onHeap, histories, kinds);
-    return setup.hasTrims() ? calibration.withTrims() : calibration;
+    return Calibration.of(
+        scheme, setup.size().chip(), Chips::onHeap, histories, kinds, setup.hasTrims());
   }
 
   /** Returns the sizes of the run's writes, as far as a scheme needs them. */

@@ -32,10 +32,12 @@ public final class Sample {
   int erasedRecordCells;
   int zeroedRecordCells;
 
+  private final boolean expectsTrims;
   private final Features features;
   private final byte[] sketch = new byte[Sketch.LONG];
 
-  public Sample(int pageSize) {
+  public Sample(int pageSize, boolean expectsTrims) {
+    this.expectsTrims = expectsTrims;
     this.pageSize = pageSize;
     this.features = new Features(pageSize);
   }
@@ -46,7 +48,7 @@ public final class Sample {
    * @param coded whether a rewrite changes programmed bytes
    */
   public static Sample ofAlike(int pageSize, int writes, int bytes, boolean coded) {
-    Sample sample = new Sample(pageSize);
+    Sample sample = new Sample(pageSize, false);
     for (int write = 0; write <= COPIES * writes; write++) {
       sample.write(0, 0, 0);
       if (write > 0 && writes > 1) {
@@ -62,6 +64,11 @@ public final class Sample {
       sample.isPlaced(bytes, 0);
     }
     return sample;
+  }
+
+  /** Tells whether the drive will have records of trims among its pages. */
+  public boolean expectsTrims() {
+    return expectsTrims;
   }
 
   /** Begins a write. What becomes of it follows. */

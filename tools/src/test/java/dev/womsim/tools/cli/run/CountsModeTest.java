@@ -107,8 +107,10 @@ class CountsModeTest {
         .isCloseTo(figure(json(run, trace), 0, "erases"), withinPercentage(2));
   }
 
-  @Test
-  void packingPutsManyRecordsOfTrimsIntoOnePage(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"lz4+pack", "reuse --data zeros"})
+  void theRecordsOfTrimsLeaveRoomForOtherWrites(String scheme, @TempDir Path folder)
+      throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     StringBuilder lines = new StringBuilder("op,offset,size\n");
     for (int i = 0; i < 400; i++) {
@@ -120,7 +122,8 @@ class CountsModeTest {
     }
     Path trace = Files.writeString(folder.resolve("trims.csv"), lines);
     String run =
-        "run @ --scheme lz4+pack --page-size 1024 --pages-per-block 8 --warmup 0 --loops 1";
+        "run @ --no-controls --page-size 1024 --pages-per-block 8 --warmup 0 --loops 1 --scheme "
+            + scheme;
 
     assertClose(json(run + " --mode counts", trace), json(run, trace));
   }

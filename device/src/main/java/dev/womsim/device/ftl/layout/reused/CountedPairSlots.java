@@ -13,8 +13,11 @@ import dev.womsim.device.ftl.slots.SlotLayout;
 import dev.womsim.device.ftl.slots.SlotWriter;
 import dev.womsim.device.ftl.slots.Slots;
 import dev.womsim.device.nand.Chip;
+import dev.womsim.device.nand.Polarity;
 import dev.womsim.device.nand.ProgramRefusedException;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +67,16 @@ final class CountedPairSlots implements Slots, Pairs {
     ScratchSlots scratch = new ScratchSlots(real.chip, real);
     int block = scratch.nextBlock();
     int[] programmed = new int[pages];
+    SplittableRandom random = new SplittableRandom(into.furtherWrites());
     for (int page = 0; page < pages; page++) {
       long before = scratch.cellsProgrammed();
-      scratch.place(cells.get());
+      byte[] first = cells.get();
+      if (into.expectsTrims() && random.nextBoolean()) {
+        // Like a trim's record, which is erased from some byte on.
+        int pageSize = real.layout.geometry().pageSize();
+        Arrays.fill(first, random.nextInt(1 + random.nextInt(pageSize)), pageSize, Polarity.ERASED);
+      }
+      scratch.place(first);
       programmed[page] = (int) (scratch.cellsProgrammed() - before);
     }
     for (int page = 1; page < pages; page += 2) {
