@@ -79,7 +79,7 @@ public record SweepReport(SweepResults sweep, int kept, boolean queued, List<Pat
     }
     long warned = sweep.count(result -> !result.report().path("warnings").isEmpty());
     if (warned > 0) {
-      warnings.add("the results list warnings for  " + Text.count(warned, "point"));
+      warnings.add("the results list warnings for " + Text.count(warned, "point"));
     }
     return warnings;
   }

@@ -12,7 +12,7 @@ final class ModeOptions {
       paramLabel = "MODE",
       order = 39,
       description =
-          "cells keeps every bit. counts keeps none, and is far quicker and smaller: it is exact for plain, and an estimate for other schemes (default: cells, or counts if the machine has no room for cells and no option needs them).")
+          "cells keeps every bit. counts keeps none, and is far quicker and smaller: the erases of plain are exact, and other schemes are estimates (default: cells, or counts if the machine has no room for cells and no option needs them).")
   ModeSettings.@Nullable Mode mode;
 
   @Option(

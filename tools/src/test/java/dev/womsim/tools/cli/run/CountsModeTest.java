@@ -108,7 +108,7 @@ class CountsModeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lz4+pack", "reuse --data zeros"})
+  @ValueSource(strings = {"lz4+pack", "reuse --data zeros --spare-size 128"})
   void theRecordsOfTrimsLeaveRoomForOtherWrites(String scheme, @TempDir Path folder)
       throws IOException {
     SplittableRandom random = new SplittableRandom(1);

@@ -72,9 +72,10 @@ final class CountedPairSlots implements Slots, Pairs {
       long before = scratch.cellsProgrammed();
       byte[] first = cells.get();
       if (into.expectsTrims() && random.nextBoolean()) {
-        // Like a trim's record, which is erased from some byte on.
+        // Like a trim's record, which is erased from some byte on, and mostly an early one.
         int pageSize = real.layout.geometry().pageSize();
-        Arrays.fill(first, random.nextInt(1 + random.nextInt(pageSize)), pageSize, Polarity.ERASED);
+        Arrays.fill(
+            first, (int) Math.pow(pageSize, random.nextDouble()), pageSize, Polarity.ERASED);
       }
       scratch.place(first);
       programmed[page] = (int) (scratch.cellsProgrammed() - before);
