@@ -74,20 +74,18 @@ public final class Calibration {
   private final long seed;
   private final Sample sample;
   private final Distributions distributions;
-
   private final @Nullable CrossCheck check;
 
   private Calibration(
       Scheme scheme,
       long seed,
       Sample sample,
-      boolean tellsSlotsApart,
+      Distributions distributions,
       @Nullable CrossCheck check) {
     this.scheme = scheme;
     this.seed = seed;
     this.sample = sample;
-    this.distributions = new Distributions(sample, tellsSlotsApart);
-
+    this.distributions = distributions;
     this.check = check;
   }
 
@@ -97,6 +95,8 @@ public final class Calibration {
    * @param chips makes a small chip with cells, as {@code Chips::onHeap} does
    * @param histories gives a history for each number from 0 on
    * @param kinds how many of those it takes at least, to see each kind of page
+   * @param expectsTrims whether the drive will be trimmed. The records of trims are shorter than
+   *     pages, and program fewer cells
    * @throws IllegalArgumentException if the scheme cannot use such a chip
    */
   public static Calibration of(
@@ -104,7 +104,8 @@ public final class Calibration {
       Profile profile,
       Function<Profile, Chip> chips,
       IntFunction<History> histories,
-      int kinds) {
+      int kinds,
+      boolean expectsTrims) {
     Geometry all = profile.geometry();
     long seed = profile.faults().seed();
     Profile small =
@@ -125,7 +126,7 @@ public final class Calibration {
         chips.apply(rewrites ? small.withRules(small.rules().withNop(Rules.UNLIMITED)) : small)) {
       chip.cellWear().stop();
       Chip view = Medium.withParity(Medium.of(chip), fitted.programsOfPage());
-      Sample sample = new Sample(all.pageSize());
+      Sample sample = new Sample(all.pageSize(), expectsTrims);
       Sampler sampler = new Sampler(view, fitted.layout(), new RealCodec(codec), nop, sample);
       IntSupplier numbers = new AtomicInteger()::getAndIncrement;
       Supplier<Sampler.History> next = () -> sizesOf(histories.apply(numbers.getAsInt()));
@@ -138,20 +139,18 @@ public final class Calibration {
           sampler.follow(next.get(), FEW_WRITES, null);
         }
       }
-      sampler.addRecord();
+      sampler.addRecords();
       sampleFurtherWrites(sampler, next, sample, Math.max(LEAST_TRIES, 4 * kinds));
-      return new Calibration(scheme, seed, sample, fitted.layout().tellsSlotsApart(), check);
+      Distributions distributions = new Distributions(sample, fitted.layout().tellsSlotsApart());
+      return new Calibration(scheme, seed, sample, distributions, check);
     }
   }
 
   /** Stands for a scheme whose slots all take the same. */
   static Calibration of(Scheme scheme, SlotEstimate estimate, int pageSize) {
-    return new Calibration(
-        scheme,
-        0,
-        Sample.ofAlike(pageSize, estimate.writes(), estimate.bytes(), !scheme.isControl()),
-        false,
-        null);
+    Sample sample =
+        Sample.ofAlike(pageSize, estimate.writes(), estimate.bytes(), !scheme.isControl());
+    return new Calibration(scheme, 0, sample, new Distributions(sample, false), null);
   }
 
   /** Returns the scheme that was calibrated. */
@@ -196,6 +195,10 @@ public final class Calibration {
   public double error() {
     double slots = check == null ? 0 : check.error() / Math.sqrt(2);
     return Math.hypot(slots, furtherError(sample));
+  }
+
+  boolean expectsTrims() {
+    return sample.expectsTrims();
   }
 
   Distributions distributions() {
