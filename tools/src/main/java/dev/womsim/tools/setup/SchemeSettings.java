@@ -94,6 +94,8 @@ public record SchemeSettings(Settings given) {
     given.forEach((setting, value) -> others.add(setting));
     others.removeAll(ModeSettings.ALL);
     others.removeAll(List.of(RunSettings.SEED, RunSettings.SURVEY, RunSettings.FORCE));
+    // Those two are on by default, whether or not that is spelled out.
+    Stream.of(CONTROLS, PhaseSettings.PREFILL).filter(given::isOn).forEach(others::remove);
     return others.isEmpty();
   }
 

@@ -47,7 +47,7 @@ class PackagedIT {
     assertThat(Cli.parse(first.out()).get("codes")).isNotEmpty();
 
     Ended second = Outside.run(folder, link, "code", "trace", "rs", "2");
-    Cli.assertRefused(second, "no value of rs");
+    Cli.assertRefused(second, "not a value of rs");
     assertThat(clone.resolve("target/launcher")).isDirectoryContaining("glob:**.cds");
 
     Path main = clone.resolve("tools/src/main/java/dev/womsim/tools/cli/TopCommand.java");
