@@ -140,7 +140,7 @@ public final class Calibration {
         }
       }
       sampler.addRecords();
-      sampleFurtherWrites(sampler, next, sample, Math.max(LEAST_TRIES, 4 * kinds));
+      sampleFurtherWrites(sampler, next, sample, scheme, Math.max(LEAST_TRIES, 4 * kinds));
       Distributions distributions = new Distributions(sample, fitted.layout().tellsSlotsApart());
       return new Calibration(scheme, seed, sample, distributions, check);
     }
@@ -194,7 +194,7 @@ public final class Calibration {
    */
   public double error() {
     double slots = check == null ? 0 : check.error() / Math.sqrt(2);
-    return Math.hypot(slots, furtherError(sample));
+    return Math.hypot(slots, furtherError(sample, scheme));
   }
 
   boolean expectsTrims() {
@@ -231,21 +231,28 @@ public final class Calibration {
   }
 
   private static void sampleFurtherWrites(
-      Sampler sampler, Supplier<Sampler.History> histories, Sample sample, int least) {
+      Sampler sampler,
+      Supplier<Sampler.History> histories,
+      Sample sample,
+      Scheme scheme,
+      int least) {
     for (int before = -1; sample.furtherWrites() > before; ) {
       before = sample.furtherWrites();
-      if (before < least || (furtherError(sample) > WANTED_ERROR && before < MOST_TRIES)) {
+      if (before < least || (furtherError(sample, scheme) > WANTED_ERROR && before < MOST_TRIES)) {
         sampler.addFurtherWrites(histories);
       }
     }
   }
 
-  /** Such writes are up to half of all, and a failure costs no more than one of them. */
-  private static double furtherError(Sample sample) {
+  /**
+   * Such writes are up to half of all, and a failure costs no more than one of them. Where pages
+   * are packed, it costs only a few percent more cells for the next try.
+   */
+  private static double furtherError(Sample sample, Scheme scheme) {
     double share = sample.furtherSuccess();
     return sample.furtherWrites() == 0
         ? 0
-        : Math.sqrt(share * (1 - share) / sample.furtherWrites()) / 2;
+        : Math.sqrt(share * (1 - share) / sample.furtherWrites()) / (scheme.packsPages() ? 20 : 2);
   }
 
   private static Sampler.History sizesOf(History history) {

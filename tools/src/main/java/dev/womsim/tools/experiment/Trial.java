@@ -101,7 +101,7 @@ final class Trial implements Closeable {
         warmUp.erases().curve(),
         setup.size().goodBlocks(),
         host.hasMixedPages(),
-        programs.riseInLast(programs.length() / 2) == 0,
+        programs.riseInLast(programs.length() / 2) == 0 || !setup.waitsFor(scheme),
         (double) programs.length() / Math.max(1, placed),
         // A rival that wears out is only left out.
         setup.schemeList().rivals().contains(scheme) ? 0 : lifeUsed());

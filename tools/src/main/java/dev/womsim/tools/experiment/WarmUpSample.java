@@ -31,7 +31,7 @@ import java.util.Optional;
  * <p>The measurement repeats that window until it is long enough. After a warm-up that the user
  * gave, it is the shortest window that would have served there, or else four times the capacity.
  *
- * @param idle whether its latest half programmed nothing, so that there is nothing to wait for
+ * @param idle whether it is not waited for, as when its latest half programmed nothing
  * @param writesAPlacing host writes for each one that was not in place
  * @param lifeUsed the share of its drive's life that is gone
  */

@@ -89,7 +89,7 @@ public record SchemeSettings(Settings given) {
   /**
    * Another workload, drive or length may be long, and should not get the slowest scheme unasked.
    */
-  private boolean isBare() {
+  boolean isBare() {
     Set<Setting<?>> others = new HashSet<>();
     given.forEach((setting, value) -> others.add(setting));
     others.removeAll(ModeSettings.ALL);

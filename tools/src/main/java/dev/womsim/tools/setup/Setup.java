@@ -98,6 +98,14 @@ public record Setup(
     return !hasCells() && !scheme.name().equals(Scheme.plain().name());
   }
 
+  /**
+   * Tells whether the warm-up waits for a scheme. The one that a bare run adds does not lengthen
+   * it.
+   */
+  public boolean waitsFor(Scheme scheme) {
+    return !(scheme.name().equals(SchemeSettings.STRONG) && new SchemeSettings(settings).isBare());
+  }
+
   public boolean hasEstimates() {
     return schemes().stream().anyMatch(this::estimates);
   }

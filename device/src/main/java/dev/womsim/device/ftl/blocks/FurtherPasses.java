@@ -5,7 +5,6 @@ import dev.womsim.device.ftl.map.SlotMap;
 import dev.womsim.device.ftl.slots.Reclaiming;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -89,8 +88,12 @@ final class FurtherPasses {
   void leave(int block) {
     if (isReopened[block]) {
       isReopened[block] = false;
-      waiting.forEach(queue -> queue.remove(block));
-      Arrays.stream(byStream).filter(open -> open.block() == block).forEach(OpenBlock::leave);
+      for (OpenBlock open : byStream) {
+        waiting.get(open.stream()).remove(block);
+        if (open.block() == block) {
+          open.leave();
+        }
+      }
     }
   }
 

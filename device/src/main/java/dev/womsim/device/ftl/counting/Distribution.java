@@ -27,6 +27,7 @@ final class Distribution {
     int to;
     int feature = NONE;
     int mostOfLower;
+    boolean isUniform;
     Node lower = this;
     Node upper = this;
   }
@@ -36,6 +37,9 @@ final class Distribution {
   private final int outcome;
   private final int baseline;
   private final Node root;
+
+  /** For each row, close together: its outcome less the baseline, and the column after that. */
+  private final int[] outcomes;
 
   /** Takes rows that begin with so many features, and the column of the outcome. */
   Distribution(List<int[]> sample, int features, int outcome) {
@@ -51,6 +55,11 @@ final class Distribution {
     }
     this.baseline = closest;
     this.root = grow(0, rows.length, 0);
+    this.outcomes = new int[2 * rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      outcomes[2 * row] = rest(rows[row], baseline);
+      outcomes[2 * row + 1] = rows[row].length > outcome + 1 ? rows[row][outcome + 1] : 0;
+    }
   }
 
   boolean isEmpty() {
@@ -58,18 +67,26 @@ final class Distribution {
   }
 
   /** Returns a random row of those that are like some features. There must be one. */
-  int[] drawRow(int[] given, SplittableRandom random) {
+  int drawRow(int[] given, SplittableRandom random) {
     Node node = root;
     while (node.feature != NONE) {
       node = given[node.feature] <= node.mostOfLower ? node.lower : node.upper;
     }
+    if (node.isUniform) {
+      return node.from;
+    }
     long share = random.nextLong() >>> Integer.SIZE;
-    return rows[node.from + (int) ((share * (node.to - node.from)) >>> Integer.SIZE)];
+    return node.from + (int) ((share * (node.to - node.from)) >>> Integer.SIZE);
   }
 
   /** Returns the outcome that such a row stands for. */
-  int outcomeOf(int[] row, int[] given) {
-    return baseline == NONE ? row[outcome] : row[outcome] - row[baseline] + given[baseline];
+  int outcomeOf(int row, int[] given) {
+    return baseline == NONE ? outcomes[2 * row] : outcomes[2 * row] + given[baseline];
+  }
+
+  /** Returns what follows its outcome in the sample, which no cut has gone by. */
+  int besideOutcomeOf(int row) {
+    return outcomes[2 * row + 1];
   }
 
   int draw(int[] given, SplittableRandom random) {
@@ -81,6 +98,7 @@ final class Distribution {
     node.from = from;
     node.to = to;
     double squares = squaresAbout(baseline, from, to);
+    node.isUniform = squares == 0 && from < to && rows[from].length == outcome + 1;
     if (squares == 0 || depth == MOST_DEPTH) {
       return node;
     }

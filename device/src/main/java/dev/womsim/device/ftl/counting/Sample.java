@@ -5,10 +5,8 @@ import java.util.List;
 
 /** What a scheme has done with real cells. It follows one slot at a time. */
 public final class Sample {
-  /** The columns of a row's outcomes. */
+  /** The column of a row's outcome. */
   static final int OUTCOME = Features.COUNT;
-
-  static final int PROGRAMS = OUTCOME + 1;
 
   /** So many like rows are more than a distribution takes for chance. */
   private static final int COPIES = 8;

@@ -44,12 +44,12 @@ public final class SlotModel {
     }
     if (of.rewrites.isEmpty()
         || write.generation() > of.mostGenerations
-        || of.staysInPlace.drawRow(write.values, random)[Sample.OUTCOME] == 0) {
+        || of.staysInPlace.draw(write.values, random) == 0) {
       return false;
     }
-    int[] row = of.rewrites.drawRow(write.values, random);
+    int row = of.rewrites.drawRow(write.values, random);
     Sketch.put(sketch, Sketch.CELLS, Math.max(0, of.rewrites.outcomeOf(row, write.values)));
-    Sketch.put(sketch, Sketch.PROGRAMS, row[Sample.PROGRAMS]);
+    Sketch.put(sketch, Sketch.PROGRAMS, of.rewrites.besideOutcomeOf(row));
     write.rewrite(sketch);
     return true;
   }
@@ -76,8 +76,10 @@ public final class SlotModel {
     }
     further[0] = feature;
     further[1] = other;
-    int[] row = of.furtherWrites.drawRow(further, random);
-    return row[2] == 0 ? FAILS : row[3];
+    int row = of.furtherWrites.drawRow(further, random);
+    return of.furtherWrites.outcomeOf(row, further) <= 0
+        ? FAILS
+        : of.furtherWrites.besideOutcomeOf(row);
   }
 
   private void place(Features features, byte[] sketch) {

@@ -15,6 +15,10 @@ final class RecycledBlock {
   /** The first of each page's spare tags from which on all are erased. */
   private final int[] freeTags;
 
+  // The run of usable grains that was looked for last, since it may be as long as the block.
+  private int runStart;
+  private int runEnd;
+
   RecycledBlock(PackedPages layout, int nop) {
     this.layout = layout;
     this.nop = nop;
@@ -30,6 +34,7 @@ final class RecycledBlock {
   /** Begins with a block that has started over so often. Its slots follow. */
   void begin(int restarts) {
     usable.set(0, pages() * grainsPerPage);
+    runEnd = 0;
     Arrays.fill(programsLeft, nop);
     Arrays.fill(freeTags, 0);
     // In each pass, one program of a page may have left no tag there. The marks are programs too.
@@ -53,6 +58,7 @@ final class RecycledBlock {
   /** Leaves the grains from one up to another alone. */
   void keep(int from, int to) {
     usable.clear(from, to);
+    runEnd = 0;
   }
 
   /**
@@ -70,7 +76,11 @@ final class RecycledBlock {
   }
 
   int nextUnusable(int grain) {
-    return usable.nextClearBit(grain);
+    if (grain < runStart || grain >= runEnd) {
+      runStart = grain;
+      runEnd = usable.nextClearBit(grain);
+    }
+    return runEnd;
   }
 
   /**
