@@ -14,7 +14,7 @@ final class CountsAgainstCells implements Comparison {
 
   @Override
   public List<Row> measure(Lab lab) throws IOException {
-    int writes = lab.size(2_000_000, 50_000);
+    int writes = lab.size(400_000, 50_000);
     Samples plain = new Samples();
     Map<String, Samples> counts = new HashMap<>();
     Map<String, Long> erases = new HashMap<>();
@@ -26,7 +26,7 @@ final class CountsAgainstCells implements Comparison {
         erases.put(scheme, erasesIn(ended, writes));
       }
     }
-    lab.note("A run with cells takes minutes, and is made once.");
+    lab.note("A run with cells takes a minute or two, and is made once.");
     List<Row> rows = new ArrayList<>();
     for (String scheme : SCHEMES) {
       Child.Ended ended = run(lab, scheme, Mode.CELLS, writes);

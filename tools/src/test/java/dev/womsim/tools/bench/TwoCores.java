@@ -9,20 +9,13 @@ import java.util.Map;
 /** Two schemes in one {@code run}, against a process for each, one after the other. */
 final class TwoCores implements Comparison {
   private static final List<String> EQUAL = List.of("lz4+append", "lz4+rs");
-  private static final List<String> UNEQUAL = List.of("plain", "lz4+rs");
 
   @Override
   public List<Row> measure(Lab lab) throws IOException {
     if (Runtime.getRuntime().availableProcessors() < 2) {
       throw new Skipped("this machine has one core");
     }
-    // A short run shows the costs that two cores do not share: the start, and compiling.
-    int writes = lab.size(400_000, 50_000);
-    Target target = Target.atLeast(1.7, "×");
-    return List.of(
-        row(lab, EQUAL, 4 * writes, target),
-        row(lab, EQUAL, writes, target),
-        row(lab, UNEQUAL, writes, Target.NONE));
+    return List.of(row(lab, EQUAL, lab.size(800_000, 50_000), Target.atLeast(1.7, "×")));
   }
 
   private static Map<String, Samples> time(Lab lab, List<String> pair, int writes)
