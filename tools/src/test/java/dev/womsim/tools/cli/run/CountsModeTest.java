@@ -75,7 +75,6 @@ class CountsModeTest {
         "--scheme lz4+pack,reuse --churn 0",
         "--scheme lz4+append,lz4+pack,reuse --data zeros",
         "--scheme reuse,recycle --data random --workload zipf:0.9 --placement two",
-        "--scheme lz4+recycle --spare-size 128",
         "--scheme lz4+pack,lz4+buffer --data ratio:0.3 --spare-size 0",
         "--scheme passes:rs,wom:linear:2 --data random --op 1.5",
         "--scheme lz4+pack,lz4+rs,recycle --data ratio:0.3 --ecc bch:4/512 --spare-size 128",
@@ -83,6 +82,15 @@ class CountsModeTest {
       })
   void everySchemeComesClose(String options) {
     assertClose(json(SMALL + options + " --mode counts"), json(SMALL + options));
+  }
+
+  /** Its erases come in waves, which a short run would cut at another place in each mode. */
+  @Test
+  void recyclingPackedPagesComesClose() {
+    String run =
+        SMALL.replace("--writes 4000", "--writes 20000") + "--scheme lz4+recycle --spare-size 128";
+
+    assertClose(json(run + " --mode counts"), json(run));
   }
 
   @Test
