@@ -5,14 +5,8 @@ import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
 
 /** The bytes that the schemes' compressor makes of a data model's pages, in a fixed sample. */
-public final class CompressedSize {
-  private static final int SAMPLE_PAGES = 64;
-
+final class CompressedSize {
   private CompressedSize() {}
-
-  public static int mean(DataModel model, int pageSize) {
-    return (int) Math.round(mean(model, pageSize, SAMPLE_PAGES));
-  }
 
   static double mean(DataModel model, int pageSize, int pages) {
     LZ4Compressor compressor = LZ4Factory.safeInstance().fastCompressor();
